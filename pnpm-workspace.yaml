@@ -1,0 +1,10 @@
+packages:
+  - packages/*
+  - packages/examples/*
+  - test
+
+# Packages name each other by plain version range, which npm understands too.
+linkWorkspacePackages: true
+
+allowBuilds:
+  esbuild: false

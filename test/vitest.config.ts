@@ -1,0 +1,58 @@
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+import { defineConfig } from 'vitest/config';
+
+// Vite's own transformer leaves standard decorators in place, which Node cannot parse.
+const typescript = (compilerOptions) => ({
+  name: 'typescript',
+  enforce: 'pre',
+  transform(code, fileName) {
+    if (!fileName.endsWith('.ts')) return undefined;
+    const { outputText, sourceMapText } = ts.transpileModule(code, {
+      fileName,
+      compilerOptions: { target: 'es2022', module: 'esnext', sourceMap: true, ...compilerOptions },
+    });
+    return { code: outputText, map: sourceMapText };
+  },
+});
+
+const project = (name, include, compilerOptions, test) => ({
+  root: fileURLToPath(new URL('..', import.meta.url)),
+  oxc: false,
+  plugins: [typescript(compilerOptions)],
+  test: {
+    name,
+    include,
+    exclude: ['**/node_modules/**', '**/fixtures/**'],
+    // Tests run against the built packages, loaded by Node as a user's app would load them.
+    server: { deps: { external: [/\/packages\/.*\/dist\//] } },
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    ...test,
+  },
+});
+
+const everything = ['packages/*/test/**/*.test.ts', 'packages/examples/*/test/**/*.test.ts', 'test/**/*.test.ts'];
+const decorated = ['test/scenarios/*.test.ts', 'packages/*/test/**/*decorators.test.ts'];
+const metadata = { experimentalDecorators: true, emitDecoratorMetadata: true };
+
+export default defineConfig({
+  test: {
+    projects: [
+      project(
+        'standard',
+        everything,
+        {},
+        { exclude: ['**/node_modules/**', '**/fixtures/**', '**/*.metadata.test.ts'] },
+      ),
+      project('legacy', decorated, { experimentalDecorators: true }),
+      project('metadata', [...decorated, '**/test/**/*.metadata.test.ts'], metadata),
+      project(
+        'no-eval',
+        ['packages/core/test/runtime/*.test.ts'],
+        {},
+        { execArgv: ['--disallow-code-generation-from-strings'] },
+      ),
+    ],
+  },
+});
