@@ -1,0 +1,42 @@
+import { type Dep, property, type Resolved } from '../definitions/dependency.js';
+import { isTellingType } from '../definitions/key.js';
+import type { PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
+import type { InjectDecorator } from './decorator-types.js';
+import { type AnyDecorator, decorator, type Injection, misuse, requireBrackets } from './record.js';
+
+/** What an injection gives when neither it nor the emitted type names a key. */
+export const NO_KEY = Symbol.for('adzuki.no-key');
+
+function injector(name: string, injection: Injection): AnyDecorator {
+  return decorator(name, ['field', 'parameter'], (site) => {
+    if (site.kind === 'parameter') (site.marks.parameters ??= [])[site.position] = injection;
+    else if (!site.marks.isStatic) site.marks.injection = injection;
+    else misuse(`@${name} is on the static field ${String(site.marks.name)}.`, 'Make it an instance field.');
+  });
+}
+
+/** Sets a field after the constructor has run, or gives a legacy parameter its dependency. */
+export function Inject<D extends Dep>(dep: D): NoInfer<InjectDecorator<Resolved<D>>>;
+/** Injects the declared class, which needs `emitDecoratorMetadata`. */
+export function Inject(): InjectDecorator<never>;
+export function Inject(...args: unknown[]): AnyDecorator {
+  requireBrackets('Inject', args);
+  return injector('Inject', (type) => (args.length > 0 ? args[0] : isTellingType(type) ? type : NO_KEY));
+}
+
+/** Injects a property: short for `@Inject(property(name, options))`. */
+export function Value<const T extends PropertyType | undefined = undefined, D = never>(
+  name: string,
+  options?: PropertyOptions<T, D>,
+): NoInfer<InjectDecorator<PropertyResult<T, D>>>;
+export function Value(...args: unknown[]): AnyDecorator {
+  requireBrackets('Value', args);
+  const [name, options] = args as [string, PropertyOptions?];
+  // The compiler cannot check a parameter or a private field, so a declared number must not be handed a string.
+  return injector('Value', (type) =>
+    property(
+      name,
+      type === Number || type === Boolean || type === Array ? { type: type as PropertyType, ...options } : options,
+    ),
+  );
+}

@@ -1,0 +1,44 @@
+import type { Key } from '../definitions/key.js';
+import type { Marker, MethodMarker } from './decorator-types.js';
+import { type AnyDecorator, bracketsOptional, decorator, type Marks, misuse, requireBrackets } from './record.js';
+
+function modifier(name: string, modifiers: Marks['modifiers']): AnyDecorator {
+  return decorator(name, ['class', 'method'], ({ marks }) => (marks.modifiers = { ...marks.modifiers, ...modifiers }));
+}
+
+/** Makes a bean win among several of a key. */
+export const Primary = bracketsOptional(() => modifier('Primary', { primary: true })) as (() => Marker) & Marker;
+
+/** Makes a bean lose to any other of its key. If it wins, `warn` is logged once; if not, it is built only on demand. */
+export const Fallback = bracketsOptional((options) =>
+  modifier('Fallback', { fallback: options ?? true }),
+) as ((options?: { readonly warn?: string }) => Marker) & Marker;
+
+/** Gives a bean its place in `all`, or a customizer its turn: lowest first. */
+export function Order(order: number): Marker;
+export function Order(...args: unknown[]): Marker {
+  requireBrackets('Order', args);
+  return modifier('Order', { order: args[0] as number });
+}
+
+/** Removes a bean, given by name or class, while this one is active. This one takes over its name. */
+export function Replaces(target: string | Key): Marker;
+export function Replaces(...args: unknown[]): Marker {
+  requireBrackets('Replaces', args);
+  return modifier('Replaces', { replaces: args[0] as Key });
+}
+
+const hook = (name: string, moment: 'init' | 'destroy'): unknown =>
+  bracketsOptional(() =>
+    decorator(name, ['method'], ({ marks }) => {
+      if (marks.isStatic)
+        misuse(`@${name} is on the static method ${String(marks.name)}.`, 'Make it an instance method.');
+      marks[moment] = true;
+    }),
+  );
+
+/** Runs a method once the bean's dependencies and fields are set, a superclass's first. It may be async. */
+export const PostConstruct = hook('PostConstruct', 'init') as (() => MethodMarker) & MethodMarker;
+
+/** Runs a method when the bean is disposed, a subclass's first. It may be async. */
+export const PreDestroy = hook('PreDestroy', 'destroy') as (() => MethodMarker) & MethodMarker;

@@ -1,0 +1,106 @@
+import { dependency, optional } from '../definitions/dependency.js';
+import { type Class, isTellingType, labelOf } from '../definitions/key.js';
+import { type ClassHooks, type FieldSpec, NONE } from '../definitions/spec.js';
+import { NO_KEY } from './injection.js';
+import { emitted, type Injection, lineageOf, type Member, recordOf } from './record.js';
+
+/** A decorated member and the class that declares it. */
+export interface Declared {
+  readonly member: Member;
+  readonly owner: Function;
+}
+
+/** The members of a lineage that `wanted` picks, superclass first. One that is declared again keeps its place. */
+export function membersOf(lineage: readonly Function[], wanted: (member: Member) => unknown): readonly Declared[] {
+  let found: Declared[] | undefined;
+  for (let i = lineage.length - 1; i >= 0; i--) {
+    const owner = lineage[i]!;
+    for (const member of recordOf(owner)?.members ?? NONE) {
+      if (!wanted(member)) continue;
+      const overridden = (found ??= []).findIndex(
+        ({ member: other }) => !other.isPrivate && other.name === member.name && other.isStatic === member.isStatic,
+      );
+      found[overridden < 0 ? found.length : overridden] = { member, owner };
+    }
+  }
+  return found ?? NONE;
+}
+
+function unknownKey(place: string, type: unknown, hasMetadata: boolean, cure: string): unknown {
+  const why = !hasMetadata
+    ? 'no dependency is declared for it, and no type metadata was emitted'
+    : type === undefined
+      ? 'its type was undefined when the class loaded, as happens in an import cycle'
+      : `its emitted type is ${labelOf(type as Class)}, which stands for an interface, a union, a type-only import or a plain value`;
+  const problem = { code: 'unknown-dependency', message: `${place} has no key: ${why}.`, cure };
+  return dependency({ '~kind': 'unknown', problem });
+}
+
+/** One dependency for each parameter, from parameter decorators and emitted types. `skipped` leading ones are left out. */
+export function parameterDeps(
+  owner: string,
+  required: number,
+  types: unknown,
+  injections: readonly Injection[] = NONE,
+  skipped = 0,
+): unknown[] {
+  const emittedTypes = Array.isArray(types) ? (types as unknown[]) : undefined;
+  const deps: unknown[] = [];
+  for (let i = skipped; i < Math.max(required, injections.length, emittedTypes?.length ?? 0); i++) {
+    const type = emittedTypes?.[i];
+    const dep = injections[i] ? injections[i]!(type) : isTellingType(type) ? type : NO_KEY;
+    const hasDefault = i >= required && !injections[i];
+    const cure = 'List a key for each parameter in deps: a token for an interface, ref(() => TheClass) in a cycle.';
+    if (hasDefault) deps.push(optional(dep === NO_KEY ? NO_KEY : (dep as Class)));
+    else deps.push(dep === NO_KEY ? unknownKey(`Parameter ${i + 1} of ${owner}`, type, !!emittedTypes, cure) : dep);
+  }
+  return deps;
+}
+
+/** The dependencies of the nearest constructor in a lineage that declares any. */
+export function constructorDeps(lineage: readonly Function[]): readonly unknown[] {
+  for (const [depth, type] of lineage.entries()) {
+    const record = recordOf(type);
+    const { deps } = (record?.options ?? {}) as { deps?: unknown };
+    const types = Array.isArray(deps) ? undefined : emitted('paramtypes', type);
+    if (!Array.isArray(deps) && !types && !record?.parameters && type.length === 0) continue;
+    if (lineage.slice(0, depth).some(callsSuperItself)) break;
+    if (Array.isArray(deps)) return deps;
+    // EventEmitter, Error and their kin declare parameters that subclasses do without.
+    if (depth > 0 && !record && !Function.prototype.toString.call(type).startsWith('class')) break;
+    return parameterDeps(`the constructor of ${labelOf(type as Class)}`, type.length, types, record?.parameters);
+  }
+  return NONE;
+}
+
+// Only its text tells `constructor() { super(fixed); }` from no constructor at all: both have length 0.
+function callsSuperItself(type: Function): boolean {
+  const text = Function.prototype.toString.call(type);
+  return /\bconstructor\s*\(\s*\)\s*\{/.test(text) && !/\barguments\b/.test(text);
+}
+
+export function injectedFields(lineage: readonly Function[]): readonly FieldSpec[] {
+  const fields = membersOf(lineage, (member) => member.injection);
+  if (fields.length === 0) return NONE;
+  return fields.map(({ member, owner }) => {
+    const name = String(member.name);
+    const type = emitted('type', owner, member);
+    const dep = member.injection!(type);
+    const cure = 'Name its key, as in @Inject(Mailer).';
+    return {
+      name,
+      set: member.set,
+      dep: dep === NO_KEY ? unknownKey(`The field ${owner.name}.${name}`, type, type !== undefined, cure) : dep,
+    };
+  });
+}
+
+/** The `@PostConstruct` and `@PreDestroy` methods of a class, if it has any. */
+export function hooksOf(type: Function): ClassHooks | undefined {
+  const lineage = lineageOf(type);
+  const init = membersOf(lineage, (member) => member.init);
+  const destroy = membersOf(lineage, (member) => member.destroy);
+  if (init.length + destroy.length === 0) return undefined;
+  const subclassFirst = destroy.toSorted((a, b) => lineage.indexOf(a.owner) - lineage.indexOf(b.owner));
+  return { init: init.map(({ member }) => member.get), destroy: subclassFirst.map(({ member }) => member.get) };
+}

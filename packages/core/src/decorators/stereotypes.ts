@@ -1,0 +1,106 @@
+import type {
+  Arguments,
+  AutoConfigurationOptions,
+  BeanOptions,
+  ConfigurationOptions,
+  Customize,
+  CustomizerOptions,
+  Provided,
+  Provides,
+  Source,
+} from '../definitions/definition.js';
+import type { Dep, Resolved } from '../definitions/dependency.js';
+import type { Key } from '../definitions/key.js';
+import type { ClassMarker, ComponentDecorator, Marker, MethodDecoratorFor } from './decorator-types.js';
+import {
+  type AnyDecorator,
+  bracketsOptional,
+  decorator,
+  type Marks,
+  misuse,
+  requireBrackets,
+  type Stereotype,
+} from './record.js';
+
+function mark(marks: Marks, stereotype: Stereotype, options: object | undefined): void {
+  if (marks.stereotype) {
+    misuse(
+      `@${stereotype} and @${marks.stereotype} are on the same class or method.`,
+      'Keep one, with all the options.',
+    );
+  }
+  marks.stereotype = stereotype;
+  marks.options = options;
+}
+
+const stereotype = (name: Stereotype, ...kinds: ('class' | 'method')[]): unknown =>
+  bracketsOptional((options) => decorator(name, kinds, ({ marks }) => mark(marks, name, options)));
+
+/** The options of {@link Component}. */
+export interface ComponentOptions<D = readonly Dep[], P = Provides, T = unknown> extends BeanOptions<D, P, T> {
+  /** Makes the instance in place of `new`, from the same dependencies. It may be async. */
+  readonly useFactory?: (...args: NoInfer<Arguments<D>>) => T | Promise<T>;
+}
+
+/** Makes a class a bean. It provides the class, its superclasses and what `provides` lists. */
+export const Component = stereotype('Component', 'class') as {
+  <const D extends readonly Dep[], const P extends Provides = [], T extends Provided<P> = Provided<P>>(
+    options: ComponentOptions<D, P, T> & { readonly useFactory: unknown },
+  ): ClassMarker;
+  <
+    const D extends readonly Dep[] | undefined = undefined,
+    const P extends Provides = [],
+    T extends Provided<P> = Provided<P>,
+  >(
+    options?: BeanOptions<D, P, T>,
+  ): NoInfer<ComponentDecorator<D, T>>;
+} & ClassMarker;
+
+/** Makes what a configuration's method returns a bean. On a class, it is the same as {@link Component}. */
+export const Bean = stereotype('Bean', 'class', 'method') as (<
+  const D extends readonly Dep[] | undefined = undefined,
+  const P extends Provides = [],
+  T extends Provided<P> = Provided<P>,
+>(
+  options?: BeanOptions<D, P, T>,
+) => NoInfer<ComponentDecorator<D, T> & MethodDecoratorFor<(...args: Arguments<D>) => T | Promise<T>, D>>) &
+  Marker;
+
+/** Makes a class a group of `@Bean` and `@Customizer` methods. `deps` is for its own constructor. */
+export const Configuration = stereotype('Configuration', 'class') as (<
+  const D extends readonly Dep[] | undefined = undefined,
+>(
+  options?: ConfigurationOptions & { readonly deps?: D },
+) => NoInfer<ComponentDecorator<D, unknown>>) &
+  ClassMarker;
+
+/** Makes a class a library's defaults: a configuration that comes after the app's beans, and that can be excluded. */
+export const AutoConfiguration = stereotype('AutoConfiguration', 'class') as (<
+  const D extends readonly Dep[] | undefined = undefined,
+>(
+  options?: AutoConfigurationOptions & { readonly deps?: D },
+) => NoInfer<ComponentDecorator<D, unknown>>) &
+  ClassMarker;
+
+/** Makes a configuration's method adjust every bean of a key, after its init hooks and before any dependent sees it. */
+export function Customizer<
+  K extends Key,
+  const D extends readonly Dep[] | undefined = undefined,
+  Replace extends boolean = false,
+>(
+  key: K,
+  options?: CustomizerOptions<D, Replace>,
+): NoInfer<MethodDecoratorFor<Customize<Resolved<K>, Arguments<D>, Replace>, undefined>>;
+export function Customizer(...args: unknown[]): AnyDecorator {
+  requireBrackets('Customizer', args);
+  return decorator('Customizer', ['method'], ({ marks }) => {
+    mark(marks, 'Customizer', args[1] as object | undefined);
+    marks.customizes = args[0];
+  });
+}
+
+/** Brings in further sources, ahead of the class's own beans, for as long as the class is active. */
+export function Import(...sources: Source[]): ClassMarker {
+  requireBrackets('Import', sources);
+  return decorator('Import', ['class'], ({ marks }) => (marks.imports = [...sources, ...(marks.imports ?? [])]));
+}

@@ -1,0 +1,97 @@
+import type { Environment, PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
+import { requireProperty } from '../environment/convert.js';
+import type { Problem } from '../errors/problem.js';
+import type { Key } from './key.js';
+
+/** A dependency other than a bare key, which yields a `T`. */
+export interface Dependency<T = unknown> {
+  readonly '~kind': string;
+  /** For the compiler only. */
+  readonly '~value': T;
+}
+
+/** Anything that can be injected or fetched. */
+export type Dep<T = unknown> = Key<T> | Dependency<T>;
+
+/** The type that a dependency yields. */
+export type Resolved<D> = D extends { readonly '~value': infer T }
+  ? T
+  : D extends abstract new (...args: never) => infer T
+    ? T
+    : D extends { readonly prototype: infer T }
+      ? T
+      : // oxlint-disable-next-line typescript/no-explicit-any -- a string or symbol carries no type, and must fit any parameter
+        any;
+
+/** The arguments that a list of dependencies yields. */
+export type ResolvedAll<D extends readonly unknown[]> = { -readonly [I in keyof D]: Resolved<D[I]> };
+
+/** Computes a value from properties. It throws if they are not valid, and may `warn` of what is merely odd. */
+export type EnvironmentReader<T> = (environment: Environment, warn: (warning: Problem) => void) => T;
+
+/** Every dependency form, as the planner reads it. Its parts are unchecked until then. */
+export type Form =
+  | { '~kind': 'optional'; dep: unknown }
+  | { '~kind': 'all'; key: unknown; byName: boolean }
+  | { '~kind': 'named'; keys: unknown[]; name: unknown }
+  | { '~kind': 'firstOf'; deps: unknown[] }
+  | { '~kind': 'provider'; dep: unknown; async: boolean }
+  | { '~kind': 'environment'; read: EnvironmentReader<unknown> }
+  /** Stands for a parameter or field whose key could not be read. It is a problem only if the bean is active. */
+  | { '~kind': 'unknown'; problem: Problem };
+
+export const dependency = <T>(form: Form): Dependency<T> => form as unknown as Dependency<T>;
+
+/** Yields `undefined` where there is no bean or the property is not set. An ambiguity is still an error. */
+export function optional<D extends Dep>(dep: D): Dependency<Resolved<D> | undefined> {
+  return dependency({ '~kind': 'optional', dep });
+}
+
+/** Every bean of a key, fallbacks too, sorted by `order`. May be empty. */
+export function all<K extends Key>(key: K): Dependency<Resolved<K>[]> {
+  return dependency({ '~kind': 'all', key, byName: false });
+}
+
+/** Like {@link all}, as a map from each bean's name. */
+export function allByName<K extends Key>(key: K): Dependency<Map<string, Resolved<K>>> {
+  return dependency({ '~kind': 'all', key, byName: true });
+}
+
+/** The bean of this name, whatever it provides. */
+export function named<T = Resolved<string>>(name: string): NoInfer<Dependency<T>>;
+/** The bean of this name among those that provide the key. */
+export function named<K extends Key>(key: K, name: string): Dependency<Resolved<K>>;
+export function named(...args: unknown[]): Dependency {
+  return dependency({ '~kind': 'named', keys: args.slice(0, -1), name: args.at(-1) });
+}
+
+/** The first of these that is there. An ambiguous one is an error, not a reason to go on. */
+export function firstOf<const D extends readonly [Dep, ...Dep[]]>(...deps: D): Dependency<Resolved<D[number]>> {
+  return dependency({ '~kind': 'firstOf', deps: [...deps] });
+}
+
+/** A function that fetches the dependency on each call. It breaks cycles and reaches the current request's beans. */
+export function provider<D extends Dep>(dep: D): Dependency<() => Resolved<D>> {
+  return dependency({ '~kind': 'provider', dep, async: false });
+}
+
+/** Like {@link provider}, and waits for beans that are built asynchronously. */
+export function asyncProvider<D extends Dep>(dep: D): Dependency<() => Promise<Resolved<D>>> {
+  return dependency({ '~kind': 'provider', dep, async: true });
+}
+
+/** A property's value: a string, unless `type` or the type of `default` says otherwise. Required without a default. */
+export function property<const T extends PropertyType | undefined = undefined, D = never>(
+  name: string,
+  options?: PropertyOptions<T, D>,
+): NoInfer<Dependency<PropertyResult<T, D>>> {
+  return fromEnvironment((environment) => requireProperty(environment, name, options) as PropertyResult<T, D>);
+}
+
+/**
+ * A value computed from properties. `read` must have no side effect: besides running for each injection, it runs when
+ * the graph is checked and on each reload, so that bad settings are refused before they reach a bean.
+ */
+export function fromEnvironment<T>(read: EnvironmentReader<T>): Dependency<T> {
+  return dependency({ '~kind': 'environment', read });
+}

@@ -1,0 +1,125 @@
+import { parseBoolean, showProperty } from '../environment/convert.js';
+import type { Environment, PropertyValue } from '../environment/environment.js';
+import { variableName } from '../environment/names.js';
+import { AdzukiError } from '../errors/adzuki-error.js';
+import { checkOptions, FLAG, type Rules, TEXT, TEXTS, toArray } from '../errors/option-rules.js';
+import type { Problem } from '../errors/problem.js';
+import { kindOf, listOf } from '../errors/wording.js';
+import { asCondition, type Condition, type ConditionContext, type Outcome } from './condition.js';
+import { parseProfileExpression } from './profile-expression.js';
+
+/** The options of {@link onProperty}. */
+export interface PropertyConditionOptions {
+  /** The value to look for, ignoring case. With a boolean, a value that is no word for true or false is an error. */
+  readonly havingValue?: string | number | boolean;
+  /** Holds when the property is not set, or blank. */
+  readonly matchIfMissing?: boolean;
+}
+
+/** One name and options, or one object that may name several properties under a prefix. */
+export type PropertyConditionArgs =
+  | [name: string, options?: PropertyConditionOptions]
+  | [options: PropertyConditionOptions & { readonly prefix?: string; readonly name: string | readonly string[] }];
+
+const PROPERTY_RULES: Rules = {
+  name: TEXTS,
+  prefix: ['a string', (value) => typeof value === 'string'],
+  havingValue: ['a string, a number or a boolean', (value) => /^(string|number|boolean)$/.test(typeof value)],
+  matchIfMissing: FLAG,
+};
+
+function refuse(problem: Problem): never {
+  throw new AdzukiError([problem]);
+}
+
+function refuseArgument(message: string, example: string): never {
+  refuse({ code: 'invalid-condition', message, cure: `Write ${example}.` });
+}
+
+const test = (name: string, prepare: () => (context: ConditionContext) => Outcome): Condition =>
+  asCondition({ '~condition': 'test', name, prepare });
+
+/** Holds when each property has the wanted value; without `havingValue`, any value but false, off, no or 0. */
+export function onProperty(...[first, second]: PropertyConditionArgs): Condition {
+  return test('onProperty', () => {
+    const given =
+      typeof first === 'object'
+        ? first
+        : { ...checkOptions(second, PROPERTY_RULES, 'onProperty', refuse), name: first };
+    const options = checkOptions<Exclude<PropertyConditionArgs[0], string>>(
+      given,
+      PROPERTY_RULES,
+      'onProperty',
+      refuse,
+    );
+    const prefix = options.prefix ? options.prefix.trim().replace(/\.?$/, '.') : '';
+    const names = toArray(options.name).map((name) => prefix + name);
+    if (names.length === 0) refuseArgument('onProperty names no property.', "onProperty('mail.host')");
+    return ({ environment }) => {
+      const outcomes = names.map((name) => matchProperty(environment, name, options));
+      const failed = outcomes.find((outcome) => !outcome.matched);
+      return failed ?? { matched: true, message: outcomes.map((outcome) => outcome.message).join(', and ') };
+    };
+  });
+}
+
+function matchProperty(environment: Environment, name: string, options: PropertyConditionOptions): Outcome {
+  const { havingValue, matchIfMissing = false } = options;
+  const cure = `set ${name} (or ${variableName(name)})${havingValue === undefined ? '' : ` to ${havingValue}`}`;
+  const value = havingValue === undefined ? environment.get(name) : environment.get(name, { type: 'string' });
+  if (isBlank(value)) return { matched: matchIfMissing, message: `property ${name} is not set`, cure };
+  if (typeof value !== 'string') return { matched: true, message: `property ${name} is set` };
+
+  const flag = typeof havingValue === 'boolean' ? environment.get(name, { type: 'boolean' }) : parseBoolean(value);
+  const message = `property ${name} is ${showProperty(environment, name)}`;
+  if (havingValue === undefined) return { matched: flag !== false, message, cure: `${cure} to true` };
+  const wanted = String(havingValue);
+  const matched =
+    value.trim().toLowerCase() === wanted.toLowerCase() || (flag !== undefined && flag === parseBoolean(wanted));
+  return { matched, message: matched ? message : `${message}, not '${wanted}'`, cure };
+}
+
+function isBlank(value: PropertyValue | undefined): boolean {
+  return value === undefined || (typeof value === 'string' && value.trim() === '');
+}
+
+/** Holds when the property has any value that is not blank, `false` included. */
+export function onPropertySet(name: string): Condition {
+  return test('onPropertySet', () => {
+    if (!TEXT[1](name)) refuseArgument(`onPropertySet got ${kindOf(name)} as a name.`, "onPropertySet('mail.host')");
+    return ({ environment }) => {
+      const matched = !isBlank(environment.get(name));
+      const message = `property ${name} is ${matched ? 'set' : 'not set'}`;
+      return { matched, message, cure: `set ${name} (or ${variableName(name)})` };
+    };
+  });
+}
+
+/** Holds when an expression over profiles does, such as `prod & !eu`. The profile `default` is active when no other is. */
+export function onProfile(expression: string): Condition {
+  return test('onProfile', () => {
+    const holds = parseProfileExpression(expression);
+    return ({ environment: { profiles } }) => {
+      const matched = holds(profiles);
+      const message = `profile '${expression}' ${matched ? 'holds' : 'does not hold'} (active: ${listOf(profiles)})`;
+      return { matched, message, cure: `activate profiles that satisfy '${expression}'` };
+    };
+  });
+}
+
+/** Holds when the function returns true. The label says in reports what it tests. */
+export function onExpression(label: string, holds: (environment: Environment) => boolean): Condition {
+  return test('onExpression', () => {
+    const example = "onExpression('has workers', (environment) => environment.get('workers', { default: 0 }) > 0)";
+    if (!TEXT[1](label) || typeof holds !== 'function') {
+      refuseArgument('onExpression takes a label and a function.', example);
+    }
+    return ({ environment }) => {
+      const matched: unknown = holds(environment);
+      if (typeof matched !== 'boolean') {
+        refuseArgument(`The expression '${label}' returned ${kindOf(matched)}, not true or false.`, example);
+      }
+      return { matched, message: `expression '${label}' is ${matched}` };
+    };
+  });
+}

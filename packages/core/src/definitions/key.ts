@@ -1,0 +1,121 @@
+import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
+import { isObject } from '../errors/option-rules.js';
+import type { Problem } from '../errors/problem.js';
+import { kindOf, sentence } from '../errors/wording.js';
+import { shared } from './shared.js';
+
+/** A class, abstract or not, whose instances are `T`. */
+export type Class<T = unknown> = (abstract new (...args: never) => T) | (Function & { readonly prototype: T });
+
+/** A key for something that has no class, such as an interface. Made by {@link token}. */
+export interface Token<T = unknown> {
+  readonly '~kind': 'token';
+  /** For the compiler only. */
+  readonly '~value': T;
+  readonly label: string;
+}
+
+/** A key that is looked up when a container is planned. Made by {@link ref}. */
+export interface Ref<T = unknown> {
+  readonly '~kind': 'ref';
+  /** For the compiler only. */
+  readonly '~value': T;
+  readonly get: () => Key<T>;
+}
+
+/** What beans provide and dependencies ask for. Keys compare by identity; strings and symbols are untyped. */
+export type Key<T = unknown> = Class<T> | Token<T> | Ref<T> | string | symbol;
+
+/** Makes a new key, different from every other. The label is for messages and derived names. */
+export function token<T>(label: string): Token<T> {
+  if (typeof label !== 'string' || label === '') {
+    const message = `A token needs a label, but got ${label === '' ? 'an empty string' : kindOf(label)}.`;
+    throw new AdzukiError([{ code: 'invalid-key', message, cure: "Write token('Mailer')." }], { action: 'make a key' });
+  }
+  return { '~kind': 'token', label } as Token<T>;
+}
+
+/** The same key wherever this id is written, like `Symbol.for`. For keys that cross packages. */
+token.for = <T>(id: string): Token<T> => shared(`token ${id}`, () => token<T>(id));
+
+/** Refers to a key that is declared later, or that an import cycle has not loaded yet. Valid wherever a key is. */
+export function ref<T>(get: () => Key<T>): Ref<T> {
+  return { '~kind': 'ref', get } as Ref<T>;
+}
+
+export function tagOf(value: unknown): string | undefined {
+  return isObject(value) ? (value['~kind'] as string | undefined) : undefined;
+}
+
+/** The key itself, with any `ref` followed; `undefined` if the value is no key. */
+export function toKey(value: unknown): Key | undefined {
+  if (typeof value === 'function') return value.prototype ? (value as Class) : undefined;
+  if (typeof value === 'string' || typeof value === 'symbol') return value;
+  const tag = tagOf(value);
+  if (tag === 'token') return value as Token;
+  if (tag !== 'ref') return undefined;
+  try {
+    return toKey((value as Ref).get());
+  } catch {
+    return undefined; // invalidKey words the cause.
+  }
+}
+
+/** The problem for a value that `toKey` refused. `place` starts a sentence. */
+export function invalidKey(value: unknown, place: string): Problem {
+  const code = 'invalid-key';
+  if (tagOf(value) === 'ref') {
+    try {
+      return invalidKey((value as Ref).get(), place);
+    } catch (cause) {
+      const cure = 'Write ref(() => key), for a key that exists by the time the container starts.';
+      return { code, message: `${place} is a ref that threw: ${sentence(messageOf(cause))}`, cure, cause };
+    }
+  }
+  const cure =
+    value === undefined
+      ? 'An import cycle leaves a class undefined while modules load: write ref(() => TheClass). Otherwise check the import.'
+      : typeof value === 'function'
+        ? 'For a forward reference, write ref(() => TheClass).'
+        : 'Use a class, a token, a string or a symbol.';
+  return { code, message: `${place} is ${kindOf(value)}, which is not a key.`, cure };
+}
+
+/** A key as messages show it: the name of a class, or the label of a token. */
+export function labelOf(key: Key): string {
+  if (typeof key === 'function') return key.name || '(anonymous class)';
+  if (typeof key === 'symbol') return key.description ?? '(symbol)';
+  return typeof key === 'string' ? key : (key as Token).label;
+}
+
+export function superclassOf(type: Function): Class | undefined {
+  const parent = Object.getPrototypeOf(type) as Class | null;
+  return parent?.prototype && parent !== Object ? parent : undefined;
+}
+
+/** Adds a key and its superclasses to `keys`, each once. */
+export function addWithSuperclasses(keys: Key[], key: Key): void {
+  let next: Key | undefined = key;
+  while (next !== undefined && !keys.includes(next)) {
+    keys.push(next);
+    next = typeof next === 'function' ? superclassOf(next) : undefined;
+  }
+}
+
+// What the compiler emits for interfaces, unions, type-only imports, primitives, arrays and async results.
+const VAGUE_TYPES = new Set([
+  'Object',
+  'Function',
+  'Array',
+  'Promise',
+  'String',
+  'Number',
+  'Boolean',
+  'Symbol',
+  'BigInt',
+]);
+
+/** Whether emitted type metadata, or a value's constructor, identifies anything. By name: realms have their own. */
+export function isTellingType(type: unknown): type is Class {
+  return typeof type === 'function' && !VAGUE_TYPES.has(type.name);
+}

@@ -1,0 +1,125 @@
+import {
+  ANYTHING,
+  checkOptions,
+  FLAG,
+  isObject,
+  LIST,
+  NUMBER,
+  OBJECT,
+  oneOf,
+  type Rule,
+  type Rules,
+  TEXT,
+} from '../errors/option-rules.js';
+import type { Complain } from '../errors/problem.js';
+import type { BeanModifiers, BeanOptions } from './definition.js';
+import { addWithSuperclasses, type Class, isTellingType, type Key, labelOf, superclassOf } from './key.js';
+import { type OwnKey, readConditions, readKeys } from './read-conditions.js';
+import { type BeanSpec, type FieldSpec, NONE } from './spec.js';
+
+const HOOK: Rule = [
+  "a method's name, a function or false",
+  (value) => value === false || /^(string|symbol|function)$/.test(typeof value),
+];
+
+export const BEAN_RULES: Rules = {
+  provides: ANYTHING,
+  deps: LIST,
+  name: TEXT,
+  scope: oneOf('singleton', 'transient', 'request'),
+  lazy: FLAG,
+  dependsOn: ANYTHING,
+  qualifiedOnly: FLAG,
+  init: HOOK,
+  destroy: HOOK,
+  metadata: OBJECT,
+};
+
+export const MODIFIER_RULES: Rules = {
+  primary: FLAG,
+  fallback: ['true, false or { warn }', (value) => typeof value === 'boolean' || isObject(value)],
+  order: NUMBER,
+  replaces: ANYTHING,
+  conditions: LIST,
+};
+
+/** How a bean is made, as its class, method or plain options tell. */
+export interface Making {
+  readonly use: BeanSpec['use'];
+  readonly target: unknown;
+  /** Names the definition in messages, and starts a sentence. */
+  readonly owner: string;
+  readonly type?: Class | undefined;
+  readonly methodName?: string;
+  readonly returnType?: unknown;
+  readonly deps: readonly unknown[];
+  readonly fields?: readonly FieldSpec[];
+}
+
+const smallFirstLetter = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+
+/** Joins checked options and a way of making into a bean's spec. */
+export function readBean(options: BeanOptions, modifiers: BeanModifiers, making: Making, complain: Complain): BeanSpec {
+  const { owner, type, methodName, returnType } = making;
+  // A present but undefined key is what an import cycle looks like, so presence is tested, not the value.
+  const listed = 'provides' in options ? [options.provides].flat() : NONE;
+  const implied = type ?? (isTellingType(returnType) ? returnType : undefined);
+  const declared =
+    listed.length > 0 ? readKeys(listed, `A key that ${owner} provides`, complain) : implied ? [implied] : NONE;
+  const keys: Key[] = [];
+  if (type) addWithSuperclasses(keys, type);
+  for (const key of declared) addWithSuperclasses(keys, key);
+  if (keys.length === 0 && listed.length === 0 && options.name === undefined) complain(noKey(making));
+
+  const namesake = type?.name ? type : declared[0];
+  const { fallback = false } = modifiers;
+  const ownKey: OwnKey = () => {
+    if (declared.length !== 1)
+      return { doubt: declared.length ? 'the bean provides several' : "the bean's type is unknown" };
+    const superclass = listed.length === 0 && type && superclassOf(type);
+    return superclass ? { doubt: `${labelOf(type)} or its superclass ${labelOf(superclass)}` } : { key: declared[0]! };
+  };
+  return {
+    kind: 'bean',
+    name: options.name ?? methodName ?? (namesake === undefined ? 'unnamed' : smallFirstLetter(labelOf(namesake))),
+    naming: options.name ? 'explicit' : !methodName && typeof namesake === 'function' ? 'class' : 'derived',
+    declared,
+    keys,
+    use: making.use,
+    target: making.target,
+    type,
+    deps: making.deps,
+    fields: making.fields ?? NONE,
+    dependsOn: 'dependsOn' in options ? [options.dependsOn].flat() : NONE,
+    scope: options.scope ?? 'singleton',
+    lazy: options.lazy ?? false,
+    qualifiedOnly: options.qualifiedOnly ?? false,
+    primary: modifiers.primary ?? false,
+    fallback: fallback !== false,
+    warn: isObject(fallback)
+      ? checkOptions(fallback, { warn: TEXT }, `the fallback ${owner}`, complain).warn
+      : undefined,
+    order: modifiers.order,
+    replaces:
+      'replaces' in modifiers ? readKeys([modifiers.replaces], `What ${owner} replaces`, complain)[0] : undefined,
+    conditions: readConditions(modifiers.conditions, owner, ownKey, complain),
+    init: options.init,
+    destroy: options.destroy,
+    metadata: options.metadata,
+  };
+}
+
+function noKey({ owner, methodName, returnType }: Making) {
+  const why = !methodName
+    ? 'it has no class to go by'
+    : returnType === undefined
+      ? 'no return type was emitted for it'
+      : (returnType as Class).name === 'Promise'
+        ? 'the type inside a promise is not emitted'
+        : 'its return type is not a class';
+  return {
+    code: 'missing-provides',
+    message: `${owner} provides no key: ${why}.`,
+    cure: 'Add provides, with a class or a token. A bean that is only asked for by name needs a name instead.',
+  };
+}

@@ -1,0 +1,99 @@
+import { problemsOf } from '../errors/adzuki-error.js';
+import {
+  ANYTHING,
+  checkOptions,
+  FLAG,
+  isObject,
+  OBJECT,
+  oneOf,
+  type Rules,
+  TEXTS,
+  toArray,
+} from '../errors/option-rules.js';
+import type { Complain, Problem } from '../errors/problem.js';
+import { kindOf, sentence } from '../errors/wording.js';
+import type { BeanConditionOptions, ConditionForm } from './condition.js';
+import { invalidKey, type Key, tagOf, toKey } from './key.js';
+import { type BeanQuery, type ConditionSpec, NONE } from './spec.js';
+
+const RULES: Rules = {
+  name: TEXTS,
+  ignoring: ANYTHING,
+  ignoreFallbacks: FLAG,
+  search: oneOf('all', 'current', 'ancestors'),
+};
+
+/** The key that a bare `onMissingBean()` looks for, or the reason that there is doubt. */
+export type OwnKey = () => { key: Key } | { doubt: string };
+
+export function readConditions(
+  given: readonly unknown[] | undefined,
+  owner: string,
+  ownKey: OwnKey,
+  complain: Complain,
+): readonly ConditionSpec[] {
+  if (given === undefined) return NONE;
+  return given.map((value) => {
+    const problems: Problem[] = [];
+    const spec = readCondition(value, ownKey, (problem) => problems.push(problem));
+    for (const problem of problems) complain({ ...problem, details: { 'Set on': [owner], ...problem.details } });
+    return problems.length > 0 ? { kind: 'broken' } : spec;
+  });
+}
+
+function readCondition(value: unknown, ownKey: OwnKey, complain: Complain): ConditionSpec {
+  if (!isObject(value) || typeof value['~condition'] !== 'string') {
+    const cure =
+      "Use a condition such as onProperty('mail.host'), or wrap a function in onExpression(label, function).";
+    complain({ code: 'invalid-condition', message: `A condition is ${kindOf(value)}.`, cure });
+    return { kind: 'broken' };
+  }
+  const form = value as ConditionForm;
+  if ('parts' in form) {
+    return { kind: form['~condition'], parts: form.parts.map((part) => readCondition(part, ownKey, complain)) };
+  }
+  if ('args' in form) return readQuery(form['~condition'], form.args, ownKey, complain);
+  try {
+    return { kind: 'test', name: form.name, test: form.prepare() };
+  } catch (thrown) {
+    problemsOf(thrown, (message) => ({ code: 'invalid-condition', message: sentence(message) })).forEach(complain);
+    return { kind: 'broken' };
+  }
+}
+
+function readQuery(kind: BeanQuery['kind'], args: readonly unknown[], ownKey: OwnKey, complain: Complain): BeanQuery {
+  const last = args.at(-1);
+  const hasOptions = kind !== 'onSingleCandidate' && OBJECT[1](last) && tagOf(last) === undefined;
+  const options = checkOptions(hasOptions ? (last as BeanConditionOptions) : undefined, RULES, kind, complain);
+  const given = hasOptions ? args.slice(0, -1) : args;
+  const keys = readKeys(given, `A key of ${kind}`, complain);
+  const names = toArray(options.name);
+  if (given.length === 0 && names.length === 0) {
+    const own = ownKey();
+    if ('key' in own) keys.push(own.key);
+    else {
+      const message = `${kind}() cannot tell which key to look for: ${own.doubt}.`;
+      complain({ code: 'unclear-condition', message, cure: `Name the key, as in ${kind}(Mailer).` });
+    }
+  }
+  const ignoring =
+    'ignoring' in options ? readKeys([options.ignoring].flat(), `A key that ${kind} ignores`, complain) : NONE;
+  return {
+    kind,
+    keys,
+    names,
+    ignoring,
+    ignoreFallbacks: options.ignoreFallbacks ?? false,
+    search: options.search ?? 'all',
+  };
+}
+
+export function readKeys(values: readonly unknown[], place: string, complain: Complain): Key[] {
+  const keys: Key[] = [];
+  for (const value of values) {
+    const key = toKey(value);
+    if (key === undefined) complain(invalidKey(value, place));
+    else keys.push(key);
+  }
+  return keys;
+}

@@ -1,0 +1,107 @@
+// Definitions as the planner sees them: checked, and the same whichever way they were written.
+import type { PropertySource } from '../environment/source.js';
+import type { ConditionContext, Outcome } from './condition.js';
+import type { BeanScope, Hook } from './definition.js';
+import type { Class, Key } from './key.js';
+
+export type Callable = (...args: unknown[]) => unknown;
+
+/** Where a name came from. One taken from a class does not survive a minifier. */
+export type Naming = 'explicit' | 'derived' | 'class';
+
+export const NONE: readonly never[] = [];
+
+export interface BeanQuery {
+  readonly kind: 'onBean' | 'onMissingBean' | 'onSingleCandidate';
+  readonly keys: readonly Key[];
+  readonly names: readonly string[];
+  readonly ignoring: readonly Key[];
+  readonly ignoreFallbacks: boolean;
+  readonly search: 'all' | 'current' | 'ancestors';
+}
+
+export type ConditionSpec =
+  | BeanQuery
+  | { readonly kind: 'test'; readonly name: string; readonly test: (context: ConditionContext) => Outcome }
+  | { readonly kind: 'anyOf' | 'allOf' | 'not'; readonly parts: readonly ConditionSpec[] }
+  /** A condition that could not be read. It never holds, and its fault has been reported. */
+  | { readonly kind: 'broken' };
+
+export interface FieldSpec {
+  readonly name: string;
+  readonly dep: unknown;
+  readonly set: (instance: object, value: unknown) => void;
+}
+
+/** Finders of a class's decorated hook methods, in the order that they run. */
+export interface ClassHooks {
+  readonly init: readonly ((instance: object) => unknown)[];
+  readonly destroy: readonly ((instance: object) => unknown)[];
+}
+
+export interface BeanSpec {
+  readonly kind: 'bean';
+  readonly name: string;
+  readonly naming: Naming;
+  /** The keys in `provides`; without it, the declared return type or the class. */
+  readonly declared: readonly Key[];
+  readonly keys: readonly Key[];
+  /** A `method` gets its configuration's instance as a first argument. */
+  readonly use: 'class' | 'factory' | 'method' | 'value' | 'supplied' | 'external';
+  /** The class, function or value; for an external bean, what to ask the other container. */
+  readonly target: unknown;
+  /** The class of the instance, where it is known beforehand. */
+  readonly type: Class | undefined;
+  readonly deps: readonly unknown[];
+  readonly fields: readonly FieldSpec[];
+  readonly dependsOn: readonly unknown[];
+  readonly scope: BeanScope;
+  readonly lazy: boolean;
+  readonly qualifiedOnly: boolean;
+  readonly primary: boolean;
+  readonly fallback: boolean;
+  readonly warn: string | undefined;
+  readonly order: number | undefined;
+  readonly replaces: Key | undefined;
+  readonly conditions: readonly ConditionSpec[];
+  readonly init: Hook<unknown> | undefined;
+  readonly destroy: Hook<unknown> | undefined;
+  readonly metadata: Readonly<Record<string | symbol, unknown>> | undefined;
+}
+
+export interface CustomizerSpec {
+  readonly kind: 'customizer';
+  readonly name: string;
+  readonly key: Key | undefined;
+  /** A `method` gets its configuration's instance in front of the bean. */
+  readonly use: 'factory' | 'method';
+  readonly target: Callable;
+  readonly deps: readonly unknown[];
+  readonly replace: boolean;
+  readonly order: number | undefined;
+  readonly conditions: readonly ConditionSpec[];
+}
+
+export interface ConfigurationSpec {
+  readonly kind: 'configuration';
+  readonly auto: boolean;
+  readonly name: string;
+  readonly naming: Naming;
+  readonly prefix: string | undefined;
+  readonly defaults: PropertySource | undefined;
+  readonly conditions: readonly ConditionSpec[];
+  readonly imports: readonly unknown[];
+  /** Sources that a plain configuration lists. */
+  readonly beans: readonly unknown[];
+  /** What a class's methods define. */
+  readonly methods: readonly (BeanSpec | CustomizerSpec)[];
+  /** The bean for a class's own instance. */
+  readonly instance: BeanSpec | undefined;
+  /** The class is a component that also has imports or bean methods, so its instance is a bean like any other. */
+  readonly component: boolean;
+  readonly before: readonly unknown[];
+  readonly after: readonly unknown[];
+  readonly order: number;
+}
+
+export type Spec = BeanSpec | CustomizerSpec | ConfigurationSpec;

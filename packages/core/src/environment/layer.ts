@@ -1,0 +1,54 @@
+import { type Name, parseName, segmentsSpelling } from './names.js';
+import type { PropertySource } from './source.js';
+
+/** One stored value. */
+export interface Entry {
+  readonly written: string;
+  readonly name: Name;
+  readonly value: string;
+  readonly origin: string;
+  readonly source: PropertySource;
+}
+
+/** An entry at or under the name that was asked for, with the segments that lie below that name. */
+export interface Hit {
+  readonly entry: Entry;
+  readonly below: readonly string[];
+}
+
+/** Sources in rank order, indexed so that a look-up costs the same however many there are. */
+export class Layer {
+  /** Every entry under each prefix of its flat name, highest rank first. The empty prefix has them all. */
+  private byPrefix = new Map<string, Entry[]>();
+
+  constructor(sources: readonly PropertySource[]) {
+    for (const source of sources) {
+      const entries = new Map<string, Entry>();
+      for (const { name: written, value, origin = source.name } of source.entries) {
+        const name = parseName(written);
+        if (name.flat) entries.set(`${name.flat} ${name.ends.join()}`, { written, name, value, origin, source });
+      }
+      for (const entry of entries.values()) {
+        for (const end of new Set([0, ...entry.name.ends])) {
+          const prefix = entry.name.flat.slice(0, end);
+          const known = this.byPrefix.get(prefix);
+          if (known) known.push(entry);
+          else this.byPrefix.set(prefix, [entry]);
+        }
+      }
+    }
+  }
+
+  /** Trades contents with another layer. Views and child environments hold this one, and so see a reload. */
+  swap(other: Layer): void {
+    [this.byPrefix, other.byPrefix] = [other.byPrefix, this.byPrefix];
+  }
+
+  collect(name: Name, hits: Hit[], visible?: (source: PropertySource) => boolean): void {
+    for (const entry of this.byPrefix.get(name.flat) ?? []) {
+      if (visible && !visible(entry.source)) continue;
+      const used = name.flat ? segmentsSpelling(name, entry.name) : 0;
+      if (used >= 0) hits.push({ entry, below: entry.name.segments.slice(used) });
+    }
+  }
+}

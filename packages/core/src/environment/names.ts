@@ -1,0 +1,56 @@
+/** A property name, taken apart so that its spellings compare equal. */
+export interface Name {
+  /** The segments as written; a variable's in lower case. */
+  readonly segments: readonly string[];
+  /** All segments run together, in lower case and without dashes or underscores. */
+  readonly flat: string;
+  /** Where in `flat` each segment ends. */
+  readonly ends: readonly number[];
+  /** Spelled like `MAIL_SMTP_HOST`, where an underscore may part two segments or two words of one. */
+  readonly variable: boolean;
+}
+
+export const flatten = (segment: string): string => segment.toLowerCase().replace(/[-_]/g, '');
+
+export const isIndex = (segment: string): boolean => /^\d+$/.test(segment);
+
+export function parseName(text: string): Name {
+  if (/^\w+$/.test(text) && (text.includes('_') || text === text.toUpperCase())) {
+    return nameOf(text.toLowerCase().split('_').filter(Boolean), true);
+  }
+  // Brackets hold an index, or a map key that has dots of its own.
+  const segments = text.match(/\[[^\]]*\]|[^.[]+/g) ?? [];
+  return nameOf(segments.map((segment) => (segment[0] === '[' ? segment.slice(1, -1) : segment)));
+}
+
+export function nameOf(segments: readonly string[], variable = false): Name {
+  let flat = '';
+  const ends = segments.map((segment) => (flat += flatten(segment)).length);
+  return { segments, flat, ends, variable };
+}
+
+/**
+ * How many segments of `written` spell `wanted`, or -1 if they are parted differently. The caller knows that
+ * `written.flat` starts with `wanted.flat` and has a segment end there.
+ */
+export function segmentsSpelling(wanted: Name, written: Name): number {
+  const ends = written.ends.slice(0, written.ends.indexOf(wanted.flat.length) + 1);
+  const wantedFits = wanted.variable || wanted.ends.every((end) => ends.includes(end));
+  const writtenFits = written.variable || ends.every((end) => wanted.ends.includes(end));
+  return wantedFits && writtenFits ? ends.length : -1;
+}
+
+export function formatName(segments: readonly string[]): string {
+  return segments
+    .map((part, i) => (isIndex(part) || part.includes('.') ? `[${part}]` : i ? `.${part}` : part))
+    .join('');
+}
+
+/** The environment variable that sets a property. */
+export function variableName(name: string): string {
+  return parseName(name)
+    .segments.join('_')
+    .replace(/([a-z\d])([A-Z])/g, '$1_$2')
+    .replace(/\W/g, '_')
+    .toUpperCase();
+}

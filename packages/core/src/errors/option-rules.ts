@@ -1,0 +1,70 @@
+import type { Complain } from './problem.js';
+import { didYouMean, kindOf, listOf } from './wording.js';
+
+/** What an option must be, in words, and the test for it. */
+export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+export type Rules = Readonly<Record<string, Rule>>;
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+
+export const ANYTHING: Rule = ['', () => true];
+export const TEXT: Rule = ['a string that is not empty', (value) => typeof value === 'string' && value !== ''];
+export const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
+export const NUMBER: Rule = ['a number', (value) => typeof value === 'number' && !Number.isNaN(value)];
+export const LIST: Rule = ['an array', Array.isArray];
+export const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+export const OBJECT: Rule = ['an object', (value) => isObject(value) && !Array.isArray(value)];
+export const TEXTS: Rule = ['a string or an array of strings', (value) => toArray(value).every(TEXT[1])];
+
+export function oneOf(...words: string[]): Rule {
+  const quoted = words.map((word) => `'${word}'`);
+  return [listOf(quoted, 'or'), (value) => words.includes(value as string)];
+}
+
+export function withMethods(...names: string[]): Rule {
+  const accepts = (value: unknown): boolean => names.every((name) => FUNCTION[1](Object(value)[name]));
+  return [`an object with ${listOf(names)}`, accepts];
+}
+
+export function toArray<T>(value: T | readonly T[] | undefined): readonly T[] {
+  return value === undefined ? [] : Array.isArray(value) ? value : [value as T];
+}
+
+/** Complains of each unknown or ill-typed option, and returns the options without those. */
+export function checkOptions<T extends object>(
+  given: T | undefined,
+  rules: Rules,
+  owner: string,
+  complain: Complain,
+): T {
+  if (given === undefined) return {} as T;
+  if (!OBJECT[1](given)) {
+    const message = `The options of ${owner} are ${kindOf(given)}, not an object.`;
+    complain({ code: 'invalid-option', message, cure: `Pass an object with any of ${Object.keys(rules).join(', ')}.` });
+    return {} as T;
+  }
+  let valid = given;
+  for (const name in given) {
+    const value = given[name];
+    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
+    if (rule && (value === undefined || rule[1](value))) continue;
+    const known = Object.keys(rules);
+    complain(
+      rule
+        ? {
+            code: 'invalid-option',
+            message: `The option ${name} of ${owner} is not valid: it is ${kindOf(value)}.`,
+            cure: `Make it ${rule[0]}.`,
+          }
+        : {
+            code: 'unknown-option',
+            message: `There is no option ${name} for ${owner}.`,
+            cure: didYouMean(name, known) ?? `The options are ${known.join(', ')}.`,
+          },
+    );
+    valid = { ...valid };
+    delete valid[name];
+  }
+  return valid;
+}

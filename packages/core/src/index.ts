@@ -1,0 +1,121 @@
+export { createContainer, planContainer } from './create-container.js';
+export { composeDecorators } from './decorators/compose.js';
+export {
+  Conditional,
+  ConditionalOnBean,
+  ConditionalOnExpression,
+  ConditionalOnMissingBean,
+  ConditionalOnProperty,
+  ConditionalOnPropertySet,
+  ConditionalOnSingleCandidate,
+  Profile,
+} from './decorators/conditional.js';
+export type { ClassMarker, Marker } from './decorators/decorator-types.js';
+export { Inject, Value } from './decorators/injection.js';
+export { Fallback, Order, PostConstruct, PreDestroy, Primary, Replaces } from './decorators/modifiers.js';
+export {
+  AutoConfiguration,
+  Bean,
+  Component,
+  type ComponentOptions,
+  Configuration,
+  Customizer,
+  Import,
+} from './decorators/stereotypes.js';
+export {
+  allOf,
+  anyOf,
+  type BeanConditionOptions,
+  type Condition,
+  condition,
+  type ConditionContext,
+  not,
+  onBean,
+  onMissingBean,
+  onSingleCandidate,
+  type Outcome,
+} from './definitions/condition.js';
+export {
+  autoConfiguration,
+  type AutoConfigurationOptions,
+  type AutoConfigurationRef,
+  bean,
+  type BeanModifiers,
+  type BeanOptions,
+  type BeanScope,
+  configuration,
+  type ConfigurationOptions,
+  customizer,
+  type CustomizerOptions,
+  type Definition,
+  scopeValue,
+  select,
+  type Source,
+} from './definitions/definition.js';
+export {
+  all,
+  allByName,
+  asyncProvider,
+  type Dep,
+  type Dependency,
+  firstOf,
+  fromEnvironment,
+  named,
+  optional,
+  property,
+  provider,
+  type Resolved,
+  type ResolvedAll,
+} from './definitions/dependency.js';
+export {
+  onExpression,
+  onProfile,
+  onProperty,
+  onPropertySet,
+  type PropertyConditionOptions,
+} from './definitions/environment-conditions.js';
+export { type Class, type Key, labelOf, type Ref, ref, type Token, token } from './definitions/key.js';
+export { matchesProfiles } from './definitions/profile-expression.js';
+export type {
+  BeanReport,
+  ConfigurationReport,
+  Reason,
+  Report,
+  ReportEntry,
+  Status,
+} from './definitions/report-data.js';
+export {
+  Environment,
+  type PropertyOptions,
+  type PropertyType,
+  type PropertyValue,
+  type Setting,
+  type ShownValue,
+} from './environment/environment.js';
+export { createEnvironment, type EnvironmentOptions } from './environment/layered-environment.js';
+export {
+  type Properties,
+  type PropertyEntry,
+  type PropertyInput,
+  type PropertySource,
+  propertySource,
+  type PropertySourceOptions,
+} from './environment/source.js';
+export { AdzukiError, type AdzukiErrorOptions } from './errors/adzuki-error.js';
+export type { Problem } from './errors/problem.js';
+export { nearMatches } from './errors/wording.js';
+export type { PlannedBean } from './plan/elements.js';
+export type { DiscoveredAutoConfiguration } from './plan/options.js';
+export { describeSource, type SourceInfo } from './plan/sources.js';
+export { formatReport } from './report/format-report.js';
+export {
+  type AsyncContext,
+  Container,
+  type ContainerOptions,
+  type ExternalBeans,
+  type ExternalRequest,
+  Logger,
+  type Plan,
+  type Resolver,
+  type Scope,
+} from './runtime/api.js';

@@ -1,0 +1,60 @@
+import type { Key } from '../definitions/key.js';
+import { NONE } from '../definitions/spec.js';
+import type { Bean } from './elements.js';
+import { append } from './graph.js';
+
+/** Beans by key and by name, each list in order. */
+export class BeanIndex {
+  private byKey: Map<Key, Bean[]> | undefined;
+  private byName: Map<string, Bean[]> | undefined;
+
+  /** Each map is built on first use; most apps never ask by name. */
+  constructor(readonly beans: readonly Bean[]) {}
+
+  withKey(key: Key): readonly Bean[] {
+    if (!this.byKey) {
+      this.byKey = new Map();
+      for (const bean of this.beans) for (const each of bean.spec.keys) append(this.byKey, each, bean);
+    }
+    return this.byKey.get(key) ?? NONE;
+  }
+
+  withName(name: string): readonly Bean[] {
+    if (!this.byName) {
+      this.byName = new Map();
+      for (const bean of this.beans) {
+        if (bean.hidden) continue;
+        append(this.byName, bean.name, bean);
+        for (const alias of bean.aliases) if (alias !== bean.name) append(this.byName, alias, bean);
+      }
+    }
+    return this.byName.get(name) ?? NONE;
+  }
+
+  /** The beans that answer to a key, a name, or both. A key alone does not reach a `qualifiedOnly` bean. */
+  matching(key: Key | undefined, name: string | undefined): readonly Bean[] {
+    if (name !== undefined)
+      return this.withName(name).filter((bean) => key === undefined || bean.spec.keys.includes(key));
+    const beans = this.withKey(key!);
+    return beans.some(isQualifiedOnly) ? beans.filter((bean) => !isQualifiedOnly(bean)) : beans;
+  }
+}
+
+const isQualifiedOnly = (bean: Bean): boolean => bean.spec.qualifiedOnly;
+
+/** The selection rule: the only candidate; else the only primary; with no primary, the only one that is no fallback. */
+export function choose(candidates: readonly Bean[]): Bean | undefined {
+  if (candidates.length === 1) return candidates[0];
+  const primaries = candidates.filter((bean) => bean.spec.primary);
+  const best = primaries.length > 0 ? primaries : candidates.filter((bean) => !bean.spec.fallback);
+  return best.length === 1 ? best[0] : undefined;
+}
+
+/** What `find` gives in the first index where it gives anything: a container's beans hide its ancestors'. */
+export function nearest(indexes: readonly BeanIndex[], find: (index: BeanIndex) => readonly Bean[]): readonly Bean[] {
+  for (const index of indexes) {
+    const beans = find(index);
+    if (beans.length > 0) return beans;
+  }
+  return NONE;
+}

@@ -1,0 +1,103 @@
+import type { ConditionContext, Outcome } from '../definitions/condition.js';
+import { type Key, labelOf } from '../definitions/key.js';
+import { type BeanQuery, type ConditionSpec, NONE } from '../definitions/spec.js';
+import { problemsOf } from '../errors/adzuki-error.js';
+import { sentence } from '../errors/wording.js';
+import { type BeanIndex, nearest } from './bean-index.js';
+import { childrenOf } from './collect.js';
+import { type Bean, type Check, type Element, nameSeenFrom, type Pool } from './elements.js';
+import type { Findings } from './findings.js';
+import { reachable } from './graph.js';
+
+const BROKEN: Outcome = { matched: false, message: 'a condition of it could not be decided' };
+
+/** Turns conditions into checks: runs the tests, and looks up the beans that the others are about. */
+export class Checker {
+  /** Conditions that look at the same beans share a pool, and so share its gates. */
+  private readonly pools = new Map<Key, { query: BeanQuery; byName: boolean; pool: Pool }[]>();
+
+  constructor(
+    private readonly candidates: BeanIndex,
+    private readonly ancestors: readonly BeanIndex[],
+    private readonly findings: Findings,
+  ) {}
+
+  /** An element's checks, up to the first test that fails: later tests may rely on earlier ones. */
+  checksOf(element: Element, context: ConditionContext): Check[] {
+    let own: Set<Element> | undefined;
+    const check = (condition: ConditionSpec): Check[] => {
+      if (condition.kind === 'broken') return [{ kind: 'test', name: 'condition', outcome: BROKEN, problems: NONE }];
+      if (condition.kind === 'test') return [runTest(condition, context)];
+      if ('parts' in condition)
+        return [{ kind: condition.kind, parts: condition.parts.map((part) => joined(check(part))) }];
+      own ??= contributionsOf(element);
+      const pools = [
+        ...condition.keys.map((key) => this.pool(condition, key, false)),
+        ...condition.names.map((name) => this.pool(condition, nameSeenFrom(element, name), true)),
+      ];
+      return pools.map((pool) => ({ kind: condition.kind, pool, own: own! }));
+    };
+
+    const checks: Check[] = [];
+    for (const condition of element.spec.conditions) {
+      checks.push(...check(condition));
+      const last = checks.at(-1)!;
+      if (last.kind === 'test' && !last.outcome.matched && !last.problems) break;
+    }
+    return checks;
+  }
+
+  private pool(query: BeanQuery, subject: Key, byName: boolean): Pool {
+    const known = this.pools.get(subject) ?? [];
+    const same = known.find((other) => other.byName === byName && sameFilter(other.query, query));
+    if (same) return same.pool;
+
+    const find = (index: BeanIndex): Bean[] =>
+      (byName ? index.withName(subject as string) : index.matching(subject, undefined)).filter(
+        ({ spec }) =>
+          !(query.ignoreFallbacks && spec.fallback) && !query.ignoring.some((key) => spec.keys.includes(key)),
+      );
+    const pool: Pool = {
+      label: (byName ? 'named ' : '') + labelOf(subject),
+      members: query.search === 'ancestors' ? NONE : find(this.candidates),
+      inherited: query.search === 'current' ? NONE : nearest(this.ancestors, find),
+    };
+    if (byName) for (const bean of pool.members) this.findings.restsOnName(bean);
+    if (query.search === 'ancestors' && this.ancestors.length === 0) {
+      const message = `${query.kind} searches the ancestors for a bean ${pool.label}, but the container has no parent.`;
+      this.findings.warn({ code: 'no-ancestors', message });
+    }
+    known.push({ query, byName, pool });
+    this.pools.set(subject, known);
+    return pool;
+  }
+}
+
+const joined = (checks: Check[]): Check => (checks.length === 1 ? checks[0]! : { kind: 'allOf', parts: checks });
+
+function sameFilter(a: BeanQuery, b: BeanQuery): boolean {
+  const sameIgnoring = a.ignoring.length === b.ignoring.length && a.ignoring.every((key, i) => key === b.ignoring[i]);
+  return a.search === b.search && a.ignoreFallbacks === b.ignoreFallbacks && sameIgnoring;
+}
+
+/** An element and what it brings in, which its own conditions do not see. What is there anyway is not its doing. */
+function contributionsOf(element: Element): Set<Element> {
+  const thereAnyway = (child: Element): boolean => child.root || child.parents.some((parent) => parent.unconditional);
+  return reachable([element], (each) => childrenOf(each).filter((child) => !thereAnyway(child)));
+}
+
+/** A test that throws counts as failed. Its problems are raised later, and only if the element is otherwise active. */
+function runTest({ name, test }: ConditionSpec & { kind: 'test' }, context: ConditionContext): Check {
+  try {
+    const outcome = test(context);
+    if (typeof outcome?.matched === 'boolean') return { kind: 'test', name, outcome };
+    throw new TypeError('it must return { matched, message }');
+  } catch (thrown) {
+    const problems = problemsOf(thrown, (message) => ({
+      code: 'condition-failed',
+      message: `The condition ${name} threw: ${sentence(context.environment.redact(message))}`,
+      cure: 'A condition must answer for any settings. Return false where it does not apply.',
+    }));
+    return { kind: 'test', name, outcome: BROKEN, problems };
+  }
+}

@@ -1,0 +1,155 @@
+import type { Definition } from '../definitions/definition.js';
+import { type BeanSpec, type CustomizerSpec, NONE, type Spec } from '../definitions/spec.js';
+import type { Complain, Problem } from '../errors/problem.js';
+import { type Auto, isAuto } from './auto-configurations.js';
+import { Bean, Configuration, Customizer, type Element } from './elements.js';
+import { reachable } from './graph.js';
+import { openSources, readSource, type Single } from './sources.js';
+
+/** A `select`, at one place where it is imported. */
+export interface Selection {
+  readonly select: Definition;
+  readonly owner: Configuration | undefined;
+}
+
+/** What a selection chose, or `undefined` if it has not been run. */
+export type Chosen = (selection: Selection) => readonly Single[] | undefined;
+
+export interface Collected {
+  readonly elements: Element[];
+  readonly unanswered: Selection[];
+}
+
+interface Step {
+  readonly item: Single | BeanSpec | CustomizerSpec;
+  readonly parent?: Configuration;
+  readonly prefix?: string | undefined;
+  /** The item is a spec that a configuration class defines. */
+  readonly isSpec?: boolean;
+}
+
+/** Lists every candidate in the order that settles ties. A source that is reached twice is one candidate. */
+export function collect(
+  listed: readonly Single[],
+  autos: readonly Auto[],
+  chosen: Chosen,
+  specs: Map<Single, Read>,
+): Collected {
+  const elements: Element[] = [];
+  const unanswered: Selection[] = [];
+  const known = new Map<unknown, Element>();
+  const autoOf = new Map<unknown, Auto>(autos.map((auto) => [auto.source, auto]));
+  const steps: Step[] = [];
+
+  const create = ({ item, parent, prefix, isSpec }: Step): Element => {
+    const auto = autoOf.get(item);
+    const { spec, faults } = isSpec ? { spec: item as Spec, faults: NONE } : (auto ?? read(item as Single, specs));
+    const element =
+      spec.kind === 'bean'
+        ? new Bean(spec)
+        : spec.kind === 'customizer'
+          ? new Customizer(spec)
+          : new Configuration(spec);
+    element.faults = faults;
+    element.library = parent?.library ?? auto !== undefined;
+    element.package = auto?.package ?? parent?.package;
+    elements.push(element);
+    if (element.kind === 'configuration') {
+      if (auto) Object.assign(element, { name: auto.name, naming: auto.naming });
+      open(element);
+    } else if (element.kind === 'bean' && spec === parent?.spec.instance) {
+      parent.instance = element;
+      element.hidden = !parent.spec.component;
+    } else if (prefix) {
+      element.name = prefixed(prefix, spec.name);
+      if (element.kind === 'bean') (parent!.renamed ??= new Map()).set(spec.name, element.name);
+    }
+    return element;
+  };
+
+  const open = (parent: Configuration): void => {
+    const { imports, beans, methods, instance, prefix } = parent.spec;
+    const complain: Complain = (problem) => (parent.faults = [...parent.faults, problem]);
+    const contents: Step[] = [
+      ...openSources(imports, `the imports of ${parent.name}`, complain).map((item) => ({ item, parent })),
+      ...(instance ? [{ item: instance, parent, isSpec: true }] : []),
+      ...methods.map((item) => ({ item, parent, prefix, isSpec: true })),
+      ...openSources(beans, `the beans of ${parent.name}`, complain).map((item) => ({ item, parent, prefix })),
+    ];
+    for (const step of contents.reverse()) steps.push(step);
+  };
+
+  const visit = (root: Single, counts: boolean): void => {
+    for (let step: Step | undefined = { item: root }; step; step = steps.pop()) {
+      const { item, parent, prefix } = step;
+      if (typeof item === 'object' && (item as Definition)['~defines'] === 'select') {
+        const selection = { select: item as Definition, owner: parent };
+        const sources = chosen(selection);
+        if (!sources) unanswered.push(selection);
+        for (const source of sources?.toReversed() ?? NONE) steps.push({ item: source, parent, prefix });
+        continue;
+      }
+      // Under a prefix, a shared definition is a new bean each time.
+      const shareable = !step.isSpec && !(prefix && known.get(item)?.kind !== 'configuration');
+      const element = (shareable && known.get(item)) || create(step);
+      if (shareable || element.kind === 'configuration') known.set(item, element);
+      if (!parent) element.root ||= counts;
+      else if (!element.parents.includes(parent)) {
+        element.parents = [...element.parents, parent];
+        parent.children.push(element);
+      }
+    }
+  };
+
+  for (const source of listed) if (!isAuto(source)) visit(source, true);
+  for (const auto of autos) if (!auto.excludedBy) visit(auto.source, true);
+  const excluded = autos.filter((auto) => auto.excludedBy);
+  for (const auto of excluded) visit(auto.source, false);
+  if (excluded.length > 0) markExcluded(elements, new Map(excluded.map((auto) => [known.get(auto.source)!, auto])));
+  markUnconditional(elements);
+  return { elements, unanswered };
+}
+
+/** A source's spec and faults, kept because collecting starts over after each round of selections. */
+export interface Read {
+  readonly spec: Spec;
+  readonly faults: readonly Problem[];
+}
+
+function read(source: Single, specs: Map<Single, Read>): Read {
+  let known = specs.get(source);
+  if (!known) {
+    const faults: Problem[] = [];
+    specs.set(source, (known = { spec: readSource(source, (problem) => faults.push(problem)), faults }));
+  }
+  return known;
+}
+
+function prefixed(prefix: string, name: string): string {
+  return /[\p{L}\d]$/u.test(prefix) ? prefix + name.charAt(0).toUpperCase() + name.slice(1) : prefix + name;
+}
+
+export const childrenOf = (element: Element): readonly Element[] =>
+  element.kind === 'configuration' ? element.children : NONE;
+
+/** An exclusion takes away only what nothing else lists or imports. */
+function markExcluded(elements: readonly Element[], excluded: ReadonlyMap<Element, Auto>): void {
+  const included = reachable(
+    elements.filter((element) => element.root),
+    childrenOf,
+  );
+  for (const element of elements) {
+    if (included.has(element)) continue;
+    element.status = 'excluded';
+    const auto = excluded.get(element);
+    element.note('exclude', false, auto ? `it is in ${auto.excludedBy}` : `${element.parents[0]!.name} is excluded`);
+  }
+}
+
+function markUnconditional(elements: readonly Element[]): void {
+  const free = (element: Element): element is Configuration =>
+    element.kind === 'configuration' && element.spec.conditions.length === 0;
+  const roots = elements.filter((element): element is Configuration => element.root && free(element));
+  for (const configuration of reachable(roots, ({ children }) => children.filter(free)))
+    configuration.unconditional = true;
+}

@@ -1,0 +1,58 @@
+import type { AutoConfigurationRef, Source } from '../definitions/definition.js';
+import type { Dep } from '../definitions/dependency.js';
+import type { Key, Token } from '../definitions/key.js';
+import type { EnvironmentOptions } from '../environment/layered-environment.js';
+import { ANYTHING, FLAG, LIST, type Rules, TEXTS, withMethods } from '../errors/option-rules.js';
+
+/** An auto-configuration, or a module that exports some, with what discovery knows of it. */
+export interface DiscoveredAutoConfiguration {
+  readonly autoConfiguration: Source;
+  /** The package that ships it, for reports. */
+  readonly package?: string;
+  /** Stands in for the class's name, which a minifier changes. */
+  readonly name?: string;
+}
+
+/** Says what another container has bound. It must build nothing. */
+export interface ExternalIndex {
+  /** Labels its beans in reports, such as `inversify`. */
+  readonly name: string;
+  /** Whether the key is bound; with `name`, whether it is bound under that name. */
+  has(key: Key, name?: string): boolean;
+}
+
+/** The options that decide which beans there are. */
+export interface PlanOptions extends EnvironmentOptions {
+  /** The app's own classes, definitions and modules. An auto-configuration among them is treated as one. */
+  readonly beans?: readonly Source[];
+  /** Libraries' defaults. The order of this list never matters. */
+  readonly autoConfigurations?: readonly (Source | DiscoveredAutoConfiguration)[];
+  /** Auto-configurations to leave out, besides those in the property `adzuki.autoconfigure.exclude`. */
+  readonly exclude?: readonly AutoConfigurationRef[];
+  /** Beans that take the place of all others of the keys that they provide, or of the one that they name. */
+  readonly overrides?: readonly Source[];
+  /** Checks and builds only these and what they need. Conditions are still decided over all beans. */
+  readonly only?: readonly Dep[];
+  /** What custom conditions may read with `fact`, as pairs of a token and its value. */
+  readonly facts?: readonly (readonly [Token, unknown])[];
+}
+
+export const OPTION_RULES: Rules = {
+  beans: LIST,
+  autoConfigurations: LIST,
+  exclude: LIST,
+  properties: ANYTHING,
+  profiles: TEXTS,
+  overrides: LIST,
+  only: LIST,
+  facts: ['an array of pairs', (value) => Array.isArray(value) && value.every(Array.isArray)],
+  parent: ['a started container', withMethods('createScope', 'getAsync')[1]],
+  logger: withMethods('debug', 'info', 'warn', 'error'),
+  startTimeout: [
+    'a number of milliseconds, from 1 to 2147483647',
+    (value) => typeof value === 'number' && value >= 1 && value < 2 ** 31,
+  ],
+  asyncContext: withMethods('run', 'getStore'),
+  external: withMethods('has', 'resolve'),
+  generateCode: FLAG,
+};

@@ -1,0 +1,69 @@
+import { type Key, labelOf } from '../definitions/key.js';
+import type { Problem } from '../errors/problem.js';
+import { didYouMean, listOf } from '../errors/wording.js';
+import { BeanIndex } from './bean-index.js';
+import { type Bean, overrideLabel } from './elements.js';
+import type { Findings } from './findings.js';
+
+/** Removes the beans that each override stands in for, before any condition looks at them. A later override wins. */
+export function applyOverrides(beans: readonly Bean[], ancestors: readonly BeanIndex[], findings: Findings): void {
+  const index = new BeanIndex(beans);
+  for (const override of beans.filter((bean) => bean.override)) {
+    const { declared, type, naming, name } = override.spec;
+    const byName = naming === 'explicit';
+    const statesKeys = declared.length > 0 && declared[0] !== type;
+    const search = (among: BeanIndex): readonly Bean[] =>
+      byName
+        ? among.withName(name).filter((bean) => !statesKeys || declared.some((key) => bean.keys.includes(key)))
+        : declared.flatMap((key) => among.withKey(key));
+    const local = [...new Set(search(index))].filter((bean) => !bean.override || bean.index < override.index);
+    const matches = [...local, ...ancestors.flatMap(search)];
+
+    const unmatched = byName ? [] : declared.filter((key) => !matches.some((bean) => bean.keys.includes(key)));
+    if (matches.length === 0 || unmatched.length > 0) findings.complain(matchesNothing(override, unmatched, beans));
+    if (matches.length === 0) continue;
+
+    for (const bean of local) {
+      if (bean.removedBy && byName) bean.removedBy.aliases = bean.removedBy.aliases.filter((alias) => alias !== name);
+      if (byName) findings.restsOnName(bean);
+      if (bean.status === 'excluded' || bean.removedBy) continue;
+      bean.status = 'replaced';
+      bean.removedBy = override;
+    }
+    const names = [...new Set(matches.filter((bean) => !bean.override).map((bean) => bean.name))];
+    if (names.length === 1) override.name = names[0]!;
+    override.aliases = [...new Set([name, ...names])].filter((alias) => alias !== override.name);
+    if (byName) {
+      // It stands among its peers as the original did, so that the same bean still wins.
+      const { primary, fallback, order, qualifiedOnly } = matches[0]!.spec;
+      const own = override.spec;
+      override.spec = {
+        ...own,
+        keys: statesKeys ? own.keys : [...new Set([...own.keys, ...matches.flatMap((bean) => bean.keys)])],
+        primary: own.primary || primary,
+        fallback: own.fallback || fallback,
+        order: own.order ?? order,
+        qualifiedOnly: own.qualifiedOnly || qualifiedOnly,
+      };
+    }
+  }
+  for (const bean of beans)
+    if (bean.removedBy) bean.note('override', false, `${overrideLabel(bean.removedBy)} takes its place`);
+}
+
+function matchesNothing(override: Bean, keys: readonly Key[], beans: readonly Bean[]): Problem {
+  const others = beans.filter((bean) => !bean.override);
+  const labels = keys.map(labelOf);
+  const known = labels.length > 0 ? others.flatMap((bean) => bean.keys.map(labelOf)) : others.map((bean) => bean.name);
+  const wanted = labels[0] ?? override.name;
+  const twin =
+    labels.length > 0
+      ? `Another key is also labelled ${wanted}: a package may be installed twice.`
+      : 'A bean of that name provides other keys.';
+  const hint = known.includes(wanted) ? twin : didYouMean(wanted, known);
+  return {
+    code: 'unmatched-override',
+    message: `An override matches nothing: no bean, active or skipped, ${labels.length > 0 ? `provides ${listOf(labels, 'or')}` : `is named ${wanted}`}.`,
+    cure: hint ?? 'Give the key to override in provides. To add a new bean, list it in beans.',
+  };
+}

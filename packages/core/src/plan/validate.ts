@@ -1,0 +1,67 @@
+import type { Problem } from '../errors/problem.js';
+import { arrows } from '../errors/wording.js';
+import { type Bean, titleOf } from './elements.js';
+import type { Findings } from './findings.js';
+import { append, components, cycleThrough } from './graph.js';
+
+const needsOf = (bean: Bean): readonly Bean[] => bean.needs;
+
+/** Finds cycles and singletons that would keep a request's bean, and marks the beans that need a scope. */
+export function validateGraph(beans: readonly Bean[], findings: Findings): void {
+  for (const group of components(beans, needsOf)) {
+    const first = group[0]!;
+    if (group.length > 1 || first.needs.includes(first)) findings.complain(cycle(cycleThrough(first, group, needsOf)));
+    for (const bean of group) {
+      const scoped = bean.needs.find((need) => need.needsScope);
+      if (bean.scope !== 'singleton') bean.needsScope = bean.scope === 'request' || scoped !== undefined;
+      else if (scoped) findings.complain(captive(bean, scoped));
+    }
+  }
+}
+
+function cycle(beans: readonly Bean[]): Problem {
+  const path = beans.map((bean) => bean.name);
+  const holder = beans.find((bean) => bean.hidden);
+  return {
+    code: 'dependency-cycle',
+    message: 'Beans depend on each other in a cycle.',
+    path,
+    details: { Cycle: [arrows(path)] },
+    cure: holder
+      ? `The methods of ${holder.name} need its instance. Move the dependency from the class to the method that uses it.`
+      : 'Inject provider(...) at one step and call it after construction, or move what they share into a new bean.',
+  };
+}
+
+/** The beans from `bean` down to the request bean that it holds. */
+export function pathToRequestBean(bean: Bean): Bean[] {
+  const path = [bean];
+  for (let at = bean; at.scope !== 'request'; path.push(at))
+    at = at.needs.find((need) => need.needsScope && !path.includes(need))!;
+  return path;
+}
+
+function captive(singleton: Bean, scoped: Bean): Problem {
+  const path = [singleton, ...pathToRequestBean(scoped)].map((bean) => bean.name);
+  return {
+    code: 'captive-bean',
+    message: `The singleton ${singleton.name} would keep the first request's ${path.at(-1)} for ever.`,
+    path,
+    details: { 'Held by': [arrows(path)] },
+    cure: `Inject provider(...) of ${scoped.name} and call it during each request, or give ${singleton.name} the scope 'request'.`,
+  };
+}
+
+export function validateNames(active: readonly Bean[], findings: Findings): void {
+  const byName = new Map<string, Bean[]>();
+  for (const bean of active) if (bean.naming === 'explicit' && !bean.override) append(byName, bean.name, bean);
+  for (const [name, beans] of byName) {
+    if (beans.length < 2) continue;
+    findings.complain({
+      code: 'duplicate-name',
+      message: `${beans.length} active beans are named ${name}.`,
+      details: { Beans: beans.map(titleOf) },
+      cure: `Rename one, give one the condition onMissingBean({ name: '${name}' }), or let one replace the other.`,
+    });
+  }
+}

@@ -1,0 +1,139 @@
+import { named } from '../definitions/dependency.js';
+import { NONE } from '../definitions/spec.js';
+import {
+  type Bean,
+  byOrder,
+  type Customizer,
+  type Element,
+  isActive,
+  type Link,
+  nameSeenFrom,
+  titleOf,
+} from './elements.js';
+import type { Findings } from './findings.js';
+import { reachable } from './graph.js';
+import { beansOf, behindProviders, type Linker, type Miss } from './linker.js';
+
+/** A dependency that has no link, and who wanted it where. */
+export interface Unmet {
+  readonly miss: Miss;
+  readonly asker: Bean | undefined;
+  readonly place: string;
+}
+
+export interface Wired {
+  /** The beans that were linked: all the active ones, or those that `only` reaches. */
+  readonly beans: readonly Bean[];
+  readonly unmet: readonly Unmet[];
+  /** The fallbacks that won, and so have their say. */
+  readonly winningFallbacks: ReadonlySet<Bean>;
+}
+
+/** Gives each active bean its customizers and links, and marks those to build at start. */
+export function wire(
+  elements: readonly Element[],
+  linker: Linker,
+  only: readonly unknown[] | undefined,
+  findings: Findings,
+): Wired {
+  const active = linker.indexes[0]!;
+  const unmet: Unmet[] = [];
+  const winningFallbacks = new Set<Bean>();
+  linker.findings = findings;
+  linker.onFallback = (bean) => winningFallbacks.add(bean);
+
+  const customizers = elements.filter(
+    (element): element is Customizer => element.kind === 'customizer' && isActive(element),
+  );
+  for (const customizer of customizers.sort(byOrder)) {
+    const { key } = customizer.spec;
+    for (const bean of key === undefined ? NONE : active.withKey(key)) attach(customizer, bean, findings);
+  }
+
+  let { beans } = active;
+  let roots: readonly Bean[] = NONE;
+  if (only) {
+    const local = (found: readonly Bean[]): Bean[] =>
+      found.filter((bean) => bean.depth === linker.indexes.length - 1 && bean.index >= 0);
+    roots = only.flatMap((dep) => {
+      const link = linker.link(dep);
+      if (link.kind !== 'miss') return local(beansOf(behindProviders(link)));
+      unmet.push({ miss: link, asker: undefined, place: 'the option only' });
+      return [];
+    });
+    const included = reachable(roots, (bean) => {
+      linkBean(bean, linker, unmet);
+      return local([...bean.needs, ...bean.reaches]);
+    });
+    beans = beans.filter((bean) => included.has(bean));
+  } else for (const bean of beans) linkBean(bean, linker, unmet);
+  linker.findings = linker.onFallback = undefined;
+
+  for (const bean of beans) {
+    const { spec } = bean;
+    const chosen = (key: unknown): boolean => linker.link(key) === bean;
+    if (
+      spec.fallback &&
+      !spec.qualifiedOnly &&
+      (spec.declared[0] === spec.type ? spec.keys : spec.declared).every(chosen)
+    ) {
+      winningFallbacks.add(bean);
+    }
+    const wanted = !spec.lazy && (!spec.fallback || winningFallbacks.has(bean));
+    bean.eager = spec.scope === 'singleton' && (wanted || roots.includes(bean));
+  }
+  return { beans, unmet, winningFallbacks };
+}
+
+function attach(customizer: Customizer, bean: Bean, findings: Findings): void {
+  if (bean.external) {
+    const message = `${titleOf(customizer)} does not run on ${titleOf(bean)}, which another container owns.`;
+    findings.warn({ code: 'external-not-customized', message });
+  } else if (bean.spec.use !== 'value' || customizer.spec.replace) bean.customizers = [...bean.customizers, customizer];
+  // A test's value is meant as it is, and the test could not remove a library's customizer.
+  else if (!bean.override) {
+    findings.complain({
+      code: 'customized-value',
+      message: `${titleOf(customizer)} would change ${titleOf(bean)}, a useValue bean that every container shares.`,
+      cure: 'Return a changed copy and set replace: true, or make the bean with useFactory.',
+    });
+  }
+}
+
+function linkBean(bean: Bean, linker: Linker, unmet: Unmet[]): void {
+  const { spec } = bean;
+  const links: Link[] = [];
+  const add = (link: Link | Miss, place: string, position?: number): void => {
+    if (link.kind === 'miss') unmet.push({ miss: link, asker: bean, place: position ? `${place} ${position}` : place });
+    links.push(link.kind === 'miss' ? { kind: 'absent' } : link);
+  };
+
+  if (spec.use === 'method') links.push(receiverOf(bean));
+  const parameter = spec.use === 'class' ? 'constructor parameter' : 'parameter';
+  for (let i = 0; i < spec.deps.length; i++) add(linker.link(spec.deps[i], bean), parameter, i + 1);
+  for (const field of spec.fields) add(linker.link(field.dep, bean), `field ${field.name}`);
+  for (const customizer of bean.customizers) {
+    const { use, deps } = customizer.spec;
+    if (use === 'method') links.push(receiverOf(customizer));
+    for (const [i, dep] of deps.entries()) add(linker.link(dep, customizer), `${customizer.name}, parameter`, i + 2);
+  }
+  for (const dep of spec.dependsOn) {
+    const isStringKey =
+      linker.indexes.every((index) => index.withName(nameSeenFrom(bean, dep as string)).length === 0) &&
+      linker.link(dep).kind !== 'miss';
+    add(linker.link(typeof dep === 'string' && !isStringKey ? named(dep) : dep, bean), 'dependsOn');
+  }
+
+  bean.links = links;
+  if (links.every((link): link is Bean => link.kind === 'bean')) bean.needs = links;
+  else {
+    bean.needs = links.flatMap(beansOf);
+    bean.reaches = links.flatMap((link) => (link.kind === 'provider' ? beansOf(behindProviders(link)) : NONE));
+  }
+}
+
+/** The configuration instance whose method this is, or the override that stands in for it. */
+function receiverOf(element: Element): Bean {
+  const instance = element.parents[0]!.instance!;
+  return instance.removedBy ?? instance.replacers.find(isActive) ?? instance;
+}

@@ -1,0 +1,73 @@
+import type { Reason } from '../definitions/report-data.js';
+import { NONE } from '../definitions/spec.js';
+import { listOf } from '../errors/wording.js';
+import { choose } from '../plan/bean-index.js';
+import { type Bean, type Check, type Element, isActive } from '../plan/elements.js';
+import { beansSeenBy, holds, isReached } from '../plan/verdict.js';
+
+/** A reason, and where to look next. */
+export interface Finding extends Reason {
+  readonly cure?: string | undefined;
+  /** Inactive elements whose absence it rests on. */
+  readonly causes?: () => readonly Element[];
+}
+
+const NAMED_BEANS = 4;
+
+function namesOf(beans: readonly Bean[]): string {
+  const names = beans.map((bean) => bean.name + (bean.external ? ` (${bean.package})` : ''));
+  return listOf(names.length > NAMED_BEANS ? [...names.slice(0, NAMED_BEANS), 'others'] : names);
+}
+
+function findingOf(check: Check): Finding {
+  const matched = holds(check);
+  if (check.kind === 'test')
+    return { ...check.outcome, condition: check.name, cure: matched ? undefined : check.outcome.cure };
+  if ('parts' in check) {
+    const parts = check.parts.map(findingOf);
+    const failed = check.kind === 'not' ? NONE : parts.filter((part) => !part.matched);
+    const word = { anyOf: 'any of', allOf: 'all of', not: 'not' }[check.kind];
+    const message = `${word} (${parts.map((part) => `${part.message}: ${part.matched ? 'holds' : 'fails'}`).join('; ')})`;
+    const cure = failed.find((part) => part.cure)?.cure;
+    return {
+      condition: check.kind,
+      matched,
+      message,
+      cure,
+      causes: () => failed.flatMap((part) => part.causes?.() ?? []),
+    };
+  }
+
+  const { kind: condition, pool, own } = check;
+  const seen = beansSeenBy(check, NAMED_BEANS + 1);
+  const found = namesOf(condition === 'onSingleCandidate' && matched ? [choose(beansSeenBy(check))!] : seen);
+  if (condition === 'onMissingBean') {
+    return {
+      condition,
+      matched,
+      message: matched ? `there is no other bean ${pool.label}` : `steps aside for ${found}`,
+    };
+  }
+  if (matched) return { condition, matched, message: `found a bean ${pool.label}: ${found}` };
+  if (seen.length > 0) return { condition, matched, message: `needs a single bean ${pool.label}, but found ${found}` };
+  const causes = (): Bean[] => pool.members.filter((bean) => !own.has(bean) && !isActive(bean));
+  const cure = pool.members.every((bean) => own.has(bean)) ? `declare a bean ${pool.label}` : undefined;
+  return { condition, matched, message: `needs a bean ${pool.label}`, causes, cure };
+}
+
+/** Why an element has its status. Conditions are judged against the beans that are active in the end. */
+export function findingsOf(element: Element): Finding[] {
+  if (element.status === 'excluded' || element.status === 'replaced') {
+    const notes = element.notes.filter((note) => note.condition !== 'order');
+    return element.status === 'excluded' ? notes.map((note) => ({ ...note, cure: 'remove the exclusion' })) : notes;
+  }
+  if (isReached(element)) return [...element.checks.map(findingOf), ...element.notes];
+  const { parents } = element;
+  // A component with methods or imports carries its conditions on the configuration that it doubles as.
+  if (parents[0]!.instance === element) return findingsOf(parents[0]!);
+  const message = `needs the configuration ${listOf(
+    parents.map((parent) => parent.name),
+    'or',
+  )}`;
+  return [{ condition: 'configuration', matched: false, message, causes: () => parents }];
+}

@@ -1,0 +1,143 @@
+import type { Key } from '../definitions/key.js';
+import { Environment } from '../environment/environment.js';
+import { formatWarning } from '../errors/problem.js';
+import type { Blueprint } from '../plan/blueprint.js';
+import type { Bean } from '../plan/elements.js';
+import { type AsyncContext, Container, type ContainerOptions, Logger, type Plan } from './api.js';
+import { Lifetime } from './lifetime.js';
+import { type Request, Slot } from './slot.js';
+
+export const BUILT_INS: readonly Key[] = [Container, Environment, Logger];
+
+const CONSOLE_LOGGER: Logger = {
+  debug: () => undefined,
+  info: (message) => console.info(message),
+  warn: (message) => console.warn(message),
+  error: (message) => console.error(message),
+};
+
+/** What the running code is doing: serving a request, or building a bean (a `Build` is a frame). */
+export interface Frame {
+  readonly request: Request | undefined;
+}
+
+/** What a container shares with its ancestors and descendants. */
+export interface Family {
+  /** The frame of the code that is on the stack now. */
+  current: Frame | undefined;
+  asyncContext: AsyncContext | undefined;
+  /** The disposal functions already promised to each instance, since two beans may be one object. */
+  readonly claims: WeakMap<object, Set<unknown>>;
+  /** How many look-ups made by beans under construction are unanswered. Only these can close a cycle. */
+  lookups: number;
+}
+
+/** The state of one running container. */
+export class Home {
+  container!: Container;
+  readonly family: Family;
+  readonly lifetime: Lifetime;
+  readonly logger: Logger;
+  readonly depth: number;
+  /** How many request beans it and its ancestors have. */
+  readonly places: number;
+  /** Some bean could ask for another asynchronously while it is built. */
+  readonly reentrant: boolean;
+  readonly slots: (Slot | undefined)[];
+  /** The slot for each key that has been fetched. */
+  readonly known = new Map<unknown, Slot>();
+  private readonly supplied = new Map<Key, readonly Slot[]>();
+  private readonly announced = new Set<Bean>();
+
+  constructor(
+    readonly blueprint: Blueprint,
+    readonly plan: Plan,
+    readonly options: ContainerOptions,
+    readonly parent: Home | undefined,
+  ) {
+    this.family = parent?.family ?? { current: undefined, asyncContext: undefined, claims: new WeakMap(), lookups: 0 };
+    this.family.asyncContext ??= options.asyncContext;
+    this.logger = options.logger ?? parent?.logger ?? CONSOLE_LOGGER;
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.lifetime = new Lifetime('container', this, parent?.lifetime);
+    this.slots = Array.from({ length: blueprint.elements.length });
+
+    let places = parent?.places ?? 0;
+    let reentrant = parent?.reentrant ?? false;
+    for (const bean of blueprint.wired.beans) {
+      const slot = (this.slots[bean.index] = new Slot(bean, this, bean.spec.scope === 'request' ? places++ : -1));
+      if (bean.spec.use === 'value' && bean.customizers.length === 0) slot.value = bean.spec.target;
+      if (bean.links === bean.needs && bean.spec.use !== 'external') continue;
+      reentrant ||=
+        bean.external ||
+        bean.links!.some(
+          (link) => (link.kind === 'provider' && link.async) || (link.kind === 'built-in' && link.key === Container),
+        );
+    }
+    this.places = places;
+    this.reentrant = reentrant;
+  }
+
+  /** `undefined` for a bean that `only` left out. */
+  slotOf(bean: Bean): Slot | undefined {
+    if (bean.depth < this.depth) return this.parent!.slotOf(bean);
+    return bean.index < 0 ? new Slot(bean, this, -1) : this.slots[bean.index];
+  }
+
+  /** The slots that take a scope's value for a key: none if an override took their place; unset if none is declared. */
+  suppliedFor(key: Key): readonly Slot[] | undefined {
+    let slots = this.supplied.get(key);
+    if (!slots) {
+      const declared = this.blueprint.candidates
+        .withKey(key)
+        .filter(({ spec }) => spec.use === 'supplied' && spec.declared[0] === key);
+      const inherited = this.parent?.suppliedFor(key);
+      if (declared.length === 0 && !inherited) return undefined;
+      this.supplied.set(
+        key,
+        (slots = [...declared.flatMap((bean) => this.slots[bean.index] ?? []), ...(inherited ?? [])]),
+      );
+    }
+    return slots;
+  }
+
+  builtIn(key: Key): unknown {
+    return key === Container ? this.container : key === Logger ? this.logger : this.blueprint.environment;
+  }
+
+  get frame(): Frame | undefined {
+    return this.family.current ?? (this.family.asyncContext?.getStore() as Frame | undefined);
+  }
+
+  /** The current scope, if it is one of this container or of a descendant. */
+  get currentRequest(): Request | undefined {
+    const request = this.frame?.request;
+    for (let home = request?.home; home; home = home.parent) if (home === this) return request;
+    return undefined;
+  }
+
+  /** Runs the app's code in a frame. `lasting` carries the frame across its awaits, where that is possible. */
+  enter<R>(frame: Frame, lasting: boolean, callback: () => R): R {
+    const { family } = this;
+    const outer = family.current;
+    family.current = frame;
+    try {
+      return lasting && family.asyncContext ? family.asyncContext.run(frame, callback) : callback();
+    } finally {
+      family.current = outer;
+    }
+  }
+
+  /** Logs a winning fallback's warning, once. */
+  announce(bean: Bean): void {
+    if (bean.depth < this.depth) return this.parent!.announce(bean);
+    if (bean.spec.warn === undefined || this.announced.has(bean)) return;
+    this.announced.add(bean);
+    this.logger.warn(bean.spec.warn);
+  }
+
+  logWarnings(): void {
+    for (const warning of this.blueprint.findings.warnings.values()) this.logger.warn(formatWarning(warning));
+    for (const bean of this.blueprint.wired.winningFallbacks) this.announce(bean);
+  }
+}

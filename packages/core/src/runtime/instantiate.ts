@@ -1,0 +1,151 @@
+import { hooksOf } from '../decorators/read-injection.js';
+import type { Hook } from '../definitions/definition.js';
+import { type Callable, NONE } from '../definitions/spec.js';
+import { AdzukiError } from '../errors/adzuki-error.js';
+import type { Problem } from '../errors/problem.js';
+import { titleOf } from '../plan/elements.js';
+import type { ExternalQuery } from '../plan/external.js';
+import type { Build } from './build.js';
+import { disposeMethodOf, isThenable, type Step } from './disposal.js';
+import { closed, missingHook, undefinedResult } from './failures.js';
+import type { Slot } from './slot.js';
+
+/** The rest of a build. It yields each promise that it must wait for, and returns the instance. */
+export type Finishing = Generator<PromiseLike<unknown>, unknown, unknown>;
+
+/** Only a real promise is waited for. A mock or a query builder may have a `then` too, and is a bean as it is. */
+function isPromise(value: unknown): value is Promise<unknown> {
+  return isThenable(value) && Object.prototype.toString.call(value) === '[object Promise]';
+}
+
+export const arityOf = ({ bean: { spec } }: Slot): number => spec.deps.length + Number(spec.use === 'method');
+
+/** Calls the constructor or the factory. `inputs` has one value for each link. */
+export function make(build: Build, inputs: unknown[]): unknown {
+  const slot = build.slot!;
+  const { use, target } = slot.bean.spec;
+  const args = inputs.length > arityOf(slot) ? inputs.slice(0, arityOf(slot)) : inputs;
+  if (use === 'class') return new (target as new (...args: unknown[]) => unknown)(...args);
+  if (use === 'value') return target;
+  if (use !== 'external') return (target as Callable)(...args);
+  const { options, container } = slot.home;
+  return options.external!.resolve({ ...(target as ExternalQuery), sync: build.sync, container });
+}
+
+/** Whether what `make` returned is the finished instance, with nothing to dispose. It is for most beans. */
+export function isFinished(slot: Slot, made: unknown): boolean {
+  const { spec, customizers } = slot.bean;
+  if (made === undefined || (spec.use !== 'class' && isThenable(made))) return false;
+  noteType(slot, made);
+  return (
+    !slot.hooks &&
+    !spec.init &&
+    !spec.destroy &&
+    spec.fields.length + customizers.length === 0 &&
+    !disposeMethodOf(made)
+  );
+}
+
+/** A factory's result brings the hooks of its own class, which only the instance can tell. */
+function noteType(slot: Slot, instance: unknown): void {
+  const type = slot.bean.spec.use === 'class' ? slot.bean.spec.type : instance?.constructor;
+  if (type === slot.type) return;
+  slot.eventful ||= slot.type !== undefined;
+  slot.type = type;
+  slot.hooks = typeof type === 'function' ? hooksOf(type) : undefined;
+}
+
+function refuse(problem: Problem): never {
+  throw new AdzukiError([problem]);
+}
+
+/** Awaits the factory, sets fields, and runs init hooks and customizers. */
+export function* finish(build: Build, made: unknown, inputs: readonly unknown[]): Finishing {
+  const slot = build.slot!;
+  const { bean } = slot;
+  const { spec } = bean;
+  const stopIfClosed = (): void => {
+    const { shut } = build.lifetime;
+    if (shut) refuse(closed(shut.kind));
+  };
+  let instance = spec.use !== 'class' && spec.use !== 'value' && isPromise(made) ? yield made : made;
+  // A bean with a name and no key may be there for its effect alone.
+  if (instance === undefined)
+    instance = spec.keys.length === 0 ? null : refuse(undefinedResult(`The factory of ${titleOf(bean)}`));
+
+  noteType(slot, instance);
+  // A factory that returns one of its arguments makes an alias: the hooks belong to the bean that made the object.
+  const borrowed = spec.use === 'value' || inputs.includes(instance);
+  const hooks = borrowed ? undefined : slot.hooks;
+  const methods = (finders: readonly ((instance: object) => unknown)[] = NONE): unknown[] =>
+    finders.map((find) => find(instance as object));
+  const explicit = (option: 'init' | 'destroy', hook: Hook<unknown> | undefined): unknown[] => {
+    if (!hook) return [];
+    const method = typeof hook === 'function' ? hook : (instance as Record<string | symbol, unknown> | null)?.[hook];
+    return typeof method === 'function' ? [method] : refuse(missingHook(bean, option, hook as string));
+  };
+
+  // Owned before anything else can fail: an instance whose init throws may have opened something already.
+  if (spec.destroy !== false) {
+    let named: unknown[] = [];
+    try {
+      named = explicit('destroy', spec.destroy);
+    } finally {
+      own(
+        build,
+        instance,
+        [...methods(hooks?.destroy), ...named, borrowed ? undefined : disposeMethodOf(instance)],
+        spec.destroy,
+      );
+    }
+  }
+  stopIfClosed();
+
+  let next = arityOf(slot);
+  for (const field of spec.fields) {
+    const value = inputs[next++];
+    if (value !== undefined) field.set(instance as object, value);
+  }
+  for (const hook of spec.init === false ? NONE : new Set([...methods(hooks?.init), ...explicit('init', spec.init)])) {
+    const result = stepOf(hook, spec.init)(instance);
+    if (result !== instance && isThenable(result)) yield result;
+    stopIfClosed();
+  }
+  for (const customizer of bean.customizers) {
+    const { use, target, deps, replace } = customizer.spec;
+    const receiver = use === 'method' ? [inputs[next++]] : NONE;
+    let result = target(...receiver, instance, ...inputs.slice(next, (next += deps.length)));
+    if (result !== instance && isPromise(result)) result = yield result;
+    if (replace) {
+      if (result === undefined) refuse(undefinedResult(titleOf(customizer)));
+      // A proxy or a copy shares the original's dispose method, which must run once.
+      const dispose = disposeMethodOf(result);
+      if (dispose !== disposeMethodOf(instance) && !inputs.includes(result)) own(build, result, [dispose], undefined);
+      instance = result;
+    }
+    stopIfClosed();
+  }
+  return instance;
+}
+
+/** A hook given as a function takes the instance; any other is a method of it. */
+function stepOf(hook: unknown, given: Hook<unknown> | undefined): Step {
+  return (instance) => (hook === given ? (hook as Step)(instance) : (hook as Callable).call(instance));
+}
+
+/** Notes how to dispose an instance, leaving out what another bean has already promised to do for it. */
+function own(build: Build, instance: unknown, candidates: readonly unknown[], given: Hook<unknown> | undefined): void {
+  const { claims } = build.home.family;
+  const isObject = Object(instance) === instance;
+  const claimed = (isObject && claims.get(instance as object)) || new Set<unknown>();
+  const hooks = [...new Set(candidates)].filter((hook) => typeof hook === 'function' && !claimed.has(hook));
+  if (hooks.length === 0) return;
+  for (const hook of hooks) claimed.add(hook);
+  if (isObject) claims.set(instance as object, claimed);
+  (build.disposals ??= []).push({
+    bean: build.slot!.bean,
+    instance,
+    steps: hooks.map((hook) => stepOf(hook, given)),
+    release: () => hooks.forEach((hook) => claimed.delete(hook)),
+  });
+}

@@ -1,0 +1,40 @@
+import { AdzukiError } from '../errors/adzuki-error.js';
+import { closureFor } from './closures.js';
+import { generatedFor } from './codegen.js';
+import { beanFailed } from './failures.js';
+import { completeNow, failure, newLookup } from './lookup.js';
+import { type Call, type Detours, isAlwaysSync, recipeFor, type Scoped } from './recipe.js';
+import type { Request, Slot } from './slot.js';
+
+/** Gives a transient or request bean that is fetched often a way around the builder, if it is simple enough. */
+export function addShortcut(slot: Slot): void {
+  const recipe = recipeFor(slot);
+  if (!recipe) return;
+  const { home } = slot;
+  const viaBuilder = (
+    { slot: { bean }, path }: Call | Scoped,
+    request: Request | undefined,
+    made?: { value: unknown },
+  ): unknown => {
+    const lookup = newLookup(home, [bean], request, true);
+    lookup.above = path.slice(0, -1);
+    lookup.made = made;
+    return completeNow(lookup)[0];
+  };
+  const detours: Detours = {
+    build: (scoped, request) => viaBuilder(scoped, request),
+    finish(call, value, request) {
+      call.slot.eventful = true;
+      slot.shortcut = slot.scopedShortcut = undefined;
+      return viaBuilder(call, request, { value });
+    },
+    failure({ slot: { bean }, path }, thrown) {
+      const worded = thrown instanceof AdzukiError && thrown.problems.every((problem) => problem.path);
+      return worded ? thrown : failure(home, beanFailed(thrown, bean, path, home.blueprint.environment));
+    },
+  };
+  const generated = home.options.generateCode === false ? undefined : generatedFor(recipe, detours);
+  slot.scopedShortcut = generated ?? closureFor(recipe, detours);
+  slot.shortcut = slot.bean.needsScope ? undefined : slot.scopedShortcut;
+  slot.alwaysSync = isAlwaysSync(recipe);
+}

@@ -1,0 +1,48 @@
+import type { ClassHooks } from '../definitions/spec.js';
+import type { Bean } from '../plan/elements.js';
+import type { Build } from './build.js';
+import type { Home } from './home.js';
+import type { Lifetime } from './lifetime.js';
+
+/** The state of one request scope. */
+export interface Request {
+  readonly home: Home;
+  /** Request beans by their slot's `place`. */
+  readonly values: unknown[];
+  /** Request beans that are being built, so that none is built twice. Unset while there is none. */
+  building: Map<Slot, Build> | undefined;
+  /** Made on first need: most scopes have nothing to dispose. */
+  lifetime: Lifetime | undefined;
+  closed: boolean;
+}
+
+/** Builds a transient or request bean without the builder. */
+export type Shortcut = (request: Request | undefined) => unknown;
+
+/** What one container knows of one bean while it runs. No instance is ever `undefined`, which means "not built". */
+export class Slot {
+  /** A singleton's instance. */
+  value: unknown;
+  /** For a bean that needs no scope. */
+  shortcut: Shortcut | undefined;
+  /** For any bean that is fetched from a scope. */
+  scopedShortcut: Shortcut | undefined;
+  /** The shortcut calls no factory, so it can never meet a promise. */
+  alwaysSync = false;
+  /** A singleton's build, while it lasts. */
+  build: Build | undefined;
+  /** How often the builder has been asked for it directly. */
+  fetches = 0;
+  /** The class of the last instance, and that class's hooks. */
+  type: unknown;
+  hooks: ClassHooks | undefined;
+  /** Building it has been seen to take more than one call: a promise, a hook, disposal, or a look-up of its own. */
+  eventful = false;
+
+  constructor(
+    readonly bean: Bean,
+    readonly home: Home,
+    /** A request bean's index in each scope's `values`; -1 for others. */
+    readonly place: number,
+  ) {}
+}

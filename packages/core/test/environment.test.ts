@@ -1,0 +1,211 @@
+import {
+  autoConfiguration,
+  bean,
+  createContainer,
+  createEnvironment,
+  formatReport,
+  onProperty,
+  planContainer,
+  property,
+  propertySource,
+  provider,
+} from '@adzuki/core';
+import { describe, expect, test, vi } from 'vitest';
+import { rejectionOf, thrownBy, value } from './support.js';
+
+const environmentOf = (...properties) => createEnvironment({ properties });
+const variables = (values) => propertySource('environment', values, { literal: true });
+
+describe('names', () => {
+  const spellings = ['mail.smtpHost', 'mail.smtp-host', 'mail.smtp_host', 'MAIL_SMTP_HOST', 'MAIL_SMTPHOST'];
+
+  test.each(spellings)('%s is found under every spelling', (written) => {
+    const environment = environmentOf({ [written]: 'h' });
+    expect(spellings.map((name) => environment.get(name))).toEqual(spellings.map(() => 'h'));
+  });
+
+  test('segments are not run together', () => {
+    const environment = environmentOf({ 'mail.smtp.host': 'a', USERNAME: 'b' });
+    expect([environment.get('mail.smtphost'), environment.get('user.name')]).toEqual([undefined, undefined]);
+  });
+
+  test('a longer variable does not stand in the way of a scalar', () => {
+    const environment = environmentOf(variables({ REDIS_PORT_6379_TCP: 'tcp://x', MAIL_HOST_NAME: 'x' }), {
+      'redis.port': 1,
+    });
+    expect([environment.get('redis.port'), environment.get('mail.host', { default: 'none' })]).toEqual(['1', 'none']);
+  });
+});
+
+describe('merging', () => {
+  test('objects merge by leaf, variables included', () => {
+    const environment = environmentOf(variables({ MAIL_SMTP_HOST: 'env', MAIL_PORT: '25' }), {
+      mail: { 'smtp-host': 'file', from: 'me' },
+    });
+    expect(environment.get('mail')).toEqual({ 'smtp-host': 'env', from: 'me', port: '25' });
+  });
+
+  test('a list comes whole from one source', () => {
+    const low = { hosts: ['a', 'b', 'c'], users: [{ name: 'a', role: 'r' }] };
+    const environment = environmentOf(variables({ HOSTS_0: 'x', USERS_0_NAME: 'y' }), low);
+    expect(['hosts', 'hosts[1]', 'users'].map((name) => environment.get(name))).toEqual([
+      ['x'],
+      undefined,
+      [{ name: 'y' }],
+    ]);
+    expect(environmentOf({ hosts: 'p, q' }, low).get('hosts', { type: 'list' })).toEqual(['p', 'q']);
+    expect(environmentOf({ hosts: [] }, low).get('hosts', { type: 'list' })).toEqual([]);
+    expect(thrownBy(() => environmentOf(variables({ HOSTS_1: 'x' }), low).get('hosts', { type: 'list' })).code).toBe(
+      'invalid-property',
+    );
+  });
+
+  test('each value knows its origin and what it hides', () => {
+    const file = propertySource('app.yaml', [{ name: 'mail.host', value: 'a', origin: 'app.yaml:3' }]);
+    expect(environmentOf(variables({ MAIL_HOST: 'b' }), file).describe('mail')).toEqual([
+      {
+        name: 'mail.host',
+        value: 'b',
+        origin: 'environment',
+        source: 'environment',
+        hides: [{ name: 'mail.host', value: 'a', origin: 'app.yaml:3', source: 'app.yaml' }],
+      },
+    ]);
+  });
+
+  test('__proto__ is a key like any other', () => {
+    const tree = environmentOf(JSON.parse('{"a":{"__proto__":{"polluted":1}}}')).get('a');
+    expect([Object.keys(tree), tree.polluted, {}.polluted]).toEqual([['__proto__'], undefined, undefined]);
+  });
+});
+
+describe('types', () => {
+  test.each([
+    ['010', { type: 'number' }, 10],
+    [' 1.5 ', { type: Number }, 1.5],
+    ['ON', { default: false }, true],
+    ['', { default: 7 }, 7],
+    ['', { default: 'x' }, ''],
+    ['12', { type: BigInt }, 12n],
+  ])('%j with %o', (x, options, expected) => {
+    expect(environmentOf({ x }).get('x', options)).toBe(expected);
+  });
+
+  test.each([
+    ['1,5', 'number'],
+    ['0x10', 'number'],
+    ['9007199254740993', 'number'],
+    ['maybe', 'boolean'],
+    [['a'], 'string'],
+    [{ a: 1 }, 'string'],
+  ])('%j is no %s', (x, type) => {
+    expect(thrownBy(() => environmentOf({ x }).get('x', { type })).code).toBe('invalid-property');
+  });
+});
+
+describe('placeholders', () => {
+  test.each([
+    ['${a}-${b:none}', 'A-none'],
+    ['${b:http://h:1}', 'http://h:1'],
+    ['${b:${a}}', 'A'],
+    ['${a:${unset}}', 'A'],
+    ['${${name}}', 'A'],
+    ['${b:{"x":1}}', '{"x":1}'],
+    ['\\${a} ${a', '${a} ${a'],
+    ['${literal}', '${a}'],
+    ['${MAIL_HOST:localhost}', 'localhost'],
+  ])('%s gives %s', (text, expected) => {
+    expect(
+      environmentOf(variables({ LITERAL: '${a}' }), { 'mail.host': text, a: 'A', name: 'a' }).get('mail.host'),
+    ).toBe(expected);
+  });
+
+  const doubling = Object.fromEntries(
+    Array.from({ length: 60 }, (_, i) => [i ? `p${i}` : 'x', `\${p${i + 1}:}\${p${i + 1}:}`]),
+  );
+
+  test.each([
+    [{ x: '${y}' }, 'unresolved-placeholder'],
+    [{ x: '${y}', y: '${x:d}' }, 'placeholder-cycle'],
+    [doubling, 'placeholder-limit'],
+  ])('a bad one is an error (%#)', (properties, code) => {
+    expect(thrownBy(() => environmentOf(properties).get('x')).code).toBe(code);
+  });
+});
+
+test('profiles come from the option, else the property, with groups expanded', () => {
+  const properties = { adzuki: { profiles: { active: 'prod, eu', group: { prod: ['db', 'mq'], db: 'prod' } } } };
+  expect(createEnvironment({ properties }).profiles).toEqual(['prod', 'db', 'mq', 'eu']);
+  expect(createEnvironment({ properties, profiles: 'dev' }).profiles).toEqual(['dev']);
+  expect(createEnvironment().profiles).toEqual(['default']);
+});
+
+test('secrets appear in no listing, report or error', async () => {
+  const properties = [
+    propertySource('mount', { plain: 'hunter1' }, { secret: true }),
+    {
+      'db.password': 'hunter2',
+      'db.url': 'postgres://u:hunter3@h/db?sslpassword=hunter4',
+      built: 'x-${db.password}',
+      apiKey: 'hunter5',
+    },
+  ];
+  const conditional = ['plain', 'db.password', 'db.url', 'built', 'api-key'].map((name) =>
+    value(name, { conditions: [onProperty(name, { havingValue: 'x' })] }),
+  );
+  const leaky = bean({
+    provides: 'db',
+    deps: [property('db.url'), property('plain')],
+    useFactory: (...args) => Promise.reject(new Error(args.join(' '))),
+  });
+  const mistyped = bean({ provides: 'n', deps: [property('db.password', { type: JSON.parse })], useFactory: (n) => n });
+
+  const plan = planContainer({ beans: conditional, properties });
+  const errors = await Promise.all(
+    [leaky, mistyped].map((source) => rejectionOf(createContainer({ beans: [source], properties }))),
+  );
+  const output = [
+    JSON.stringify(plan.environment.describe()),
+    formatReport(plan.report),
+    ...errors.map((error) => error.message),
+  ].join();
+
+  expect(output).toContain('postgres://u:******@h/db');
+  expect(output).not.toContain('hunter');
+});
+
+describe('reload', () => {
+  async function start() {
+    const file = { values: { port: 1 } };
+    const container = await createContainer({
+      properties: () => file.values ?? JSON.parse('{'),
+      autoConfigurations: [autoConfiguration({ name: 'a', defaults: { host: 'h' } })],
+      beans: [
+        bean({ provides: 'port', deps: [provider(property('port', { type: 'number' }))], useFactory: (get) => get }),
+      ],
+    });
+    return { file, environment: container.environment, port: container.get('port') };
+  }
+
+  test('reaches providers and listeners', async () => {
+    const { file, environment, port } = await start();
+    const listener = vi.fn();
+    const remove = environment.onChange(listener);
+    file.values = { port: 2, host: 'other' };
+    expect([environment.reload(), port(), environment.reload()]).toEqual([['port', 'host'], 2, []]);
+    remove();
+    file.values = { port: 3 };
+    environment.reload();
+    expect(listener.mock.calls).toEqual([[['port', 'host']]]);
+  });
+
+  test.each([
+    [undefined, 'source-failed'],
+    [{ port: 'x' }, 'invalid-property'],
+    [{}, 'missing-property'],
+  ])('to %j keeps the old values', async (values, code) => {
+    const { file, environment, port } = await start();
+    file.values = values;
+    expect([thrownBy(() => environment.reload()).code, port()]).toEqual([code, 1]);
+  });
+});
