@@ -8,3 +8,4 @@ linkWorkspacePackages: true
 
 allowBuilds:
   esbuild: false
+  unrs-resolver: false

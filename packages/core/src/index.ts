@@ -60,6 +60,7 @@ export {
   type Dependency,
   firstOf,
   fromEnvironment,
+  type Named,
   named,
   optional,
   property,

@@ -57,10 +57,18 @@ export function allByName<K extends Key>(key: K): Dependency<Map<string, Resolve
   return dependency({ '~kind': 'all', key, byName: true });
 }
 
+/** A dependency on one bean by its name. Made by {@link named}. */
+export interface Named<T = unknown> extends Dependency<T> {
+  readonly '~kind': 'named';
+  readonly name: string;
+  /** The key that the bean must provide, if one was given. */
+  readonly keys: readonly Key[];
+}
+
 /** The bean of this name, whatever it provides. */
-export function named<T = Resolved<string>>(name: string): NoInfer<Dependency<T>>;
+export function named<T = Resolved<string>>(name: string): NoInfer<Named<T>>;
 /** The bean of this name among those that provide the key. */
-export function named<K extends Key>(key: K, name: string): Dependency<Resolved<K>>;
+export function named<K extends Key>(key: K, name: string): Named<Resolved<K>>;
 export function named(...args: unknown[]): Dependency {
   return dependency({ '~kind': 'named', keys: args.slice(0, -1), name: args.at(-1) });
 }

@@ -1,0 +1,80 @@
+import {
+  AdzukiError,
+  autoConfiguration,
+  type ContainerOptions,
+  customizer,
+  type Definition,
+  type Dep,
+  type Key,
+  labelOf,
+  type Plan,
+  type PropertyInput,
+  type Source,
+} from '@adzuki/core';
+import { createSpy, requireMockFunction } from './mocks.js';
+import { aimOf } from './target.js';
+
+/** What the calls on a builder have added to its options. */
+export interface Additions {
+  readonly beans: readonly Source[];
+  readonly autoConfigurations: readonly Source[];
+  /** Functions, so that each container gets mocks of its own. */
+  readonly overrides: readonly (() => Definition)[];
+  readonly spies: readonly Key[];
+  readonly properties: readonly PropertyInput[];
+  readonly profiles: readonly string[];
+  readonly only: readonly Dep[];
+}
+
+export const NOTHING: Additions = {
+  beans: [],
+  autoConfigurations: [],
+  overrides: [],
+  spies: [],
+  properties: [],
+  profiles: [],
+  only: [],
+};
+
+/** The options with the additions laid over them. */
+export function combine(options: ContainerOptions, additions: Additions): ContainerOptions {
+  const join = <T>(given: T | readonly T[] | undefined, added: readonly T[]): T[] | undefined =>
+    added.length > 0 ? [...([given ?? []].flat() as T[]), ...added] : (given as T[] | undefined);
+  return {
+    ...options,
+    beans: join(options.beans, additions.beans),
+    autoConfigurations: join(options.autoConfigurations, [...additions.autoConfigurations, ...spying(additions.spies)]),
+    overrides: join(
+      options.overrides,
+      additions.overrides.map((define) => define()),
+    ),
+    properties: [...additions.properties.toReversed(), options.properties ?? []],
+    profiles: join(options.profiles, additions.profiles),
+    only: join(options.only, additions.only),
+  };
+}
+
+/** The last of the auto-configurations, so that a spy wraps what every other customizer has left. */
+function spying(keys: readonly Key[]): Definition[] {
+  if (keys.length === 0) return [];
+  const create = requireMockFunction();
+  const spy = (instance: unknown): unknown => createSpy(instance, create);
+  const beans = keys.map((key) => customizer(key, spy, { replace: true }));
+  return [autoConfiguration({ name: 'adzuki.testing.spies', order: Number.MAX_VALUE, beans })];
+}
+
+/** A customizer with no bean is fine, but a spy that watches nothing would let its test pass. */
+export function requireSpiedBeans(plan: Plan, spies: readonly Key[]): void {
+  if (plan.problems.length > 0) return;
+  const keys = spies.map((key) => aimOf(key).provides!);
+  const unmatched = keys.filter(
+    (key) => !plan.beans.some((bean) => bean.status === 'active' && bean.keys.includes(key)),
+  );
+  if (unmatched.length === 0) return;
+  const problems = unmatched.map((key) => ({
+    code: 'unmatched-spy',
+    message: `A spy matches nothing: no active bean of this container provides ${labelOf(key)}.`,
+    cure: plan.explain(key),
+  }));
+  throw new AdzukiError(problems, { plan });
+}

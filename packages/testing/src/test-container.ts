@@ -1,0 +1,154 @@
+import {
+  AdzukiError,
+  bean,
+  type BeanOptions,
+  type Container,
+  type ContainerOptions,
+  createContainer,
+  type Dep,
+  type Key,
+  labelOf,
+  Logger,
+  type Plan,
+  planContainer,
+  type PropertyInput,
+  type Resolved,
+  type ResolvedAll,
+  type Source,
+} from '@adzuki/core';
+import { type Additions, combine, NOTHING, requireSpiedBeans } from './additions.js';
+import { createMock, isDouble, type Mocked, requireMockFunction } from './mocks.js';
+import { aimOf, type Target } from './target.js';
+
+/** A started container that also hands out its mocks and spies. */
+export interface StartedTestContainer extends Container {
+  /** The bean, typed with the runner's mock functions. Throws if it was not given to `mock` or `spy`. */
+  mocked<K extends Target>(target: K): Mocked<Resolved<K>>;
+}
+
+/** How an overriding class or factory is wired. */
+export type OverrideOptions<D, T> = Pick<BeanOptions<D, never, T>, 'deps' | 'scope' | 'lazy' | 'init' | 'destroy'>;
+
+/** Describes a container for a test. Each method returns a new builder, so one can be shared between tests. */
+export class TestContainer {
+  readonly #options: ContainerOptions;
+  readonly #additions: Additions;
+
+  constructor(options: ContainerOptions, additions = NOTHING) {
+    this.#options = options;
+    this.#additions = additions;
+  }
+
+  #add<K extends keyof Additions>(name: K, items: Additions[K]): TestContainer {
+    return new TestContainer(this.#options, { ...this.#additions, [name]: [...this.#additions[name], ...items] });
+  }
+
+  /** Adds beans as if they were the app's own. */
+  withBeans(...beans: Source[]): TestContainer {
+    return this.#add('beans', beans);
+  }
+
+  /** Adds libraries' defaults. */
+  withAutoConfigurations(...autoConfigurations: Source[]): TestContainer {
+    return this.#add('autoConfigurations', autoConfigurations);
+  }
+
+  /** Adds properties that rank above all others, those of earlier calls too. */
+  withProperties(properties: PropertyInput): TestContainer {
+    return this.#add('properties', [properties]);
+  }
+
+  /** Activates profiles, besides any in the options. */
+  withProfiles(...profiles: string[]): TestContainer {
+    return this.#add('profiles', profiles);
+  }
+
+  /** Puts a value in the place of every bean of a key, or of one named bean. Matching no bean is an error. */
+  override<K extends Target>(target: K, value: NoInfer<Resolved<K>>): TestContainer {
+    return this.#override(target, () => ({ useValue: value }));
+  }
+
+  /** Like `override`, with a class that each container makes and disposes. */
+  overrideClass<K extends Target, const D extends readonly Dep[] | undefined = undefined>(
+    target: K,
+    useClass: NoInfer<new (...args: D extends readonly Dep[] ? ResolvedAll<D> : never[]) => Resolved<K>>,
+    options?: OverrideOptions<D, NoInfer<Resolved<K>>>,
+  ): TestContainer {
+    return this.#override(target, () => ({ ...options, useClass }));
+  }
+
+  /** Like `override`, with a function that each container calls. It may be async. */
+  overrideFactory<K extends Target, const D extends readonly Dep[] = []>(
+    target: K,
+    useFactory: NoInfer<(...args: ResolvedAll<D>) => Resolved<K> | Promise<Resolved<K>>>,
+    options?: OverrideOptions<D, NoInfer<Resolved<K>>>,
+  ): TestContainer {
+    return this.#override(target, () => ({ ...options, useFactory }));
+  }
+
+  /** Overrides with an object whose methods are mock functions, new for each container. `given` fills in members. */
+  mock<K extends Target>(target: K, given: NoInfer<Partial<Resolved<K>>> = {}): TestContainer {
+    return this.#override(target, () => ({
+      useValue: createMock(aimOf(target).provides, given, requireMockFunction()),
+    }));
+  }
+
+  #override(target: Target, making: () => object): TestContainer {
+    return this.#add('overrides', [() => bean({ ...aimOf(target), ...making() } as { useValue: unknown })]);
+  }
+
+  /** Keeps the real beans of a key, and records the calls that others make to their methods. */
+  spy(key: Key): TestContainer {
+    return this.#add('spies', [key]);
+  }
+
+  /** Checks and builds just these beans and what they need. */
+  only(...deps: Dep[]): TestContainer {
+    return this.#add('only', deps);
+  }
+
+  /** Decides the conditions and checks the graph, building nothing. */
+  plan(): Plan {
+    return planContainer(combine(this.#options, this.#additions));
+  }
+
+  /** Starts a new container, which the caller must close: `await using` does. */
+  async start(): Promise<StartedTestContainer> {
+    const plan = this.plan();
+    requireSpiedBeans(plan, this.#additions.spies);
+    const container = await createContainer(plan);
+    return Object.assign(container, { mocked: (target: Target) => mocked(container, target) }) as StartedTestContainer;
+  }
+
+  /** Starts a container, calls back with it, and closes it whatever happens. If both fail, the callback's error wins. */
+  async run<R>(callback: (container: StartedTestContainer) => R): Promise<Awaited<R>> {
+    const container = await this.start();
+    let result: Awaited<R>;
+    try {
+      result = await callback(container);
+    } catch (error) {
+      const logger = container.get(Logger);
+      await container.close().catch((closing: Error) => logger.error(closing.message));
+      throw error;
+    }
+    await container.close();
+    return result;
+  }
+}
+
+/** Starts describing a container for a test. It works with any test runner. */
+export function testContainer(options: ContainerOptions = {}): TestContainer {
+  return new TestContainer(options);
+}
+
+function mocked(container: Container, target: Target): unknown {
+  const instance: unknown = container.get(target);
+  if (isDouble(instance)) return instance;
+  const { provides, name = labelOf(provides!) } = aimOf(target);
+  const problem = {
+    code: 'not-mocked',
+    message: `${name} is neither a mock nor a spy.`,
+    cure: 'Call mock or spy with it before start.',
+  };
+  throw new AdzukiError([problem], { action: 'give a mock' });
+}
