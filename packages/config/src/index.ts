@@ -1,0 +1,1 @@
+export { loadProperties, type LoadPropertiesOptions } from './loading/load-properties.js';

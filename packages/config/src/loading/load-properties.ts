@@ -1,0 +1,62 @@
+import { resolve } from 'node:path';
+import { AdzukiError, createEnvironment, type PropertyInput } from '@adzuki/core';
+import { FileSources } from './file-sources.js';
+import { Files } from './files.js';
+import { argumentSource, environmentSource } from './process-sources.js';
+
+/** The options of {@link loadProperties}. */
+export interface LoadPropertiesOptions {
+  /** The directory that holds `application.yaml`, `.env` and `config/`. */
+  readonly root: string;
+  /** Default: the process's arguments. */
+  readonly args?: readonly string[];
+  /** Default: the process's environment. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Values given in code, which rank over all others. */
+  readonly properties?: PropertyInput;
+  /** The profiles whose files are read; give the container the same. Default: the property `adzuki.profiles.active`. */
+  readonly profiles?: string | readonly string[];
+  /** With `false`, no file is read and no import followed. */
+  readonly files?: boolean;
+}
+
+/**
+ * An app's sources of properties, for a container's `properties` option: code, arguments, environment, `.env` files and
+ * application files, highest first. They are read when the container is planned and again on each reload, under the
+ * profiles of the first reading.
+ */
+export function loadProperties(options: LoadPropertiesOptions): PropertyInput {
+  const root = resolve(options.root);
+  let profiles: readonly string[] | undefined;
+  return () => {
+    const { properties = [], args = process.argv.slice(2), env = process.env } = options;
+    const higher = [called(properties), argumentSource(args), environmentSource(env)];
+    if (options.files === false) return higher;
+
+    const files = new Files(root);
+    if (files.kindOf(root) !== 'directory') {
+      const cure = 'Give root the path of the directory that holds application.yaml.';
+      throw new AdzukiError([{ code: 'unreadable-file', message: `The root ${root} is not a directory.`, cure }]);
+    }
+    const active = profiles ?? chooseProfiles(higher, options.profiles, files);
+    const sources = new FileSources(files, higher, active).load();
+    const problems = new Map(files.problems.map((problem) => [problem.message, problem]));
+    if (problems.size > 0) throw new AdzukiError([...problems.values()], { action: 'load the properties' });
+    profiles = active;
+    return [...higher, ...sources];
+  };
+}
+
+function chooseProfiles(
+  higher: PropertyInput[],
+  given: LoadPropertiesOptions['profiles'],
+  files: Files,
+): readonly string[] {
+  const unconditional = new FileSources(files, higher, undefined).load();
+  return createEnvironment({ properties: [higher, unconditional], profiles: given }).profiles;
+}
+
+/** Calls the app's own loaders now, so that each runs once however often its values are consulted. */
+function called(input: PropertyInput): PropertyInput {
+  return typeof input === 'function' ? called(input()) : Array.isArray(input) ? input.map(called) : input;
+}

@@ -1,0 +1,16 @@
+/** A name or one part of it, without what its spellings differ in. */
+export const relaxed = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
+
+/** The name of a key or index under another name. Brackets keep a key with dots in one piece. */
+export const childName = (parent: string, key: string | number): string =>
+  /^\d+$|[.[]/.test(String(key)) ? `${parent}[${key}]` : `${parent}.${key}`;
+
+/** Whether a name is spelled like `MAIL_SMTP_HOST`, where an underscore may part two names or two words of one. */
+export const isVariable = (name: string): boolean => /^\w+$/.test(name) && /_|^[^a-z]+$/.test(name);
+
+/** The environment variable that sets a property. */
+export const variableFor = (name: string): string =>
+  name
+    .replace(/(?<=[a-z\d])(?=[A-Z])|\W+/g, '_')
+    .replace(/_$/, '')
+    .toUpperCase();
