@@ -39,6 +39,28 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.25)(vite@8.4.4(@types/node@20.19.25)(esbuild@0.28.2))
 
+  packages/boot:
+    dependencies:
+      '@adzuki/config':
+        specifier: ^0.1.0
+        version: link:../config
+      '@adzuki/core':
+        specifier: ^0.1.0
+        version: link:../core
+      resolve.exports:
+        specifier: ^2.0.3
+        version: 2.0.4
+      semver:
+        specifier: ^7.7.0
+        version: 7.8.6
+      tinyglobby:
+        specifier: ^0.2.15
+        version: 0.2.17
+    devDependencies:
+      '@types/semver':
+        specifier: 7.8.0
+        version: 7.8.0
+
   packages/config:
     dependencies:
       '@adzuki/core':
@@ -84,6 +106,9 @@ importers:
       '@acme/mail':
         specifier: ^0.1.0
         version: link:../mail
+      '@adzuki/boot':
+        specifier: ^0.1.0
+        version: link:../../boot
       '@adzuki/core':
         specifier: ^0.1.0
         version: link:../../core
@@ -109,6 +134,9 @@ importers:
 
   test:
     devDependencies:
+      '@adzuki/boot':
+        specifier: ^0.1.0
+        version: link:../packages/boot
       '@adzuki/config':
         specifier: ^0.1.0
         version: link:../packages/config
@@ -928,6 +956,9 @@ packages:
   '@types/node@20.19.25':
     resolution: {integrity: sha512-ZsJzA5thDQMSQO788d7IocwwQbI8B5OPzmqNvpf3NY/+MHDAS759Wo0gd2WQeXYt5AAAQjzcrTVC6SKCuYgoCQ==}
 
+  '@types/semver@7.8.0':
+    resolution: {integrity: sha512-1mAINjtQCXXeLkJ9ehXkwOcBpqtLxiVtKhpUf83DdRNdQKV0iXZpaHYqRr7nj+wvxuJzoAmAwXI+sCNMv1CzLQ==}
+
   '@types/stack-utils@2.0.3':
     resolution: {integrity: sha512-9aEbYZ3TbYMznPdcdr3SmIrLXwC/AKZXQeCf9Pgao5CKb8CyHuEX5jzWPTkvregvhRJHcpRO6BFoGW9ycaOkYw==}
 
@@ -1508,6 +1539,10 @@ packages:
   resolve-from@5.0.0:
     resolution: {integrity: sha512-qYg9KP24dD5qka9J47d0aVky0N+b4fTU89LN9iDnjB5waksiC49rvMB0PrUJQGoTmH50XPiqOvAjDfaijGxYZw==}
     engines: {node: '>=8'}
+
+  resolve.exports@2.0.4:
+    resolution: {integrity: sha512-zepuGL0ulf+nt+XaFrlKeaiTJeyPFPLLY62+ncq1/VTHBdt3HsfXOH60priZ6tnXQozdGcDeIF5JVTanvIcYWQ==}
+    engines: {node: '>=10'}
 
   rolldown@1.5.1:
     resolution: {integrity: sha512-KWyt0TfYKmhdnGQk1+fXT2KWrH6bwdBL3hbUk4or2hA5NO3pVaKSY4905CwzntZi1pXIp9tcKNazviqlm0JAwQ==}
@@ -2383,6 +2418,8 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/semver@7.8.0': {}
+
   '@types/stack-utils@2.0.3': {}
 
   '@types/yargs-parser@21.0.3': {}
@@ -2978,6 +3015,8 @@ snapshots:
   reflect-metadata@0.2.2: {}
 
   resolve-from@5.0.0: {}
+
+  resolve.exports@2.0.4: {}
 
   rolldown@1.5.1:
     dependencies:

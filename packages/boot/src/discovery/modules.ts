@@ -1,0 +1,31 @@
+import { pathToFileURL } from 'node:url';
+import { isObject } from '../problems.js';
+
+export type ImportModule = (url: string) => Promise<unknown>;
+
+/** One export of a module. */
+export interface Exported {
+  readonly value: unknown;
+  readonly file: string;
+  /** The properties that lead to it from the module's namespace. */
+  readonly exportPath: readonly string[];
+}
+
+const nativeImport: ImportModule = (url) => import(/* webpackIgnore: true */ /* @vite-ignore */ url);
+
+/** Loads a module and gives each of its exports once. */
+export async function exportsOf(file: string, importModule: ImportModule = nativeImport): Promise<Exported[]> {
+  const found = new Map<unknown, Exported>();
+  const add = (holder: object, path: readonly string[]): void => {
+    for (const [name, value] of Object.entries(holder)) {
+      // Newer versions of Node repeat the default export of CommonJS under this name, which bundlers do not know.
+      if (name !== 'module.exports' && !found.has(value))
+        found.set(value, { value, file, exportPath: [...path, name] });
+    }
+  };
+  const namespace = Object(await importModule(pathToFileURL(file).href)) as { default?: unknown };
+  add(namespace, []);
+  // Node finds only some names of a CommonJS module. All are on its default export.
+  if (isObject(namespace.default) || Array.isArray(namespace.default)) add(namespace.default, ['default']);
+  return [...found.values()];
+}

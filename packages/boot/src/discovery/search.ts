@@ -1,0 +1,75 @@
+import { dirname } from 'node:path';
+import { AdzukiError, type Problem, type Source } from '@adzuki/core';
+import type { AppOptions } from '../options.js';
+import { type Complain, fail } from '../problems.js';
+import { callerOf, packageFolderOf } from '../root.js';
+import type { Found } from './list.js';
+import { installedVersion, type Package, readManifest } from './packages.js';
+import { globsOf, scanFiles, type Scanned } from './scan.js';
+import { type Announced, findStarters, loadStarters } from './starters.js';
+
+/** What a search of the disk found, and where. */
+export interface Searched extends Found {
+  /** The app's own package, unless discovery is off. */
+  readonly app: Package | undefined;
+  readonly starters: readonly Package[];
+  readonly announced: readonly Announced[];
+  readonly scanned: readonly Scanned[];
+}
+
+const USE_A_LIST =
+  'Write a list with `adzuki generate --out <file>`, and pass its default export as the option discover.';
+
+/** Scans the app's files and discovers its starters. Throws with every problem that it meets. */
+export async function searchDisk(options: AppOptions, root: string): Promise<Searched> {
+  const { scan, importModule, absentPackages = [] } = options;
+  const discovers = options.discover !== false;
+  // Whatever a bundle loaded from disk would be second copies, whose keys are not the ones that the app uses.
+  if ((discovers || globsOf(scan).length > 0) && isBundled()) {
+    const message = 'The app is bundled, but the list of its defaults and scanned classes is not.';
+    const cure = `${USE_A_LIST} To start with neither, set discover: false and leave scan out.`;
+    fail({ code: 'bundled-without-list', message, cure });
+  }
+  const problems: Problem[] = [];
+  const complain: Complain = (problem) => problems.push(problem);
+  const app = discovers ? packageOfApp(root, complain) : undefined;
+  const starters = app ? findStarters(app, absentPackages, complain) : [];
+  // The app's code goes first: the format in which it loads a starter is the one that discovery must use.
+  const scanned = await scanFiles(scan, root, importModule, complain);
+  const announced = await loadStarters(starters, importModule, complain);
+  if (problems.length > 0) throw new AdzukiError(problems);
+  return {
+    app,
+    starters,
+    announced,
+    scanned,
+    autoConfigurations: announced.map(({ value, starter }) => ({
+      autoConfiguration: value as Source,
+      package: starter.name,
+    })),
+    beans: scanned.map(({ source }) => source),
+    versionOf: (name) => installedVersion(name, root, starters),
+  };
+}
+
+function packageOfApp(root: string, complain: Complain): Package | undefined {
+  const folder = packageFolderOf(root);
+  if (folder !== undefined) {
+    const manifest = readManifest(folder);
+    return { name: manifest.name ?? 'the app', folder, manifest };
+  }
+  complain({
+    code: 'missing-manifest',
+    message: `There is no package.json in or above ${root}, so the app's starters cannot be found.`,
+    cure: `Set root to the app's folder, or set discover: false. Is the app bundled? ${USE_A_LIST}`,
+  });
+  return undefined;
+}
+
+/** Whether this code runs from a file outside its own package. Some bundlers fix `import.meta.url`; the stack is true. */
+function isBundled(): boolean {
+  const file = callerOf(callerOf);
+  if (file === undefined) return false;
+  const folder = packageFolderOf(dirname(file));
+  return folder === undefined || readManifest(folder).name !== '@adzuki/boot';
+}

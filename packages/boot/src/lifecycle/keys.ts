@@ -1,0 +1,15 @@
+import { type Token, token } from '@adzuki/core';
+
+/** Work that runs while the app does, such as a consumer or a scheduler. */
+export interface Lifecycle {
+  /** Called once all singletons are ready. The next bean starts when a promise that it returns has settled. */
+  start(): unknown;
+  /** Called on close, if `start` succeeded, while every bean can still be used. */
+  stop(): unknown;
+}
+
+/** The key that a singleton provides to be started and stopped with the app. */
+export const Lifecycle: Token<Lifecycle> = token.for('adzuki.Lifecycle');
+
+/** Provided in place of {@link Lifecycle} by a bean that lets work in, so that it starts last and stops first. */
+export const ServerLifecycle: Token<Lifecycle> = token.for('adzuki.ServerLifecycle');

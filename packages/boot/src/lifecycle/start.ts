@@ -1,0 +1,111 @@
+import { AdzukiError, all, type Container, type Key, type PlannedBean, type Problem } from '@adzuki/core';
+import { reasonOf, SEE_CAUSE } from '../problems.js';
+import { Lifecycle, ServerLifecycle } from './keys.js';
+import { inStartOrder } from './order.js';
+
+const isLifecycleKey = (key: Key): boolean => key === Lifecycle || key === ServerLifecycle;
+const begun = new WeakMap<Container, Promise<void>>();
+
+/**
+ * Starts the `Lifecycle` beans of a container, one by one, and has `close` stop them in reverse. If one fails, it stops
+ * those that started, closes the container and rejects. It listens to no signal, and a second call starts nothing.
+ */
+export function startLifecycle(container: Container): Promise<void> {
+  if (!begun.has(container)) begun.set(container, startOrClose(container));
+  return begun.get(container)!;
+}
+
+async function startOrClose(container: Container): Promise<void> {
+  const running: [Lifecycle, PlannedBean][] = [];
+  let isClosing = false;
+
+  const startAll = async (): Promise<readonly Problem[]> => {
+    const problems: Problem[] = [];
+    const instances = await instancesOf(container, problems);
+    for (const [instance, bean] of instances) {
+      if (isClosing || problems.length > 0) break;
+      problems.push(...(await attempt('start', instance, bean, container)));
+      if (problems.length === 0) running.push([instance, bean]);
+    }
+    return isClosing && problems.length === 0 ? [CLOSED_EARLY] : problems;
+  };
+
+  container.onClose(async () => {
+    isClosing = true;
+    // A bean that is starting now must be stopped too, and not before it has started.
+    await starting;
+    const problems: Problem[] = [];
+    for (const [instance, bean] of running.reverse())
+      problems.push(...(await attempt('stop', instance, bean, container)));
+    if (problems.length > 0) throw new AdzukiError(problems, { action: 'stop' });
+  });
+  const starting = startAll();
+  const problems = await starting;
+  if (problems.length === 0) return;
+  const more = await container.close().then(() => [], problemsOf);
+  throw new AdzukiError([...problems, ...more], { plan: container.plan });
+}
+
+const CLOSED_EARLY: Problem = {
+  code: 'container-closed',
+  message: 'The container was closed while its Lifecycle beans were starting.',
+  cure: 'Close it once the start is over.',
+};
+
+/** In the order to start them. Two beans that are one object count once. */
+async function instancesOf(container: Container, problems: Problem[]): Promise<Map<Lifecycle, PlannedBean>> {
+  const beans = container.plan.beans.filter(
+    (bean) => bean.status === 'active' && bean.keys.some(isLifecycleKey) && !hasLost(bean, container),
+  );
+  const instances = new Map<Lifecycle, PlannedBean>();
+  const refuse = (bean: PlannedBean, fault: string, cure: string): void =>
+    void problems.push({ code: 'invalid-lifecycle', message: `${bean.name} provides Lifecycle, but ${fault}.`, cure });
+  for (const bean of inStartOrder(beans)) {
+    if (bean.scope !== 'singleton') {
+      refuse(bean, `is a ${bean.scope} bean`, 'Make it a singleton, or use the hooks init and destroy.');
+      continue;
+    }
+    try {
+      const instance = (container.peek(bean) ?? (await container.getAsync(bean))) as Lifecycle | null;
+      if (typeof instance?.start !== 'function' || typeof instance.stop !== 'function') {
+        refuse(bean, 'lacks the method start or stop', 'Give it both.');
+      } else if (!instances.has(instance)) instances.set(instance, bean);
+    } catch (thrown) {
+      // What the option `only` left out is not started either.
+      problems.push(...problemsOf(thrown).filter(({ code }) => code !== 'not-included'));
+    }
+  }
+  return instances;
+}
+
+/** A fallback that nothing has asked for, and that another bean stands in for. */
+function hasLost(bean: PlannedBean, container: Container): boolean {
+  if (!bean.fallback || container.peek(bean) !== undefined) return false;
+  const hasWinner = (key: Key): boolean => container.plan.beansFor(all(key)).some((rival) => !rival.fallback);
+  return bean.keys.some((key) => !isLifecycleKey(key) && hasWinner(key));
+}
+
+async function attempt(
+  step: keyof Lifecycle,
+  instance: Lifecycle,
+  { name }: PlannedBean,
+  { environment }: Container,
+): Promise<Problem[]> {
+  try {
+    await instance[step]();
+    return [];
+  } catch (cause) {
+    if (cause instanceof AdzukiError)
+      return cause.problems.map((problem) => ({
+        ...problem,
+        details: { [step === 'start' ? 'Starting' : 'Stopping']: [name], ...problem.details },
+      }));
+    const message = `${name} failed to ${step}: ${environment.redact(reasonOf(cause))}`;
+    return [{ code: `${step}-failed`, message, cure: SEE_CAUSE, cause }];
+  }
+}
+
+function problemsOf(thrown: unknown): readonly Problem[] {
+  if (thrown instanceof AdzukiError) return thrown.problems;
+  throw thrown;
+}

@@ -1,0 +1,96 @@
+import { AdzukiError, type ContainerOptions, nearMatches, type Problem } from '@adzuki/core';
+import type { DiscoveryList } from './discovery/list.js';
+import type { ScanOptions } from './discovery/scan.js';
+import { fail, isObject, isText, toArray } from './problems.js';
+
+/** The options of an app: a container's, and where its settings and beans are found. */
+export interface AppOptions extends ContainerOptions {
+  /**
+   * The app's folder, as a path or a file URL. A file, such as `import.meta.url`, stands for the folder of its nearest
+   * package.json. Default: that of the module that called `defineApp`, else of the entry script. A relative path starts
+   * at the default.
+   */
+  readonly root?: string | URL;
+  /** Globs, from the root, for modules whose exported components, configurations and definitions join `beans`. */
+  readonly scan?: string | readonly string[] | ScanOptions;
+  /** `false` to look for no starters, or the list that was generated for a bundle. Default: true. */
+  readonly discover?: boolean | DiscoveryList;
+  /** Command-line arguments. Default: the process's. */
+  readonly args?: readonly string[];
+  /** Environment variables. Default: the process's. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Whether to read settings files. Default: true. */
+  readonly files?: boolean;
+  /** Packages that discovery and conditions treat as not installed. */
+  readonly absentPackages?: readonly string[];
+  /** Loads starters and scanned files. Under a test runner with a module system of its own: `(url) => import(url)`. */
+  readonly importModule?: (url: string) => Promise<unknown>;
+  /** Whether `run` closes the container and ends the process on SIGINT and SIGTERM. Default: true. */
+  readonly signals?: boolean;
+  /** Milliseconds from a signal until the process ends, closed or not. Default: 30000. */
+  readonly shutdownTimeout?: number;
+}
+
+type OwnOption = Exclude<keyof AppOptions, keyof ContainerOptions>;
+type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+
+const isFlag = (value: unknown): boolean => typeof value === 'boolean';
+const isFunction = (value: unknown): boolean => typeof value === 'function';
+const isGlobs = (value: unknown): boolean => value !== undefined && toArray(value).every(isText);
+const isScanOptions = (value: unknown): boolean =>
+  isObject(value) &&
+  isGlobs(value.include) &&
+  Object.entries(value).every(([key, item]) => key === 'include' || (key === 'filter' && (!item || isFunction(item))));
+
+const FLAG: Rule = ['true or false', isFlag];
+const LIST: Rule = ['an array', Array.isArray];
+const STRINGS: Rule = [
+  'an array of strings',
+  (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
+];
+
+const OWN_RULES: Record<OwnOption, Rule> = {
+  root: ['a path or a file URL', (value) => isText(value) || (value instanceof URL && value.protocol === 'file:')],
+  scan: ['a glob, an array of globs, or { include, filter }', (value) => isGlobs(value) || isScanOptions(value)],
+  discover: ['true, false, or the default export of a generated list', (value) => isFlag(value) || isObject(value)],
+  args: STRINGS,
+  env: ['an object', isObject],
+  files: FLAG,
+  absentPackages: STRINGS,
+  importModule: ['a function', isFunction],
+  signals: FLAG,
+  shutdownTimeout: [
+    'a number of milliseconds, from 1 to 2147483647',
+    (value) => typeof value === 'number' && value >= 1 && value < 2 ** 31,
+  ],
+};
+
+// Core checks its own options. These are the ones that boot adds to, before core sees them.
+const RULES = new Map(
+  Object.entries({ ...OWN_RULES, beans: LIST, autoConfigurations: LIST, exclude: LIST, overrides: LIST, facts: LIST }),
+);
+
+/** Throws for ill-typed options, and for misspellings of boot's own, which core could not correct. */
+export function checkOptions(options: AppOptions): void {
+  if (!isObject(options) || typeof options.then === 'function') {
+    const cure = 'Pass what defineApp returned, or an object such as { beans: [...] }.';
+    fail({ code: 'invalid-option', message: 'The options of the app are not a plain object.', cure });
+  }
+  const problems: Problem[] = [];
+  for (const [name, value] of Object.entries(options)) {
+    const rule = RULES.get(name);
+    const [meant] = rule ? [] : nearMatches(name, Object.keys(OWN_RULES));
+    if (rule && value !== undefined && !rule[1](value)) {
+      const message = `The option ${name} of the app is not valid.`;
+      problems.push({ code: 'invalid-option', message, cure: `Make it ${rule[0]}.` });
+    } else if (meant) {
+      const message = `There is no option ${name} for the app.`;
+      problems.push({ code: 'unknown-option', message, cure: `Did you mean ${meant}?` });
+    }
+  }
+  if (problems.length > 0) throw new AdzukiError(problems);
+}
+
+export function containerOptionsOf(options: AppOptions): ContainerOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !Object.hasOwn(OWN_RULES, name)));
+}

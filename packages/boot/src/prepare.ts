@@ -1,0 +1,42 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { loadProperties } from '@adzuki/config';
+import type { ContainerOptions } from '@adzuki/core';
+import { locateApp } from './app.js';
+import { Host } from './conditions/host.js';
+import { type Found, openList } from './discovery/list.js';
+import { searchDisk } from './discovery/search.js';
+import { type AppOptions, containerOptionsOf } from './options.js';
+import { callerOf } from './root.js';
+
+/**
+ * Turns an app into the options of a container: its settings, its starters' defaults, its scanned beans, what Node
+ * conditions look at, and a request scope that lasts across awaits. It loads modules, but builds no bean.
+ */
+export async function prepareApp(app: AppOptions = {}): Promise<ContainerOptions> {
+  return prepareAt(locateApp(app, callerOf(prepareApp)), app);
+}
+
+export async function prepareAt(root: string, app: AppOptions): Promise<ContainerOptions> {
+  return assemble(
+    root,
+    app,
+    typeof app.discover === 'object' ? openList(app.discover, app) : await searchDisk(app, root),
+  );
+}
+
+export function assemble(root: string, app: AppOptions, found: Found): ContainerOptions {
+  const { args = process.argv.slice(2), env = process.env, properties, profiles, files, absentPackages = [] } = app;
+  const host: Host = {
+    root,
+    env,
+    versionOf: (name) => (absentPackages.includes(name) ? undefined : found.versionOf(name)),
+  };
+  return {
+    ...containerOptionsOf(app),
+    properties: loadProperties({ root, args, env, properties, profiles, files }),
+    beans: [...(app.beans ?? []), ...found.beans],
+    autoConfigurations: [...(app.autoConfigurations ?? []), ...found.autoConfigurations],
+    facts: [[Host, host], ...(app.facts ?? [])],
+    asyncContext: app.asyncContext ?? new AsyncLocalStorage(),
+  };
+}

@@ -1,0 +1,26 @@
+import { type Container, createContainer, formatReport, type Logger, type Plan, planContainer } from '@adzuki/core';
+import { locateApp } from './app.js';
+import { closeOnSignals } from './lifecycle/signals.js';
+import { startLifecycle } from './lifecycle/start.js';
+import type { AppOptions } from './options.js';
+import { prepareAt } from './prepare.js';
+import { callerOf } from './root.js';
+
+/**
+ * Starts an app: loads its settings, finds its defaults, builds its singletons and starts its `Lifecycle` beans. SIGINT
+ * and SIGTERM then close it. If it rejects, whatever was started has been stopped and disposed.
+ */
+export async function run(app: AppOptions = {}): Promise<Container> {
+  const plan = planContainer(await prepareAt(locateApp(app, callerOf(run)), app));
+  printReportIfAsked(plan, app.logger ?? console);
+  const container = await createContainer(plan);
+  // Before any server listens, so that there is no moment when a signal would cut off a request.
+  if (app.signals !== false) closeOnSignals(container, app.shutdownTimeout ?? 30_000);
+  await startLifecycle(container);
+  return container;
+}
+
+/** Before the start, because the report is wanted most when the start fails. */
+function printReportIfAsked(plan: Plan, logger: Logger): void {
+  if (plan.environment.get('adzuki.debug', { default: false })) logger.info(formatReport(plan.report));
+}

@@ -1,0 +1,6 @@
+mail:
+  from: shop@example.com
+---
+adzuki.config.activate.on-profile: prod
+mail:
+  host: mail.example.com
