@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { defineApp, extendApp, isApp, prepareApp, run } from '@adzuki/boot';
 import { bean, named, provider, scopeValue, token } from '@adzuki/core';
 import { describe, expect, test, vi } from 'vitest';
-import { activeNames, appWith, codesOf, isolated, node, project, rejectionOf } from './support.js';
+import { activeNames, appWith, codesOf, isolated, node, project, rejectionOf } from '../../../test/support/projects.js';
 
 const value = (name) => bean({ name, useValue: name });
 const bare = { ...isolated, discover: false };

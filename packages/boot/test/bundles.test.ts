@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { prepareApp, takeInventory } from '@adzuki/boot';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { appWith, codesOf, isolated, library, node, project, starter } from './support.js';
+import { appWith, codesOf, isolated, library, node, project, starter } from '../../../test/support/projects.js';
 
 const store = 'node_modules/.pnpm/a@1/node_modules';
 const files = {

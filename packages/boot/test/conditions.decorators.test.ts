@@ -1,7 +1,7 @@
 import * as boot from '@adzuki/boot';
 import { bean, Component, onProperty, planContainer } from '@adzuki/core';
 import { expect, test } from 'vitest';
-import { activeNames, appWith, isolated, library, project, starter } from './support.js';
+import { activeNames, appWith, isolated, library, project, starter } from '../../../test/support/projects.js';
 
 const { onCloudPlatform, onMissingPackage, onPackage, onResource, onRuntime } = boot;
 const files = { ...appWith('pg'), ...library('pg', { version: '8.2.0', exports: {} }), 'certs/key.pem': '' };

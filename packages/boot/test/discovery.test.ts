@@ -2,7 +2,17 @@ import { join } from 'node:path';
 import { prepareApp, run } from '@adzuki/boot';
 import { planContainer } from '@adzuki/core';
 import { describe, expect, test } from 'vitest';
-import { activeNames, appWith, codesOf, isolated, library, node, project, rejectionOf, starter } from './support.js';
+import {
+  activeNames,
+  appWith,
+  codesOf,
+  isolated,
+  library,
+  node,
+  project,
+  rejectionOf,
+  starter,
+} from '../../../test/support/projects.js';
 
 const prepare = (files, options) => prepareApp({ ...isolated, root: project(files), ...options });
 const discovered = async (files, options) => activeNames(planContainer(await prepare(files, options)));

@@ -1,7 +1,7 @@
 import { Lifecycle, run, ServerLifecycle, startLifecycle } from '@adzuki/boot';
 import { bean, createContainer, named, provider, token } from '@adzuki/core';
 import { beforeEach, expect, test } from 'vitest';
-import { codesOf, isolated, rejectionOf } from './support.js';
+import { codesOf, isolated, rejectionOf } from '../../../test/support/projects.js';
 
 let events;
 beforeEach(() => void (events = []));

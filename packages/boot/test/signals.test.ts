@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Lifecycle, run } from '@adzuki/boot';
 import { bean } from '@adzuki/core';
 import { expect, test } from 'vitest';
-import { appWith, isolated, node, project, rejectionOf } from './support.js';
+import { appWith, isolated, node, project, rejectionOf } from '../../../test/support/projects.js';
 
 /** Starts a process that stays alive until something ends it. */
 async function launch(main) {

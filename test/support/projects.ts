@@ -11,7 +11,7 @@ export function project(files = {}, { installed = ['core', 'boot'] } = {}) {
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
   const links = installed.map((name) => [
     `node_modules/@adzuki/${name}`,
-    { link: fileURLToPath(new URL(`../../${name}`, import.meta.url)) },
+    { link: fileURLToPath(new URL(`../../packages/${name}`, import.meta.url)) },
   ]);
   for (const [path, content] of [...links, ...Object.entries(files)]) {
     const file = join(root, path);
