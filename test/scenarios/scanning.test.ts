@@ -58,9 +58,13 @@ test('a glob that matches nothing, a file that fails to load and a senseless fil
   expect(await codesOf(start({ include: 'domain/clock.js', filter: async () => true }))).toEqual(['scan-failed']);
 });
 
-test('scanning the script that starts the app is an error, not a hang', async () => {
-  const root = project({ ...appWith(), 'main.js': `import { run } from '@adzuki/boot'; await run({ scan: '*.js' });` });
+test('scanning a script that starts the app is an error, not a hang', async () => {
+  const root = project({
+    ...appWith(),
+    'main.js': `import './start.js';`,
+    'start.js': `import { run } from '@adzuki/boot'; await run({ scan: '*.js' });`,
+  });
   const { code, output } = await node(join(root, 'main.js')).ended;
   expect(code).toBe(1);
-  expect(output).toContain("Add '!main.js' to the globs.");
+  expect(output).toMatch(/Add '!main.js' to the globs.*Add '!start.js' to the globs/s);
 });

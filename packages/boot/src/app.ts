@@ -4,6 +4,7 @@ import { callerOf, defaultRoot, entryScript, resolveRoot } from './root.js';
 
 /** An app that is not started: its options, marked so that tools can tell it from other values. */
 export interface App extends AppOptions {
+  /** For the compiler only. */
   readonly '~app': true;
 }
 

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { describeSource, planContainer } from '@adzuki/core';
 import { locateApp } from './app.js';
 import { LIST_VERSION } from './discovery/list.js';
@@ -45,8 +45,8 @@ export async function takeInventory(app: AppOptions, listFile: string): Promise<
   };
   // Under pnpm, a starter that came with another has no name that the app's code could import.
   const specifierOf = (auto: Announced): string =>
-    findPackage(auto.starter.name, from)?.folder === auto.starter.folder && auto.starter.manifest.exports
-      ? posix.join(auto.starter.name, auto.subpath)
+    auto.specifier && findPackage(auto.starter.name, from)?.folder === auto.starter.folder
+      ? auto.specifier
       : pathTo(auto);
   return {
     version: LIST_VERSION,

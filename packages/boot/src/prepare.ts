@@ -1,5 +1,4 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { loadProperties } from '@adzuki/config';
 import type { ContainerOptions } from '@adzuki/core';
 import { locateApp } from './app.js';
 import { Host } from './conditions/host.js';
@@ -7,6 +6,7 @@ import { type Found, openList } from './discovery/list.js';
 import { searchDisk } from './discovery/search.js';
 import { type AppOptions, containerOptionsOf } from './options.js';
 import { callerOf } from './root.js';
+import { settingsOf } from './settings.js';
 
 /**
  * Turns an app into the options of a container: its settings, its starters' defaults, its scanned beans, what Node
@@ -16,16 +16,16 @@ export async function prepareApp(app: AppOptions = {}): Promise<ContainerOptions
   return prepareAt(locateApp(app, callerOf(prepareApp)), app);
 }
 
-export async function prepareAt(root: string, app: AppOptions): Promise<ContainerOptions> {
+export async function prepareAt(root: string, app: AppOptions, callerOfRun?: string): Promise<ContainerOptions> {
   return assemble(
     root,
     app,
-    typeof app.discover === 'object' ? openList(app.discover, app) : await searchDisk(app, root),
+    typeof app.discover === 'object' ? openList(app.discover, app) : await searchDisk(app, root, callerOfRun),
   );
 }
 
 export function assemble(root: string, app: AppOptions, found: Found): ContainerOptions {
-  const { args = process.argv.slice(2), env = process.env, properties, profiles, files, absentPackages = [] } = app;
+  const { env = process.env, absentPackages = [] } = app;
   const host: Host = {
     root,
     env,
@@ -33,7 +33,7 @@ export function assemble(root: string, app: AppOptions, found: Found): Container
   };
   return {
     ...containerOptionsOf(app),
-    properties: loadProperties({ root, args, env, properties, profiles, files }),
+    properties: settingsOf(root, app),
     beans: [...(app.beans ?? []), ...found.beans],
     autoConfigurations: [...(app.autoConfigurations ?? []), ...found.autoConfigurations],
     facts: [[Host, host], ...(app.facts ?? [])],

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail } from './problems.js';
@@ -8,10 +8,24 @@ export function* upwardsFrom(folder: string): Generator<string> {
   for (let last = ''; folder !== last; last = folder, folder = dirname(folder)) yield folder;
 }
 
-/** The nearest folder, at or above this one, that has a package.json. */
+/** The nearest folder, at or above this one, that is a package. */
 export function packageFolderOf(folder: string): string | undefined {
-  for (const each of upwardsFrom(folder)) if (existsSync(join(each, 'package.json'))) return each;
-  return undefined;
+  let nearest: string | undefined;
+  for (const each of upwardsFrom(folder)) {
+    if (!existsSync(join(each, 'package.json'))) continue;
+    if (!isBuildOutput(each)) return each;
+    nearest ??= each;
+  }
+  return nearest;
+}
+
+/** Builds leave a package.json in their output that only sets the module format. Stopping there would find no default. */
+function isBuildOutput(folder: string): boolean {
+  const setsOnlyType = /^\s*\{\s*"type"\s*:\s*"\w+"\s*\}\s*$/.test(readFileSync(join(folder, 'package.json'), 'utf8'));
+  return (
+    setsOnlyType &&
+    !readdirSync(folder).some((name) => /^(node_modules|application\.(ya?ml|json|properties))$/.test(name))
+  );
 }
 
 /** The file whose code called a function that is running now. */

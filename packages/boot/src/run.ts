@@ -11,7 +11,8 @@ import { callerOf } from './root.js';
  * and SIGTERM then close it. If it rejects, whatever was started has been stopped and disposed.
  */
 export async function run(app: AppOptions = {}): Promise<Container> {
-  const plan = planContainer(await prepareAt(locateApp(app, callerOf(run)), app));
+  const caller = callerOf(run);
+  const plan = planContainer(await prepareAt(locateApp(app, caller), app, caller));
   printReportIfAsked(plan, app.logger ?? console);
   const container = await createContainer(plan);
   // Before any server listens, so that there is no moment when a signal would cut off a request.

@@ -94,6 +94,7 @@ describe('the root', () => {
     'shop/package.json': { type: 'module' },
     'shop/application.yaml': 'where: shop',
     'shop/other/application.yaml': 'where: other',
+    'shop/dist/package.json': { type: 'module' },
     'shop/dist/app.js': `import { defineApp } from '@adzuki/boot'; export default defineApp();`,
     'shop/dist/main.js': `import { run } from '@adzuki/boot'; const app = {}; ${print};`,
     'tool/package.json': { type: 'module' },
@@ -168,4 +169,21 @@ test("a singleton's provider gives each of two interleaved requests its own bean
   expect(seen.map(({ user }) => user)).toEqual(['a', 'b', 'a', 'b']);
   expect(seen[2]).toBe(seen[0]);
   expect(currentCart).toThrow('no current scope');
+});
+
+test('the libraries for globs and versions are loaded only when they are needed', async () => {
+  const root = project({
+    ...appWith(),
+    'beans.js': '',
+    'main.cjs': `
+      const { onRuntime, run } = require('@adzuki/boot');
+      const { bean } = require('@adzuki/core');
+      const loaded = () => ['semver', 'picomatch'].filter((name) => Object.keys(require.cache).some((file) => file.split(/[^\\w-]/).includes(name)));
+      const beans = [bean({ name: 'a', useValue: 1, conditions: [onRuntime('node', '>=20')] })];
+      run()
+        .then(() => console.log(loaded()))
+        .then(() => run({ scan: 'beans.js', beans }))
+        .then(() => console.log(loaded()));`,
+  });
+  expect((await node(join(root, 'main.cjs')).ended).output).toBe("[]\n[ 'semver', 'picomatch' ]\n");
 });

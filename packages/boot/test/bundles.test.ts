@@ -90,6 +90,12 @@ test.each(['esm', 'cjs'])(
   },
 );
 
+test('a starter that only require can name is imported by its path', async () => {
+  const root = project({ ...appWith('a'), ...starter('a', { exports: { './auto': { require: './auto.js' } } }) });
+  const { autoConfigurations } = await takeInventory({ ...isolated, root }, join(root, 'not/yet/list.js'));
+  expect(autoConfigurations).toMatchObject([{ specifier: '../../node_modules/a/auto.js' }]);
+});
+
 test('a bundle without its list fails, wherever it lies', async () => {
   const root = project(files);
   for (const folder of [join(root, 'dist'), project({}, { installed: [] }), project({ 'package.json': {} })]) {

@@ -133,6 +133,17 @@ describe('faults', () => {
     expect(error.problems[4].cause.message).toBe('no licence key');
   });
 
+  test.each(['', '\tbroken: ['])("a starter's error shows no secret, beside the settings %j", async (settings) => {
+    const files = {
+      ...appWith('a'),
+      ...starter('a'),
+      'node_modules/a/auto.js': `throw new Error('hunter2hunter2 is refused');`,
+      'application.yaml': settings,
+    };
+    const error = await rejectionOf(prepare(files, { env: { DB_PASSWORD: 'hunter2hunter2' } }));
+    expect(error.message).toMatch(/failed to load: \*+ is refused/);
+  });
+
   test('a package.json that is missing or broken; a byte-order mark is no fault', async () => {
     expect(await codesOf(prepare({}))).toEqual(['missing-manifest']);
     expect(await codesOf(prepare({ 'package.json': '{' }))).toEqual(['invalid-manifest']);

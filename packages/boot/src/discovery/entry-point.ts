@@ -3,10 +3,16 @@ import { join } from 'node:path';
 import { exports as matchExports } from 'resolve.exports';
 import type { Package } from './packages.js';
 
+export interface EntryPoint {
+  readonly file: string;
+  /** What an `import` writes to get this file by the package's name, if anything does. */
+  readonly specifier?: string;
+}
+
 /** The file behind a subpath of a package, as the app would get it. Throws if the package does not export it. */
-export function entryPointOf({ name, folder, manifest }: Package, subpath: string): string {
+export function entryPointOf({ name, folder, manifest }: Package, subpath: string): EntryPoint {
   const require = createRequire(join(folder, 'package.json'));
-  if (!manifest.exports) return require.resolve(subpath === '.' ? './' : subpath);
+  if (!manifest.exports) return { file: require.resolve(subpath === '.' ? './' : subpath) };
 
   const conditions = extraConditions();
   const target = (path: string, asCommonJs: boolean): string | undefined => {
@@ -21,7 +27,7 @@ export function entryPointOf({ name, folder, manifest }: Package, subpath: strin
   const isRequired = ['.', subpath].some((path) => (target(path, true) ?? '') in require.cache);
   const file = target(subpath, isRequired) ?? target(subpath, !isRequired);
   if (file === undefined) throw new Error(`its exports have no entry for ${subpath}`);
-  return file;
+  return file === target(subpath, false) ? { file, specifier: name + subpath.slice(1) } : { file };
 }
 
 /** The export conditions that this process matches, besides `node` and the format. */

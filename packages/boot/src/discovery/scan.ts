@@ -30,16 +30,17 @@ const isModuleFile = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file) && 
 
 /** Loads the files that the globs match, in the order of their paths, and takes their beans. */
 export async function scanFiles(
-  scan: Scan,
+  { scan, importModule }: { readonly scan?: Scan; readonly importModule?: ImportModule },
   root: string,
-  importModule: ImportModule | undefined,
+  callerOfRun: string | undefined,
   complain: Complain,
 ): Promise<Scanned[]> {
   const scanned = new Map<unknown, Scanned | undefined>();
+  const waiting = [entryScript(), callerOfRun];
   for (const path of await matchFiles(globsOf(scan), root, complain)) {
     const file = join(root, path);
     // Importing the script that is waiting for this scan would never end, and a test would start the app with it.
-    if (realpathSync(file) === entryScript()) {
+    if (waiting.includes(realpathSync(file))) {
       const message = `The option scan matches ${path}, the script that starts the app.`;
       complain({ code: 'scan-includes-entry', message, cure: `Add '!${path}' to the globs.` });
       continue;

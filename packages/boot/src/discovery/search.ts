@@ -3,6 +3,7 @@ import { AdzukiError, type Problem, type Source } from '@adzuki/core';
 import type { AppOptions } from '../options.js';
 import { type Complain, fail } from '../problems.js';
 import { callerOf, packageFolderOf } from '../root.js';
+import { withoutSecrets } from '../settings.js';
 import type { Found } from './list.js';
 import { installedVersion, type Package, readManifest } from './packages.js';
 import { globsOf, scanFiles, type Scanned } from './scan.js';
@@ -21,7 +22,7 @@ const USE_A_LIST =
   'Write a list with `adzuki generate --out <file>`, and pass its default export as the option discover.';
 
 /** Scans the app's files and discovers its starters. Throws with every problem that it meets. */
-export async function searchDisk(options: AppOptions, root: string): Promise<Searched> {
+export async function searchDisk(options: AppOptions, root: string, callerOfRun?: string): Promise<Searched> {
   const { scan, importModule, absentPackages = [] } = options;
   const discovers = options.discover !== false;
   // Whatever a bundle loaded from disk would be second copies, whose keys are not the ones that the app uses.
@@ -35,9 +36,9 @@ export async function searchDisk(options: AppOptions, root: string): Promise<Sea
   const app = discovers ? packageOfApp(root, complain) : undefined;
   const starters = app ? findStarters(app, absentPackages, complain) : [];
   // The app's code goes first: the format in which it loads a starter is the one that discovery must use.
-  const scanned = await scanFiles(scan, root, importModule, complain);
+  const scanned = await scanFiles(options, root, callerOfRun, complain);
   const announced = await loadStarters(starters, importModule, complain);
-  if (problems.length > 0) throw new AdzukiError(problems);
+  if (problems.length > 0) throw new AdzukiError(withoutSecrets(problems, root, options));
   return {
     app,
     starters,

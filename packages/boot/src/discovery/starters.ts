@@ -1,13 +1,12 @@
 import { describeSource, nearMatches, type Problem } from '@adzuki/core';
 import { type Complain, isObject, reasonOf, SEE_CAUSE } from '../problems.js';
-import { entryPointOf } from './entry-point.js';
+import { type EntryPoint, entryPointOf } from './entry-point.js';
 import { type Exported, exportsOf, type ImportModule } from './modules.js';
 import { declaredBy, findPackage, type Package } from './packages.js';
 
 /** An auto-configuration that a starter exports. */
-export interface Announced extends Exported {
+export interface Announced extends Exported, EntryPoint {
   readonly starter: Package;
-  readonly subpath: string;
 }
 
 /** The packages with an `adzuki` field that the app depends on, directly or through others of them. It loads none. */
@@ -50,9 +49,10 @@ export async function loadStarters(
     const subpath = subpathOf(starter, complain);
     if (subpath === undefined) continue;
     try {
-      const exported = await exportsOf(entryPointOf(starter, subpath), importModule);
+      const entryPoint = entryPointOf(starter, subpath);
+      const exported = await exportsOf(entryPoint.file, importModule);
       const autos = exported.filter(({ value }) => describeSource(value)?.kind === 'auto-configuration');
-      for (const auto of autos) announced.set(auto.value, { ...auto, starter, subpath });
+      for (const auto of autos) announced.set(auto.value, { ...auto, ...entryPoint, starter });
       if (autos.length === 0) complain(invalidStarter(starter, `${subpath} exports no auto-configuration`));
     } catch (cause) {
       complain({
