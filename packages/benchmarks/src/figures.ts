@@ -1,0 +1,74 @@
+// What is measured for Adzuki alone. Core is imported on demand, so that a peer's process never loads it.
+import { strict as assert } from 'node:assert';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import type { Plan } from '@adzuki/core';
+import { retainedBy, sink, timeOnce } from './measure.js';
+
+export interface Figure {
+  readonly title: string;
+  readonly unit: string;
+  run(): Promise<number>;
+}
+
+const count = (number: number): string => number.toLocaleString('en');
+const activeIn = (plan: Plan): number => plan.beans.filter(({ status }) => status === 'active').length;
+
+function planning(scale: number, unit: 'ms' | 'MB'): Figure {
+  const what = `${count(330 * scale)} auto-configurations, ${count(1100 * scale)} beans, ${count(2300 * scale)} conditions`;
+  return {
+    title: unit === 'ms' ? `Plan ${what}, cold` : `Heap of the plan of ${count(1100 * scale)} beans`,
+    unit,
+    async run() {
+      const { planContainer } = await import('@adzuki/core');
+      const options = (await import('./planning.js')).bootSized(scale);
+      const plan = (): Plan => (sink[0] = planContainer(options));
+      const figure = unit === 'ms' ? (await timeOnce(plan)).milliseconds : (await retainedBy(plan)) / 1e6;
+      assert.deepEqual((sink[0] as Plan).problems, []);
+      assert.ok(activeIn(sink[0] as Plan) > 550 * scale);
+      return figure;
+    },
+  };
+}
+
+function starting(shape: 'chain' | 'rivals', size: number): Figure {
+  return {
+    title: `Plan and start ${shape === 'chain' ? `a chain of ${count(size)} conditional beans` : `${count(size)} rival defaults`}, cold`,
+    unit: 'ms',
+    async run() {
+      const { createContainer } = await import('@adzuki/core');
+      const options = (await import('./planning.js'))[shape](size);
+      const { milliseconds, result } = await timeOnce(() => createContainer(options));
+      assert.equal(activeIn(result.plan), shape === 'chain' ? size : 1);
+      return milliseconds;
+    },
+  };
+}
+
+export const FIGURES: Readonly<Record<string, Figure>> = {
+  plan: planning(1, 'ms'),
+  'plan-10x': planning(10, 'ms'),
+  'plan-heap': planning(1, 'MB'),
+  'plan-heap-10x': planning(10, 'MB'),
+  'chain-5000': starting('chain', 5000),
+  'chain-50000': starting('chain', 50_000),
+  'rivals-500': starting('rivals', 500),
+  'rivals-5000': starting('rivals', 5000),
+  size: {
+    title: 'Core, minified and gzipped, without reflect-metadata',
+    unit: 'kB',
+    async run() {
+      const { build } = await import('esbuild');
+      const entryPoints = [fileURLToPath(import.meta.resolve('@adzuki/core'))];
+      const { outputFiles } = await build({
+        entryPoints,
+        bundle: true,
+        packages: 'external',
+        format: 'esm',
+        minify: true,
+        write: false,
+      });
+      return gzipSync(outputFiles[0]!.contents, { level: 9 }).length / 1000;
+    },
+  },
+};

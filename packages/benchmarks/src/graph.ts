@@ -1,0 +1,57 @@
+import { runInThisContext } from 'node:vm';
+
+export type Lifetime = 'singleton' | 'transient' | 'request';
+
+/** A bean's lifetime, and the places of its dependencies, which all come before it. */
+export interface Shape {
+  readonly scope: Lifetime;
+  readonly deps: readonly number[];
+}
+
+export type Instance = Readonly<Record<string, unknown>>;
+export type BeanClass = new (...args: unknown[]) => Instance;
+
+export interface Bean {
+  readonly name: string;
+  readonly type: BeanClass;
+  readonly scope: Lifetime;
+  readonly deps: readonly Bean[];
+}
+
+/** A container that is ready for use. `K` is what its users ask with. */
+export interface Wired<K = never> {
+  readonly keys: readonly K[];
+  get(key: K): unknown;
+  /** Serves one request. */
+  request?(key: K): unknown;
+}
+
+/** Decorates and registers the beans, as a user of the library would. */
+export type Wire<K> = (beans: readonly Bean[]) => Wired<K> | Promise<Wired<K>>;
+
+/** Each class gets source text of its own, as in an app: classes from one expression would share the engine's feedback. */
+export function defineBeans(shapes: readonly Shape[]): Bean[] {
+  const source = shapes.map(({ deps }, i) => {
+    const names = deps.map((dep) => `bean${dep}`);
+    return `class Bean${i} { constructor(${names.join(', ')}) { ${names.map((name) => `this.${name} = ${name};`).join(' ')} } }`;
+  });
+  const types = runInThisContext(`[${source.join(',\n')}]`) as BeanClass[];
+  const beans: Bean[] = [];
+  for (const [i, { scope, deps }] of shapes.entries()) {
+    beans.push({ name: `bean${i}`, type: types[i]!, scope, deps: deps.map((dep) => beans[dep]!) });
+  }
+  return beans;
+}
+
+/** Throws unless two results of asking for a bean are wired as declared, and share exactly what they should. */
+export function verify(bean: Bean, first: unknown, second: unknown, seen = new Map<Bean, unknown>()): void {
+  if (!(first instanceof bean.type && second instanceof bean.type))
+    throw new Error(`${bean.name} has the wrong class.`);
+  if ((first === second) !== (bean.scope === 'singleton')) throw new Error(`${bean.name} is not ${bean.scope}.`);
+  if (seen.has(bean) && bean.scope !== 'transient') {
+    if (seen.get(bean) !== first) throw new Error(`${bean.name} was built twice.`);
+    return;
+  }
+  seen.set(bean, first);
+  for (const dep of bean.deps) verify(dep, first[dep.name], second[dep.name], seen);
+}

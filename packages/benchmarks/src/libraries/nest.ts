@@ -1,0 +1,20 @@
+import { Injectable, Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { BeanClass, Wire } from '../graph.js';
+
+/** Singletons only: Nest gives out other beans through promises. */
+export const wire: Wire<BeanClass> = async (beans) => {
+  for (const { type, deps } of beans) {
+    Reflect.defineMetadata(
+      'design:paramtypes',
+      deps.map((dep) => dep.type),
+      type,
+    );
+    Injectable()(type);
+  }
+  const keys = beans.map(({ type }) => type);
+  class App {}
+  Module({ providers: keys })(App);
+  const context = await NestFactory.createApplicationContext(App, { logger: false });
+  return { keys, get: (key) => context.get<unknown>(key) };
+};
