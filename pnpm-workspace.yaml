@@ -7,5 +7,6 @@ packages:
 linkWorkspacePackages: true
 
 allowBuilds:
+  '@parcel/watcher': false
   esbuild: false
   unrs-resolver: false

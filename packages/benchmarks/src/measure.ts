@@ -24,6 +24,8 @@ export function timeHot(operation: (i: number) => unknown): number {
 }
 
 export async function timeOnce<T>(action: () => T): Promise<{ milliseconds: number; result: Awaited<T> }> {
+  // The set-up's garbage is not the library's to collect.
+  globalThis.gc!();
   const start = performance.now();
   const result = await action();
   return { milliseconds: performance.now() - start, result };

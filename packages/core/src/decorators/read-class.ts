@@ -18,24 +18,26 @@ import {
 } from '../definitions/spec.js';
 import { checkOptions, FUNCTION, LIST, type Rules } from '../errors/option-rules.js';
 import type { Complain } from '../errors/problem.js';
-import { constructorDeps, type Declared, injectedFields, membersOf, parameterDeps } from './read-injection.js';
-import { type ClassRecord, emitted, lineageOf, type Marks, recordOf } from './record.js';
+import { constructorDeps, type Declared, hooksOf, injectedFields, membersOf, parameterDeps } from './read-injection.js';
+import { type ClassRecord, emitted, type Lineage, lineageOf, type Marks } from './record.js';
 
 const COMPONENT_RULES: Rules = { ...BEAN_RULES, useFactory: FUNCTION };
 const CLASS_CONFIGURATION_RULES: Rules = { ...CONFIGURATION_RULES, deps: LIST };
 const CLASS_AUTO_CONFIGURATION_RULES: Rules = { ...AUTO_CONFIGURATION_RULES, deps: LIST };
 
+const NO_MODIFIERS: BeanModifiers = {};
+
 type ClassBeanOptions = BeanOptions & { readonly useFactory?: Callable };
 
 /** The spec of a listed class. An undecorated one is a problem, and is read as a component so that no other follows. */
 export function readClass(type: Class, complain: Complain): BeanSpec | ConfigurationSpec {
-  const record: ClassRecord = recordOf(type) ?? {};
   const lineage = lineageOf(type);
+  const record: ClassRecord = lineage[0].record ?? {};
   const owner = labelOf(type);
   const { stereotype } = record;
   const methods = membersOf(lineage, (member) => member.stereotype ?? member.modifiers);
   const imports =
-    lineage.length === 1 ? (record.imports ?? NONE) : lineage.flatMap((each) => recordOf(each)?.imports ?? []);
+    lineage.length === 1 ? (record.imports ?? NONE) : lineage.flatMap((each) => each.record?.imports ?? []);
   if (!stereotype && !record.imports) {
     const cure =
       methods.length > 0 ? 'Add @Configuration.' : `Add @Component, or list bean({ useClass: ${owner}, deps }).`;
@@ -47,7 +49,7 @@ export function readClass(type: Class, complain: Complain): BeanSpec | Configura
   if (component) {
     const options = checkOptions<ClassBeanOptions>(record.options, COMPONENT_RULES, owner, complain);
     const bean = readClassBean(
-      type,
+      lineage,
       stereotype ? options : { deps: [] },
       modifiersOf(record, owner, complain),
       complain,
@@ -70,18 +72,19 @@ export function readClass(type: Class, complain: Complain): BeanSpec | Configura
   return {
     ...readConfiguration({ ...options, defaults, conditions, imports: imports as Class[] }, auto, type.name, complain),
     methods: readMethods(methods, type, complain),
-    instance: { ...readClassBean(type, {}, {}, complain), keys: [type] },
+    instance: { ...readClassBean(lineage, {}, {}, complain), keys: [type] },
   };
 }
 
-/** The spec of a bean that is an instance of `type`, with what the class and its superclasses declare. */
+/** The spec of a bean that is an instance of a class, with what the class and its superclasses declare. */
 export function readClassBean(
-  type: Class,
+  lineage: Lineage,
   options: ClassBeanOptions,
   modifiers: BeanModifiers,
   complain: Complain,
 ): BeanSpec {
-  const lineage = lineageOf(type);
+  const type = lineage[0].type as Class;
+  const hasMembers = lineage.length > 1 || lineage[0].record?.members;
   const { useFactory } = options;
   const owner = labelOf(type);
   const making = {
@@ -92,7 +95,8 @@ export function readClassBean(
     deps:
       options.deps ??
       (useFactory ? parameterDeps(`the factory of ${owner}`, useFactory.length, undefined) : constructorDeps(lineage)),
-    fields: injectedFields(lineage),
+    fields: hasMembers ? injectedFields(lineage) : NONE,
+    hooks: hasMembers ? hooksOf(lineage) : undefined,
   };
   const init = options.init ?? inherited<BeanOptions, 'init'>(lineage, 'init');
   const destroy = options.destroy ?? inherited<BeanOptions, 'destroy'>(lineage, 'destroy');
@@ -100,15 +104,16 @@ export function readClassBean(
   return readBean(inherits ? { ...options, init, destroy } : options, modifiers, making, complain);
 }
 
-function inherited<Options, K extends keyof Options>(lineage: readonly Function[], option: K): Options[K] | undefined {
-  for (const type of lineage) {
-    const value = (recordOf(type)?.options as Options | undefined)?.[option];
+function inherited<Options, K extends keyof Options>(lineage: Lineage, option: K): Options[K] | undefined {
+  for (let i = 0; i < lineage.length; i++) {
+    const value = (lineage[i]!.record?.options as Options | undefined)?.[option];
     if (value !== undefined) return value;
   }
   return undefined;
 }
 
 function modifiersOf(marks: Marks, owner: string, complain: Complain, allowed?: readonly string[]): BeanModifiers {
+  if (!marks.modifiers) return NO_MODIFIERS;
   for (const name in marks.modifiers) {
     if (!allowed || allowed.includes(name)) continue;
     const message = `@${name[0]!.toUpperCase()}${name.slice(1)} has no meaning on ${owner}, which is not a bean.`;

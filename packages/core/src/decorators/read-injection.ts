@@ -2,7 +2,7 @@ import { dependency, optional } from '../definitions/dependency.js';
 import { type Class, isTellingType, labelOf } from '../definitions/key.js';
 import { type ClassHooks, type FieldSpec, NONE } from '../definitions/spec.js';
 import { NO_KEY } from './injection.js';
-import { emitted, type Injection, lineageOf, type Member, recordOf } from './record.js';
+import { emitted, type Injection, type Generation, type Lineage, type Member } from './record.js';
 
 /** A decorated member and the class that declares it. */
 export interface Declared {
@@ -11,11 +11,12 @@ export interface Declared {
 }
 
 /** The members of a lineage that `wanted` picks, superclass first. One that is declared again keeps its place. */
-export function membersOf(lineage: readonly Function[], wanted: (member: Member) => unknown): readonly Declared[] {
+export function membersOf(lineage: Lineage, wanted: (member: Member) => unknown): readonly Declared[] {
   let found: Declared[] | undefined;
   for (let i = lineage.length - 1; i >= 0; i--) {
-    const owner = lineage[i]!;
-    for (const member of recordOf(owner)?.members ?? NONE) {
+    const { type: owner, record } = lineage[i]!;
+    if (!record?.members) continue;
+    for (const member of record.members) {
       if (!wanted(member)) continue;
       const overridden = (found ??= []).findIndex(
         ({ member: other }) => !other.isPrivate && other.name === member.name && other.isStatic === member.isStatic,
@@ -58,9 +59,9 @@ export function parameterDeps(
 }
 
 /** The dependencies of the nearest constructor in a lineage that declares any. */
-export function constructorDeps(lineage: readonly Function[]): readonly unknown[] {
-  for (const [depth, type] of lineage.entries()) {
-    const record = recordOf(type);
+export function constructorDeps(lineage: Lineage): readonly unknown[] {
+  for (let depth = 0; depth < lineage.length; depth++) {
+    const { type, record } = lineage[depth]!;
     const { deps } = (record?.options ?? {}) as { deps?: unknown };
     const types = Array.isArray(deps) ? undefined : emitted('paramtypes', type);
     if (!Array.isArray(deps) && !types && !record?.parameters && type.length === 0) continue;
@@ -74,12 +75,12 @@ export function constructorDeps(lineage: readonly Function[]): readonly unknown[
 }
 
 // Only its text tells `constructor() { super(fixed); }` from no constructor at all: both have length 0.
-function callsSuperItself(type: Function): boolean {
+function callsSuperItself({ type }: Generation): boolean {
   const text = Function.prototype.toString.call(type);
   return /\bconstructor\s*\(\s*\)\s*\{/.test(text) && !/\barguments\b/.test(text);
 }
 
-export function injectedFields(lineage: readonly Function[]): readonly FieldSpec[] {
+export function injectedFields(lineage: Lineage): readonly FieldSpec[] {
   const fields = membersOf(lineage, (member) => member.injection);
   if (fields.length === 0) return NONE;
   return fields.map(({ member, owner }) => {
@@ -96,11 +97,10 @@ export function injectedFields(lineage: readonly Function[]): readonly FieldSpec
 }
 
 /** The `@PostConstruct` and `@PreDestroy` methods of a class, if it has any. */
-export function hooksOf(type: Function): ClassHooks | undefined {
-  const lineage = lineageOf(type);
+export function hooksOf(lineage: Lineage): ClassHooks | undefined {
   const init = membersOf(lineage, (member) => member.init);
   const destroy = membersOf(lineage, (member) => member.destroy);
   if (init.length + destroy.length === 0) return undefined;
-  const subclassFirst = destroy.toSorted((a, b) => lineage.indexOf(a.owner) - lineage.indexOf(b.owner));
+  const subclassFirst = lineage.flatMap(({ type }) => destroy.filter(({ owner }) => owner === type));
   return { init: init.map(({ member }) => member.get), destroy: subclassFirst.map(({ member }) => member.get) };
 }

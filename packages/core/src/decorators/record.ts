@@ -54,15 +54,24 @@ const records = shared('class records', () => new WeakMap<object, ClassRecord>()
 
 export function recordOf(type: Function): ClassRecord | undefined {
   const own = records.get(type);
-  const metadata = Object.hasOwn(type, METADATA) ? (type as unknown as Record<symbol, object>)[METADATA] : undefined;
-  const standard = metadata && records.get(metadata);
-  return own && standard ? { ...standard, ...own } : (own ?? standard);
+  const standard = Object.hasOwn(type, METADATA) && records.get((type as unknown as Record<symbol, object>)[METADATA]!);
+  // A class has both when a decorator was also called on it by hand.
+  return own && standard ? { ...standard, ...own } : standard || own;
+}
+
+/** One class in a line of inheritance. */
+export interface Generation {
+  readonly type: Function;
+  readonly record: ClassRecord | undefined;
 }
 
 /** A class and its superclasses, the class first. */
-export function lineageOf(type: Function): Function[] {
-  const lineage: Function[] = [];
-  for (let next: Function | undefined = type; next; next = superclassOf(next)) lineage.push(next);
+export type Lineage = readonly [Generation, ...Generation[]];
+
+export function lineageOf(type: Function): Lineage {
+  const lineage: [Generation, ...Generation[]] = [{ type, record: recordOf(type) }];
+  for (let next = superclassOf(type); next; next = superclassOf(next))
+    lineage.push({ type: next, record: recordOf(next) });
   return lineage;
 }
 

@@ -24,9 +24,11 @@ export type PropertyConditionArgs =
 const PROPERTY_RULES: Rules = {
   name: TEXTS,
   prefix: ['a string', (value) => typeof value === 'string'],
-  havingValue: ['a string, a number or a boolean', (value) => /^(string|number|boolean)$/.test(typeof value)],
+  havingValue: ['a string, a number or a boolean', (value) => Object(value) !== value && value !== null],
   matchIfMissing: FLAG,
 };
+
+const AS_STRING = { type: 'string' } as const;
 
 function refuse(problem: Problem): never {
   throw new AdzukiError([problem]);
@@ -42,22 +44,19 @@ const test = (name: string, prepare: () => (context: ConditionContext) => Outcom
 /** Holds when each property has the wanted value; without `havingValue`, any value but false, off, no or 0. */
 export function onProperty(...[first, second]: PropertyConditionArgs): Condition {
   return test('onProperty', () => {
-    const given =
-      typeof first === 'object'
-        ? first
-        : { ...checkOptions(second, PROPERTY_RULES, 'onProperty', refuse), name: first };
-    const options = checkOptions<Exclude<PropertyConditionArgs[0], string>>(
+    const given = typeof first === 'object' ? first : second;
+    const options = checkOptions<PropertyConditionOptions & { prefix?: string; name?: string | readonly string[] }>(
       given,
       PROPERTY_RULES,
       'onProperty',
       refuse,
     );
     const prefix = options.prefix ? options.prefix.trim().replace(/\.?$/, '.') : '';
-    const names = toArray(options.name).map((name) => prefix + name);
+    const names = toArray(typeof first === 'string' && first ? first : options.name);
     if (names.length === 0) refuseArgument('onProperty names no property.', "onProperty('mail.host')");
     return ({ environment }) => {
-      const outcomes = names.map((name) => matchProperty(environment, name, options));
-      const failed = outcomes.find((outcome) => !outcome.matched);
+      const outcomes = names.map((name) => matchProperty(environment, prefix + name, options));
+      const failed = outcomes.length === 1 ? outcomes[0] : outcomes.find((outcome) => !outcome.matched);
       return failed ?? { matched: true, message: outcomes.map((outcome) => outcome.message).join(', and ') };
     };
   });
@@ -65,18 +64,24 @@ export function onProperty(...[first, second]: PropertyConditionArgs): Condition
 
 function matchProperty(environment: Environment, name: string, options: PropertyConditionOptions): Outcome {
   const { havingValue, matchIfMissing = false } = options;
-  const cure = `set ${name} (or ${variableName(name)})${havingValue === undefined ? '' : ` to ${havingValue}`}`;
-  const value = havingValue === undefined ? environment.get(name) : environment.get(name, { type: 'string' });
-  if (isBlank(value)) return { matched: matchIfMissing, message: `property ${name} is not set`, cure };
-  if (typeof value !== 'string') return { matched: true, message: `property ${name} is set` };
+  const outcome = (matched: boolean, finding: string, wanted = havingValue): Outcome => ({
+    matched,
+    message: `property ${name} is ${finding}`,
+    cure: matched ? undefined : `set ${name} (or ${variableName(name)})${wanted === undefined ? '' : ` to ${wanted}`}`,
+  });
+  const value = havingValue === undefined ? environment.get(name) : environment.get(name, AS_STRING);
+  if (isBlank(value)) return outcome(matchIfMissing, 'not set');
+  if (typeof value !== 'string') return outcome(true, 'set');
 
-  const flag = typeof havingValue === 'boolean' ? environment.get(name, { type: 'boolean' }) : parseBoolean(value);
-  const message = `property ${name} is ${showProperty(environment, name)}`;
-  if (havingValue === undefined) return { matched: flag !== false, message, cure: `${cure} to true` };
+  // Asking for a boolean is what words the error for a value that is none.
+  const flag =
+    parseBoolean(value) ?? (typeof havingValue === 'boolean' ? environment.get(name, { type: 'boolean' }) : undefined);
+  const shown = flag === undefined ? showProperty(environment, name) : `'${value}'`;
+  if (havingValue === undefined) return outcome(flag !== false, shown, true);
   const wanted = String(havingValue);
   const matched =
     value.trim().toLowerCase() === wanted.toLowerCase() || (flag !== undefined && flag === parseBoolean(wanted));
-  return { matched, message: matched ? message : `${message}, not '${wanted}'`, cure };
+  return outcome(matched, matched ? shown : `${shown}, not '${wanted}'`);
 }
 
 function isBlank(value: PropertyValue | undefined): boolean {

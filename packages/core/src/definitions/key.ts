@@ -90,16 +90,22 @@ export function labelOf(key: Key): string {
 
 export function superclassOf(type: Function): Class | undefined {
   const parent = Object.getPrototypeOf(type) as Class | null;
-  return parent?.prototype && parent !== Object ? parent : undefined;
+  return parent !== Function.prototype && parent?.prototype && parent !== Object ? parent : undefined;
 }
 
-/** Adds a key and its superclasses to `keys`, each once. */
-export function addWithSuperclasses(keys: Key[], key: Key): void {
-  let next: Key | undefined = key;
-  while (next !== undefined && !keys.includes(next)) {
-    keys.push(next);
-    next = typeof next === 'function' ? superclassOf(next) : undefined;
+/** The keys, each followed by its superclasses, with none twice. */
+export function withSuperclasses(keys: readonly Key[]): readonly Key[] {
+  if (keys.length === 1 && !(typeof keys[0] === 'function' && superclassOf(keys[0]))) return keys;
+  const all = new Set<Key>();
+  for (const key of keys) {
+    for (
+      let next: Key | undefined = key;
+      next !== undefined;
+      next = typeof next === 'function' ? superclassOf(next) : undefined
+    )
+      all.add(next);
   }
+  return [...all];
 }
 
 // What the compiler emits for interfaces, unions, type-only imports, primitives, arrays and async results.

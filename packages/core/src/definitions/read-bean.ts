@@ -9,13 +9,14 @@ import {
   oneOf,
   type Rule,
   type Rules,
+  presentList,
   TEXT,
 } from '../errors/option-rules.js';
 import type { Complain } from '../errors/problem.js';
 import type { BeanModifiers, BeanOptions } from './definition.js';
-import { addWithSuperclasses, type Class, isTellingType, type Key, labelOf, superclassOf } from './key.js';
+import { type Class, isTellingType, labelOf, superclassOf, withSuperclasses } from './key.js';
 import { type OwnKey, readConditions, readKeys } from './read-conditions.js';
-import { type BeanSpec, type FieldSpec, NONE } from './spec.js';
+import { type BeanSpec, type ClassHooks, type FieldSpec, NONE } from './spec.js';
 
 const HOOK: Rule = [
   "a method's name, a function or false",
@@ -54,6 +55,7 @@ export interface Making {
   readonly returnType?: unknown;
   readonly deps: readonly unknown[];
   readonly fields?: readonly FieldSpec[];
+  readonly hooks?: ClassHooks | undefined;
 }
 
 const smallFirstLetter = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
@@ -61,14 +63,11 @@ const smallFirstLetter = (text: string): string => text.charAt(0).toLowerCase() 
 /** Joins checked options and a way of making into a bean's spec. */
 export function readBean(options: BeanOptions, modifiers: BeanModifiers, making: Making, complain: Complain): BeanSpec {
   const { owner, type, methodName, returnType } = making;
-  // A present but undefined key is what an import cycle looks like, so presence is tested, not the value.
-  const listed = 'provides' in options ? [options.provides].flat() : NONE;
+  const listed = presentList(options, 'provides');
   const implied = type ?? (isTellingType(returnType) ? returnType : undefined);
   const declared =
     listed.length > 0 ? readKeys(listed, `A key that ${owner} provides`, complain) : implied ? [implied] : NONE;
-  const keys: Key[] = [];
-  if (type) addWithSuperclasses(keys, type);
-  for (const key of declared) addWithSuperclasses(keys, key);
+  const keys = withSuperclasses(type && listed.length > 0 ? [type, ...declared] : declared);
   if (keys.length === 0 && listed.length === 0 && options.name === undefined) complain(noKey(making));
 
   const namesake = type?.name ? type : declared[0];
@@ -90,7 +89,8 @@ export function readBean(options: BeanOptions, modifiers: BeanModifiers, making:
     type,
     deps: making.deps,
     fields: making.fields ?? NONE,
-    dependsOn: 'dependsOn' in options ? [options.dependsOn].flat() : NONE,
+    hooks: making.hooks,
+    dependsOn: presentList(options, 'dependsOn'),
     scope: options.scope ?? 'singleton',
     lazy: options.lazy ?? false,
     qualifiedOnly: options.qualifiedOnly ?? false,

@@ -6,11 +6,12 @@ import {
   isObject,
   OBJECT,
   oneOf,
+  presentList,
   type Rules,
   TEXTS,
   toArray,
 } from '../errors/option-rules.js';
-import type { Complain, Problem } from '../errors/problem.js';
+import type { Complain } from '../errors/problem.js';
 import { kindOf, sentence } from '../errors/wording.js';
 import type { BeanConditionOptions, ConditionForm } from './condition.js';
 import { invalidKey, type Key, tagOf, toKey } from './key.js';
@@ -33,11 +34,15 @@ export function readConditions(
   complain: Complain,
 ): readonly ConditionSpec[] {
   if (given === undefined) return NONE;
+  let broken = false;
+  const complainOfOwner: Complain = (problem) => {
+    broken = true;
+    complain({ ...problem, details: { 'Set on': [owner], ...problem.details } });
+  };
   return given.map((value) => {
-    const problems: Problem[] = [];
-    const spec = readCondition(value, ownKey, (problem) => problems.push(problem));
-    for (const problem of problems) complain({ ...problem, details: { 'Set on': [owner], ...problem.details } });
-    return problems.length > 0 ? { kind: 'broken' } : spec;
+    broken = false;
+    const spec = readCondition(value, ownKey, complainOfOwner);
+    return broken ? { kind: 'broken' } : spec;
   });
 }
 
@@ -66,18 +71,17 @@ function readQuery(kind: BeanQuery['kind'], args: readonly unknown[], ownKey: Ow
   const hasOptions = kind !== 'onSingleCandidate' && OBJECT[1](last) && tagOf(last) === undefined;
   const options = checkOptions(hasOptions ? (last as BeanConditionOptions) : undefined, RULES, kind, complain);
   const given = hasOptions ? args.slice(0, -1) : args;
-  const keys = readKeys(given, `A key of ${kind}`, complain);
+  let keys = readKeys(given, `A key of ${kind}`, complain);
   const names = toArray(options.name);
   if (given.length === 0 && names.length === 0) {
     const own = ownKey();
-    if ('key' in own) keys.push(own.key);
+    if ('key' in own) keys = [own.key];
     else {
       const message = `${kind}() cannot tell which key to look for: ${own.doubt}.`;
       complain({ code: 'unclear-condition', message, cure: `Name the key, as in ${kind}(Mailer).` });
     }
   }
-  const ignoring =
-    'ignoring' in options ? readKeys([options.ignoring].flat(), `A key that ${kind} ignores`, complain) : NONE;
+  const ignoring = readKeys(presentList(options, 'ignoring'), 'A key to ignore', complain);
   return {
     kind,
     keys,
@@ -88,12 +92,10 @@ function readQuery(kind: BeanQuery['kind'], args: readonly unknown[], ownKey: Ow
   };
 }
 
-export function readKeys(values: readonly unknown[], place: string, complain: Complain): Key[] {
-  const keys: Key[] = [];
-  for (const value of values) {
-    const key = toKey(value);
-    if (key === undefined) complain(invalidKey(value, place));
-    else keys.push(key);
-  }
-  return keys;
+export function readKeys(values: readonly unknown[], place: string, complain: Complain): readonly Key[] {
+  if (values.length === 0) return NONE;
+  const keys = values.map(toKey);
+  if (!keys.includes(undefined)) return keys as Key[];
+  for (const [i, key] of keys.entries()) if (key === undefined) complain(invalidKey(values[i], place));
+  return keys.filter((key) => key !== undefined);
 }

@@ -1,7 +1,17 @@
 import { type PropertySource, propertySource } from '../environment/source.js';
 import { parseName } from '../environment/names.js';
 import { problemsOf } from '../errors/adzuki-error.js';
-import { ANYTHING, FLAG, LIST, NUMBER, OBJECT, type Rules, TEXT, toArray } from '../errors/option-rules.js';
+import {
+  ANYTHING,
+  FLAG,
+  LIST,
+  NUMBER,
+  OBJECT,
+  presentList,
+  type Rules,
+  TEXT,
+  toArray,
+} from '../errors/option-rules.js';
 import type { Complain } from '../errors/problem.js';
 import type {
   AutoConfigurationOptions,
@@ -36,7 +46,6 @@ export function readConfiguration(
   complain: Complain,
 ): ConfigurationSpec {
   const name = options.name ?? (className || '(unnamed configuration)');
-  const edges = (side: 'before' | 'after'): readonly unknown[] => (side in options ? [options[side]].flat() : NONE);
   return {
     kind: 'configuration',
     auto,
@@ -50,8 +59,8 @@ export function readConfiguration(
     methods: NONE,
     instance: undefined,
     component: false,
-    before: edges('before'),
-    after: edges('after'),
+    before: presentList(options, 'before'),
+    after: presentList(options, 'after'),
     order: options.order ?? 0,
   };
 }

@@ -54,6 +54,8 @@ export interface BeanSpec {
   readonly type: Class | undefined;
   readonly deps: readonly unknown[];
   readonly fields: readonly FieldSpec[];
+  /** Those of `type`. */
+  readonly hooks: ClassHooks | undefined;
   readonly dependsOn: readonly unknown[];
   readonly scope: BeanScope;
   readonly lazy: boolean;

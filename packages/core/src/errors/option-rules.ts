@@ -28,7 +28,16 @@ export function withMethods(...names: string[]): Rule {
 }
 
 export function toArray<T>(value: T | readonly T[] | undefined): readonly T[] {
-  return value === undefined ? [] : Array.isArray(value) ? value : [value as T];
+  return value === undefined ? EMPTY : Array.isArray(value) ? value : [value as T];
+}
+
+const EMPTY: readonly never[] = [];
+
+/** An option that is one value or an array, as an array. An `undefined` that was written is kept: import cycles make those. */
+export function presentList<T extends object>(options: T, name: keyof T): readonly unknown[] {
+  if (!(name in options)) return EMPTY;
+  const value = options[name];
+  return Array.isArray(value) ? value : [value];
 }
 
 /** Complains of each unknown or ill-typed option, and returns the options without those. */

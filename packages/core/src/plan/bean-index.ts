@@ -13,8 +13,8 @@ export class BeanIndex {
 
   withKey(key: Key): readonly Bean[] {
     if (!this.byKey) {
-      this.byKey = new Map();
-      for (const bean of this.beans) for (const each of bean.spec.keys) append(this.byKey, each, bean);
+      const byKey = (this.byKey = new Map());
+      this.beans.forEach((bean) => bean.spec.keys.forEach((each) => append(byKey, each, bean)));
     }
     return this.byKey.get(key) ?? NONE;
   }

@@ -7,7 +7,7 @@ import { type BeanIndex, nearest } from './bean-index.js';
 import { childrenOf } from './collect.js';
 import { type Bean, type Check, type Element, nameSeenFrom, type Pool } from './elements.js';
 import type { Findings } from './findings.js';
-import { reachable } from './graph.js';
+import { append, reachable } from './graph.js';
 
 const BROKEN: Outcome = { matched: false, message: 'a condition of it could not be decided' };
 
@@ -24,51 +24,59 @@ export class Checker {
 
   /** An element's checks, up to the first test that fails: later tests may rely on earlier ones. */
   checksOf(element: Element, context: ConditionContext): Check[] {
-    let own: Set<Element> | undefined;
-    const check = (condition: ConditionSpec): Check[] => {
-      if (condition.kind === 'broken') return [{ kind: 'test', name: 'condition', outcome: BROKEN, problems: NONE }];
-      if (condition.kind === 'test') return [runTest(condition, context)];
-      if ('parts' in condition)
-        return [{ kind: condition.kind, parts: condition.parts.map((part) => joined(check(part))) }];
-      own ??= contributionsOf(element);
-      const pools = [
-        ...condition.keys.map((key) => this.pool(condition, key, false)),
-        ...condition.names.map((name) => this.pool(condition, nameSeenFrom(element, name), true)),
-      ];
-      return pools.map((pool) => ({ kind: condition.kind, pool, own: own! }));
-    };
-
     const checks: Check[] = [];
-    for (const condition of element.spec.conditions) {
-      checks.push(...check(condition));
-      const last = checks.at(-1)!;
+    const { conditions } = element.spec;
+    for (let i = 0; i < conditions.length; i++) {
+      this.addChecks(checks, conditions[i]!, element, context);
+      const last = checks[checks.length - 1]!;
       if (last.kind === 'test' && !last.outcome.matched && !last.problems) break;
     }
     return checks;
   }
 
+  /** A condition on several keys and names gives a check for each. */
+  private addChecks(checks: Check[], condition: ConditionSpec, element: Element, context: ConditionContext): Check[] {
+    if (condition.kind === 'broken') checks.push({ kind: 'test', name: 'condition', outcome: BROKEN, problems: NONE });
+    else if (condition.kind === 'test') checks.push(runTest(condition, context));
+    else if ('parts' in condition) {
+      checks.push({
+        kind: condition.kind,
+        parts: condition.parts.map((part) => joined(this.addChecks([], part, element, context))),
+      });
+    } else {
+      const { kind } = condition;
+      const own = contributionsOf(element);
+      condition.keys.forEach((key) => checks.push({ kind, pool: this.pool(condition, key, false), own }));
+      condition.names.forEach((name) =>
+        checks.push({ kind, pool: this.pool(condition, nameSeenFrom(element, name), true), own }),
+      );
+    }
+    return checks;
+  }
+
   private pool(query: BeanQuery, subject: Key, byName: boolean): Pool {
-    const known = this.pools.get(subject) ?? [];
-    const same = known.find((other) => other.byName === byName && sameFilter(other.query, query));
+    const same = this.pools.get(subject)?.find((other) => other.byName === byName && sameFilter(other.query, query));
     if (same) return same.pool;
 
-    const find = (index: BeanIndex): Bean[] =>
-      (byName ? index.withName(subject as string) : index.matching(subject, undefined)).filter(
+    const find = (index: BeanIndex): readonly Bean[] => {
+      const beans = byName ? index.withName(subject as string) : index.matching(subject, undefined);
+      if (!query.ignoreFallbacks && query.ignoring.length === 0) return beans;
+      return beans.filter(
         ({ spec }) =>
           !(query.ignoreFallbacks && spec.fallback) && !query.ignoring.some((key) => spec.keys.includes(key)),
       );
+    };
     const pool: Pool = {
       label: (byName ? 'named ' : '') + labelOf(subject),
       members: query.search === 'ancestors' ? NONE : find(this.candidates),
-      inherited: query.search === 'current' ? NONE : nearest(this.ancestors, find),
+      inherited: query.search === 'current' || this.ancestors.length === 0 ? NONE : nearest(this.ancestors, find),
     };
     if (byName) for (const bean of pool.members) this.findings.restsOnName(bean);
     if (query.search === 'ancestors' && this.ancestors.length === 0) {
       const message = `${query.kind} searches the ancestors for a bean ${pool.label}, but the container has no parent.`;
       this.findings.warn({ code: 'no-ancestors', message });
     }
-    known.push({ query, byName, pool });
-    this.pools.set(subject, known);
+    append(this.pools, subject, { query, byName, pool });
     return pool;
   }
 }
@@ -82,8 +90,9 @@ function sameFilter(a: BeanQuery, b: BeanQuery): boolean {
 
 /** An element and what it brings in, which its own conditions do not see. What is there anyway is not its doing. */
 function contributionsOf(element: Element): Set<Element> {
+  if (element.kind !== 'configuration') return new Set<Element>().add(element);
   const thereAnyway = (child: Element): boolean => child.root || child.parents.some((parent) => parent.unconditional);
-  return reachable([element], (each) => childrenOf(each).filter((child) => !thereAnyway(child)));
+  return reachable<Element>([element], (each) => childrenOf(each).filter((child) => !thereAnyway(child)));
 }
 
 /** A test that throws counts as failed. Its problems are raised later, and only if the element is otherwise active. */

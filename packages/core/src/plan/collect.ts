@@ -1,7 +1,7 @@
 import type { Definition } from '../definitions/definition.js';
 import { type BeanSpec, type CustomizerSpec, NONE, type Spec } from '../definitions/spec.js';
 import type { Complain, Problem } from '../errors/problem.js';
-import { type Auto, isAuto } from './auto-configurations.js';
+import type { Auto } from './auto-configurations.js';
 import { Bean, Configuration, Customizer, type Element } from './elements.js';
 import { reachable } from './graph.js';
 import { openSources, readSource, type Single } from './sources.js';
@@ -22,18 +22,19 @@ export interface Collected {
 
 interface Step {
   readonly item: Single | BeanSpec | CustomizerSpec;
-  readonly parent?: Configuration;
-  readonly prefix?: string | undefined;
+  readonly parent: Configuration | undefined;
+  readonly prefix: string | undefined;
   /** The item is a spec that a configuration class defines. */
-  readonly isSpec?: boolean;
+  readonly isSpec: boolean;
 }
 
 /** Lists every candidate in the order that settles ties. A source that is reached twice is one candidate. */
 export function collect(
+  overrides: readonly Single[],
   listed: readonly Single[],
   autos: readonly Auto[],
   chosen: Chosen,
-  specs: Map<Single, Read>,
+  configurations: Map<Single, Read>,
 ): Collected {
   const elements: Element[] = [];
   const unanswered: Selection[] = [];
@@ -43,7 +44,9 @@ export function collect(
 
   const create = ({ item, parent, prefix, isSpec }: Step): Element => {
     const auto = autoOf.get(item);
-    const { spec, faults } = isSpec ? { spec: item as Spec, faults: NONE } : (auto ?? read(item as Single, specs));
+    const { spec, faults } = isSpec
+      ? { spec: item as Spec, faults: NONE }
+      : (auto ?? read(item as Single, configurations));
     const element =
       spec.kind === 'bean'
         ? new Bean(spec)
@@ -53,9 +56,10 @@ export function collect(
     element.faults = faults;
     element.library = parent?.library ?? auto !== undefined;
     element.package = auto?.package ?? parent?.package;
-    elements.push(element);
+    element.index = elements.push(element) - 1;
     if (element.kind === 'configuration') {
-      if (auto) Object.assign(element, { name: auto.name, naming: auto.naming });
+      element.name = auto?.name ?? spec.name;
+      if (auto) element.naming = auto.naming;
       open(element);
     } else if (element.kind === 'bean' && spec === parent?.spec.instance) {
       parent.instance = element;
@@ -70,23 +74,28 @@ export function collect(
   const open = (parent: Configuration): void => {
     const { imports, beans, methods, instance, prefix } = parent.spec;
     const complain: Complain = (problem) => (parent.faults = [...parent.faults, problem]);
-    const contents: Step[] = [
-      ...openSources(imports, `the imports of ${parent.name}`, complain).map((item) => ({ item, parent })),
-      ...(instance ? [{ item: instance, parent, isSpec: true }] : []),
-      ...methods.map((item) => ({ item, parent, prefix, isSpec: true })),
-      ...openSources(beans, `the beans of ${parent.name}`, complain).map((item) => ({ item, parent, prefix })),
-    ];
-    for (const step of contents.reverse()) steps.push(step);
+    const stack = (items: readonly Step['item'][], prefix: string | undefined, isSpec: boolean): void => {
+      for (let i = items.length - 1; i >= 0; i--) steps.push({ item: items[i]!, parent, prefix, isSpec });
+    };
+    const imported = imports.length > 0 ? openSources(imports, `the imports of ${parent.name}`, complain) : NONE;
+    stack(openSources(beans, `the beans of ${parent.name}`, complain), prefix, false);
+    stack(methods, prefix, true);
+    if (instance) stack([instance], undefined, true);
+    stack(imported, undefined, false);
   };
 
   const visit = (root: Single, counts: boolean): void => {
-    for (let step: Step | undefined = { item: root }; step; step = steps.pop()) {
+    for (
+      let step: Step | undefined = { item: root, parent: undefined, prefix: undefined, isSpec: false };
+      step;
+      step = steps.pop()
+    ) {
       const { item, parent, prefix } = step;
       if (typeof item === 'object' && (item as Definition)['~defines'] === 'select') {
         const selection = { select: item as Definition, owner: parent };
         const sources = chosen(selection);
         if (!sources) unanswered.push(selection);
-        for (const source of sources?.toReversed() ?? NONE) steps.push({ item: source, parent, prefix });
+        for (const source of sources?.toReversed() ?? NONE) steps.push({ ...step, item: source });
         continue;
       }
       // Under a prefix, a shared definition is a new bean each time.
@@ -95,13 +104,19 @@ export function collect(
       if (shareable || element.kind === 'configuration') known.set(item, element);
       if (!parent) element.root ||= counts;
       else if (!element.parents.includes(parent)) {
-        element.parents = [...element.parents, parent];
+        element.parents = element.parents.length === 0 ? [parent] : [...element.parents, parent];
         parent.children.push(element);
       }
     }
   };
 
-  for (const source of listed) if (!isAuto(source)) visit(source, true);
+  for (const source of overrides) {
+    visit(source, true);
+    const element = known.get(source);
+    const bean = element?.kind === 'configuration' ? element.instance : element;
+    if (bean?.kind === 'bean') bean.override = true;
+  }
+  listed.forEach((source) => autoOf.has(source) || visit(source, true));
   for (const auto of autos) if (!auto.excludedBy) visit(auto.source, true);
   const excluded = autos.filter((auto) => auto.excludedBy);
   for (const auto of excluded) visit(auto.source, false);
@@ -110,19 +125,20 @@ export function collect(
   return { elements, unanswered };
 }
 
-/** A source's spec and faults, kept because collecting starts over after each round of selections. */
+/** A source's spec and faults. */
 export interface Read {
   readonly spec: Spec;
   readonly faults: readonly Problem[];
 }
 
-function read(source: Single, specs: Map<Single, Read>): Read {
-  let known = specs.get(source);
-  if (!known) {
-    const faults: Problem[] = [];
-    specs.set(source, (known = { spec: readSource(source, (problem) => faults.push(problem)), faults }));
-  }
-  return known;
+/** Collecting starts over after each round of selections, and knows a selection's owner by its spec: so those are kept. */
+function read(source: Single, configurations: Map<Single, Read>): Read {
+  const known = configurations.get(source);
+  if (known) return known;
+  let faults: readonly Problem[] = NONE;
+  const spec = readSource(source, (problem) => (faults = [...faults, problem]));
+  if (spec.kind === 'configuration') configurations.set(source, { spec, faults });
+  return { spec, faults };
 }
 
 function prefixed(prefix: string, name: string): string {

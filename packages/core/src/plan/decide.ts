@@ -25,14 +25,27 @@ export function decide(
   const gates: Gate[] = [];
   const checks: (readonly Check[])[] = [];
   const undecided: Element[] = [];
-  for (const element of elements) {
+  const isOff = (element: Element): boolean => gates[element.index] === FALSE;
+  const isCertainlyOn = (element: Element): boolean => gates[element.index] === TRUE;
+  /** A check's value, where the elements before this one tell it already. Most need no gate at all. */
+  const certainly = (check: Check): boolean | undefined => {
+    if (check.kind === 'test') return check.outcome.matched;
+    if ((check.kind !== 'onBean' && check.kind !== 'onMissingBean') || check.pool.members.length > SMALL_POOL)
+      return undefined;
+    const { members, inherited } = check.pool;
+    if (inherited.length > 0 || members.some((bean) => isCertainlyOn(bean) && !check.own.has(bean)))
+      return check.kind === 'onBean';
+    return members.every((bean) => isOff(bean) || check.own.has(bean)) ? check.kind !== 'onBean' : undefined;
+  };
+
+  elements.forEach((element) => {
     const { root, parents, spec } = element;
-    const unreachable = !isActive(element) || (!root && parents.every((parent) => gates[parent.index] === FALSE));
+    const unreachable = !isActive(element) || (!root && parents.every(isOff));
     const own = unreachable || spec.conditions.length === 0 ? NONE : checker.checksOf(element, contextFor(element));
-    const reached = root || parents.some((parent) => gates[parent.index] === TRUE);
+    const values: readonly (boolean | undefined)[] = own === NONE ? NONE : own.map(certainly);
     checks.push(own);
-    if (unreachable || own.some((check) => check.kind === 'test' && !check.outcome.matched)) gates.push(FALSE);
-    else if (reached && own.every((check) => check.kind === 'test') && replacersOf(element).length === 0)
+    if (unreachable || values.includes(false)) gates.push(FALSE);
+    else if ((root || parents.some(isCertainlyOn)) && !values.includes(undefined) && replacersOf(element).length === 0)
       gates.push(TRUE);
     else {
       const gate = new Gate('all');
@@ -40,7 +53,7 @@ export function decide(
       gates.push(gate);
       undecided.push(element);
     }
-  }
+  });
 
   const wiring = new Wiring(gates);
   const { circuit } = wiring;

@@ -50,7 +50,7 @@ export class Linker {
   /** `asker` is never its own candidate, so that a wrapper receives the bean that it wraps. */
   link(dep: unknown, asker?: Element): Link | Miss {
     const key = toKey(dep);
-    if (key !== undefined) return this.single(key, undefined, asker);
+    if (key !== undefined) return this.plain(key, asker) ?? this.single(key, undefined, asker);
     const form = dep as Form;
     if (tagOf(dep) === 'bean') return this.exactly(dep as Bean);
     switch (tagOf(dep) && form['~kind']) {
@@ -71,6 +71,13 @@ export class Linker {
       default:
         return invalid(invalidKey(dep, 'A dependency'));
     }
+  }
+
+  /** The commonest case, without the general one's lists: a key with one ordinary bean. */
+  private plain(key: Key, asker: Element | undefined): Bean | undefined {
+    const beans = this.indexes[0]!.withKey(key);
+    const bean = beans.length === 1 ? beans[0]! : undefined;
+    return bean && bean !== asker && !bean.spec.qualifiedOnly && !bean.spec.fallback ? bean : undefined;
   }
 
   private candidates(key: Key | undefined, name: string | undefined, asker: Element | undefined): readonly Bean[] {

@@ -1,6 +1,6 @@
 import { readClass, readClassBean } from '../decorators/read-class.js';
 import { parameterDeps } from '../decorators/read-injection.js';
-import { recordOf } from '../decorators/record.js';
+import { lineageOf, recordOf } from '../decorators/record.js';
 import { type BeanModifiers, type BeanOptions, type Definition, SUPPLIED } from '../definitions/definition.js';
 import { type Class, isTellingType, labelOf, tagOf, toKey } from '../definitions/key.js';
 import { BEAN_RULES, MODIFIER_RULES, readBean } from '../definitions/read-bean.js';
@@ -13,7 +13,7 @@ import {
   readCustomizer,
 } from '../definitions/read-configuration.js';
 import { type BeanSpec, type Callable, NONE, type Spec } from '../definitions/spec.js';
-import { ANYTHING, checkOptions, isObject, LIST, NUMBER, type Rules } from '../errors/option-rules.js';
+import { ANYTHING, checkOptions, isObject, LIST, NUMBER, type Rules, toArray } from '../errors/option-rules.js';
 import type { Complain } from '../errors/problem.js';
 import { kindOf, listOf } from '../errors/wording.js';
 
@@ -105,6 +105,11 @@ function nameIn(options: unknown): string | undefined {
   return isObject(options) && typeof options.name === 'string' ? options.name : undefined;
 }
 
+function keyLabelIn(options: PlainBeanOptions | undefined): string | undefined {
+  const key = toKey(options?.useClass ?? toArray(options?.provides)[0]);
+  return key === undefined ? undefined : labelOf(key);
+}
+
 export function requireFunction(value: unknown, place: string, complain: Complain): Callable {
   if (typeof value === 'function') return value as Callable;
   complain({
@@ -119,9 +124,8 @@ type PlainBeanOptions = BeanOptions & BeanModifiers & { [use in (typeof USES)[nu
 
 function readPlainBean(given: PlainBeanOptions, complain: Complain): BeanSpec {
   const uses = isObject(given) ? USES.filter((use) => use in given) : [];
-  const [use] = uses;
-  const key = toKey(given?.useClass) ?? toKey([given?.provides].flat()[0]);
-  const owner = `bean(${nameIn(given) ?? (key === undefined ? '...' : labelOf(key))})`;
+  const use = uses[0];
+  const owner = `bean(${nameIn(given) ?? keyLabelIn(given) ?? '...'})`;
   const options = checkOptions(
     given,
     use === 'useValue' && uses.length === 1 ? VALUE_RULES : MADE_RULES,
@@ -135,9 +139,9 @@ function readPlainBean(given: PlainBeanOptions, complain: Complain): BeanSpec {
 
   const target = use && options[use];
   if (use === 'useClass' && typeof toKey(target) === 'function') {
-    const type = toKey(target) as Class;
-    const scope = options.scope ?? (recordOf(type)?.options as BeanOptions | undefined)?.scope;
-    return readClassBean(type, { ...options, scope, useFactory: undefined }, options, complain);
+    const lineage = lineageOf(toKey(target) as Class);
+    const scope = options.scope ?? (lineage[0].record?.options as BeanOptions | undefined)?.scope;
+    return readClassBean(lineage, { ...options, scope, useFactory: undefined }, options, complain);
   }
   if (target === SUPPLIED) return readBean(options, options, { use: 'supplied', target, owner, deps: NONE }, complain);
   if (use === 'useFactory') {

@@ -12,7 +12,7 @@ import { Defaults } from './defaults.js';
 import type { Configuration, Element } from './elements.js';
 import type { Findings } from './findings.js';
 import type { PlanOptions } from './options.js';
-import { openSources, requireFunction, type Single } from './sources.js';
+import { openSources, requireFunction, type Single, sourceKind } from './sources.js';
 
 /** A selection that has been run. */
 export interface Answer {
@@ -35,11 +35,13 @@ export type RuledOut = (owner: Configuration, defaults: Defaults) => boolean;
 
 /** Finds every candidate: reads the listed sources, and runs selections until they bring no further one. */
 export function survey(options: PlanOptions, base: LayeredEnvironment, ruledOut: RuledOut, findings: Findings): Survey {
-  const overrides = openSources(options.overrides ?? NONE, 'overrides', findings.complain);
+  const overrides = openSources(options.overrides ?? NONE, 'overrides', findings.complain).filter((source, i) =>
+    isOverride(source, i, findings),
+  );
   const beans = openSources(options.beans ?? NONE, 'beans', findings.complain);
   const listedAutos = [...beans.filter(isAuto), ...(options.autoConfigurations ?? NONE).flat(Infinity as 1)];
   const autos = arrangeAutos(listedAutos, options.exclude ?? NONE, base, findings);
-  const specs = new Map<Single, Read>();
+  const configurations = new Map<Single, Read>();
   // Elements are made anew in each round, so an owner is known by its spec.
   const answers = new Map<unknown, Map<unknown, Answer>>();
   const chosen = ({ select, owner }: Selection): readonly Single[] | undefined => {
@@ -49,8 +51,7 @@ export function survey(options: PlanOptions, base: LayeredEnvironment, ruledOut:
   };
 
   for (let round = 0; ; round++) {
-    const { elements, unanswered } = collect([...overrides, ...beans], autos, chosen, specs);
-    elements.forEach((element, index) => (element.index = index));
+    const { elements, unanswered } = collect(overrides, beans, autos, chosen, configurations);
     const defaults = new Defaults(base, elements);
     const due = unanswered.filter(({ owner }) => !owner || !ruledOut(owner, defaults));
     if (due.length > 0 && round < MAX_ROUNDS) {
@@ -72,7 +73,6 @@ export function survey(options: PlanOptions, base: LayeredEnvironment, ruledOut:
       const element = auto.namedElsewhere && auto.naming === 'class' && elements.find(({ spec }) => spec === auto.spec);
       if (element) findings.restsOnName(element as Configuration);
     }
-    markOverrides(overrides, elements, specs, findings);
     return { elements, defaults, answers: [...answers.values()].flatMap((byOwner) => [...byOwner.values()]) };
   }
 }
@@ -101,18 +101,9 @@ function answer({ select, owner }: Selection, defaults: Defaults): Answer {
   return { owner, sources, problems, environment, reads };
 }
 
-function markOverrides(
-  overrides: readonly Single[],
-  elements: readonly Element[],
-  specs: Map<Single, Read>,
-  findings: Findings,
-): void {
-  for (const [i, source] of overrides.entries()) {
-    const element = elements.find(({ spec }) => spec === specs.get(source)?.spec);
-    if (element?.kind === 'bean') element.override = true;
-    else {
-      const cure = 'Write bean({ provides, useValue }). Configurations and customizers go in beans.';
-      findings.complain({ code: 'invalid-source', message: `Entry ${i + 1} of overrides is not a single bean.`, cure });
-    }
-  }
+function isOverride(source: Single, place: number, findings: Findings): boolean {
+  if ((sourceKind(source) ?? 'bean') === 'bean') return true;
+  const cure = 'Write bean({ provides, useValue }). Configurations and customizers go in beans.';
+  findings.complain({ code: 'invalid-source', message: `Entry ${place + 1} of overrides is not a bean.`, cure });
+  return false;
 }

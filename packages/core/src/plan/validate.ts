@@ -4,18 +4,22 @@ import { type Bean, titleOf } from './elements.js';
 import type { Findings } from './findings.js';
 import { append, components, cycleThrough } from './graph.js';
 
+const needsScope = (bean: Bean): boolean => bean.needsScope;
 const needsOf = (bean: Bean): readonly Bean[] => bean.needs;
 
 /** Finds cycles and singletons that would keep a request's bean, and marks the beans that need a scope. */
 export function validateGraph(beans: readonly Bean[], findings: Findings): void {
+  const markScope = (bean: Bean): void => {
+    const scoped = bean.needs.find(needsScope);
+    if (bean.spec.scope !== 'singleton') bean.needsScope = bean.spec.scope === 'request' || scoped !== undefined;
+    else if (scoped) findings.complain(captive(bean, scoped));
+  };
+  // Apps tend to list dependencies first, and then there is nothing to search for.
+  if (beans.every((bean) => bean.needs.every((need) => need.index < bean.index))) return beans.forEach(markScope);
   for (const group of components(beans, needsOf)) {
     const first = group[0]!;
     if (group.length > 1 || first.needs.includes(first)) findings.complain(cycle(cycleThrough(first, group, needsOf)));
-    for (const bean of group) {
-      const scoped = bean.needs.find((need) => need.needsScope);
-      if (bean.scope !== 'singleton') bean.needsScope = bean.scope === 'request' || scoped !== undefined;
-      else if (scoped) findings.complain(captive(bean, scoped));
-    }
+    group.forEach(markScope);
   }
 }
 

@@ -66,22 +66,19 @@ export function wire(
       return local([...bean.needs, ...bean.reaches]);
     });
     beans = beans.filter((bean) => included.has(bean));
-  } else for (const bean of beans) linkBean(bean, linker, unmet);
+  } else beans.forEach((bean) => linkBean(bean, linker, unmet));
   linker.findings = linker.onFallback = undefined;
 
-  for (const bean of beans) {
-    const { spec } = bean;
-    const chosen = (key: unknown): boolean => linker.link(key) === bean;
-    if (
-      spec.fallback &&
-      !spec.qualifiedOnly &&
-      (spec.declared[0] === spec.type ? spec.keys : spec.declared).every(chosen)
-    ) {
-      winningFallbacks.add(bean);
-    }
-    const wanted = !spec.lazy && (!spec.fallback || winningFallbacks.has(bean));
-    bean.eager = spec.scope === 'singleton' && (wanted || roots.includes(bean));
-  }
+  const winsEverywhere = (bean: Bean): boolean => {
+    const { qualifiedOnly, declared, type, keys } = bean.spec;
+    return !qualifiedOnly && (declared[0] === type ? keys : declared).every((key) => linker.link(key) === bean);
+  };
+  beans.forEach((bean) => {
+    const { scope, lazy, fallback } = bean.spec;
+    if (fallback && winsEverywhere(bean)) winningFallbacks.add(bean);
+    bean.eager = scope === 'singleton' && !lazy && (!fallback || winningFallbacks.has(bean));
+  });
+  for (const root of roots) root.eager = root.scope === 'singleton';
   return { beans, unmet, winningFallbacks };
 }
 
@@ -100,8 +97,15 @@ function attach(customizer: Customizer, bean: Bean, findings: Findings): void {
   }
 }
 
+const isBean = (link: Link | Miss): link is Bean => link.kind === 'bean';
+
 function linkBean(bean: Bean, linker: Linker, unmet: Unmet[]): void {
   const { spec } = bean;
+  const direct = spec.deps.map((dep) => linker.link(dep, bean));
+  const hasOnlyArguments =
+    spec.use !== 'method' && spec.fields.length + bean.customizers.length + spec.dependsOn.length === 0;
+  if (hasOnlyArguments && direct.every(isBean)) return void (bean.links = bean.needs = direct);
+
   const links: Link[] = [];
   const add = (link: Link | Miss, place: string, position?: number): void => {
     if (link.kind === 'miss') unmet.push({ miss: link, asker: bean, place: position ? `${place} ${position}` : place });
@@ -110,7 +114,7 @@ function linkBean(bean: Bean, linker: Linker, unmet: Unmet[]): void {
 
   if (spec.use === 'method') links.push(receiverOf(bean));
   const parameter = spec.use === 'class' ? 'constructor parameter' : 'parameter';
-  for (let i = 0; i < spec.deps.length; i++) add(linker.link(spec.deps[i], bean), parameter, i + 1);
+  direct.forEach((link, i) => add(link, parameter, i + 1));
   for (const field of spec.fields) add(linker.link(field.dep, bean), `field ${field.name}`);
   for (const customizer of bean.customizers) {
     const { use, deps } = customizer.spec;
@@ -125,7 +129,7 @@ function linkBean(bean: Bean, linker: Linker, unmet: Unmet[]): void {
   }
 
   bean.links = links;
-  if (links.every((link): link is Bean => link.kind === 'bean')) bean.needs = links;
+  if (links.every(isBean)) bean.needs = links;
   else {
     bean.needs = links.flatMap(beansOf);
     bean.reaches = links.flatMap((link) => (link.kind === 'provider' ? beansOf(behindProviders(link)) : NONE));

@@ -60,7 +60,7 @@ export class Home {
     this.logger = options.logger ?? parent?.logger ?? CONSOLE_LOGGER;
     this.depth = parent ? parent.depth + 1 : 0;
     this.lifetime = new Lifetime('container', this, parent?.lifetime);
-    this.slots = Array.from({ length: blueprint.elements.length });
+    this.slots = blueprint.elements.map(() => undefined);
 
     let places = parent?.places ?? 0;
     let reentrant = parent?.reentrant ?? false;

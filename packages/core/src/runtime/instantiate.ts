@@ -1,4 +1,5 @@
 import { hooksOf } from '../decorators/read-injection.js';
+import { lineageOf } from '../decorators/record.js';
 import type { Hook } from '../definitions/definition.js';
 import { type Callable, NONE } from '../definitions/spec.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
@@ -48,11 +49,12 @@ export function isFinished(slot: Slot, made: unknown): boolean {
 
 /** A factory's result brings the hooks of its own class, which only the instance can tell. */
 function noteType(slot: Slot, instance: unknown): void {
-  const type = slot.bean.spec.use === 'class' ? slot.bean.spec.type : instance?.constructor;
+  const { spec } = slot.bean;
+  const type = spec.use === 'class' ? spec.type : instance?.constructor;
   if (type === slot.type) return;
   slot.eventful ||= slot.type !== undefined;
   slot.type = type;
-  slot.hooks = typeof type === 'function' ? hooksOf(type) : undefined;
+  slot.hooks = type === spec.type ? spec.hooks : typeof type === 'function' ? hooksOf(lineageOf(type)) : undefined;
 }
 
 function refuse(problem: Problem): never {
