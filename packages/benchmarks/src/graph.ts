@@ -21,7 +21,7 @@ export interface Bean {
 /** A container that is ready for use. `K` is what its users ask with. */
 export interface Wired<K = never> {
   readonly keys: readonly K[];
-  get(key: K): unknown;
+  get(this: void, key: K): unknown;
   /** Serves one request. */
   request?(key: K): unknown;
 }

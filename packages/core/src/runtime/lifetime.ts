@@ -71,7 +71,7 @@ export class Lifetime {
   /** Takes problems that no caller is waiting to hear: `close` throws them, or else they are logged. */
   report(problems: readonly Problem[]): void {
     if (this.state === 'closing') this.problems.push(...problems);
-    else for (const problem of problems) this.surroundings.logger.error(formatWarning(problem));
+    else for (const problem of problems) this.surroundings.logger.error(formatWarning({ ...problem, cure: undefined }));
   }
 
   // A parent knows only the children that have something to close, so one that is simply dropped leaks nothing.
