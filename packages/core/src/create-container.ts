@@ -70,6 +70,7 @@ class CheckedPlan implements Plan {
     if (this.problems.length > 0) throw new AdzukiError(this.problems, { plan: this });
     const home = new Home(this.#blueprint, this, this.#options, this.#parent);
     const container = new RunningContainer(home);
+    this.#options.external?.attach?.(container);
     home.logWarnings();
     await start(home);
     return container;

@@ -105,6 +105,9 @@ export {
 export { AdzukiError, type AdzukiErrorOptions } from './errors/adzuki-error.js';
 export type { Problem } from './errors/problem.js';
 export { nearMatches } from './errors/wording.js';
+export type { Host, HostBinding, HostFetch, HostService } from './host/api.js';
+export { connectHost } from './host/connect.js';
+export { hostKey } from './host/host-key.js';
 export type { PlannedBean } from './plan/elements.js';
 export type { DiscoveredAutoConfiguration } from './plan/options.js';
 export { describeSource, type SourceInfo } from './plan/sources.js';

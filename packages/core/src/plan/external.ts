@@ -68,7 +68,11 @@ export function allBindingsOf(bean: Bean): Bean {
   });
 }
 
-function mentionsOf(elements: readonly Element[]): Map<Key, Set<string>> {
+/** The keys that definitions mention, each with the names used with it. `providedBy` says which of a bean's own count. */
+export function mentionsOf(
+  elements: readonly Element[],
+  providedBy: (bean: Bean) => readonly unknown[] = (bean) => bean.keys,
+): Map<Key, Set<string>> {
   const mentions = new Map<Key, Set<string>>();
   const mention = (value: unknown, ...names: unknown[]): void => {
     const key = toKey(value);
@@ -100,7 +104,7 @@ function mentionsOf(elements: readonly Element[]): Map<Key, Set<string>> {
     element.spec.deps.forEach(inDependency);
     if (element.kind === 'customizer') mention(element.spec.key);
     else {
-      if (!element.hidden) for (const key of element.keys) mention(key);
+      if (!element.hidden) for (const key of providedBy(element)) mention(key);
       for (const field of element.spec.fields) inDependency(field.dep);
       element.spec.dependsOn.forEach(inDependency);
     }

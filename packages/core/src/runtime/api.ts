@@ -38,6 +38,8 @@ export interface ExternalRequest extends ExternalQuery {
 export interface ExternalBeans extends ExternalIndex {
   /** The instance, or with `all` an array of them, or a promise of either. */
   resolve(request: ExternalRequest): unknown;
+  /** Called before any bean is built, for a container that in turn fetches beans from this one. */
+  attach?(container: Container): void;
 }
 
 /** The options of {@link createContainer} and {@link planContainer}. */

@@ -1,0 +1,53 @@
+// Decides which beans go into a host under which key, and which cannot go there at all.
+import { type Key, labelOf } from '../definitions/key.js';
+import type { Complain } from '../errors/problem.js';
+import { listOf } from '../errors/wording.js';
+import { BeanIndex, choose } from '../plan/bean-index.js';
+import { type Bean, byOrder, isActive, titleOf } from '../plan/elements.js';
+import { mentionsOf } from '../plan/external.js';
+import type { Plan } from '../runtime/api.js';
+import type { Host, HostBinding } from './api.js';
+
+export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBinding[] {
+  const candidates = plan.beans as readonly Bean[];
+  const active = new BeanIndex(candidates.filter(isActive));
+  const ours = (bean: Bean): boolean => !bean.external;
+  const stated = mentionsOf(candidates.filter(ours), ({ spec }) => [spec.type, ...spec.declared]);
+  const bindings: HostBinding[] = [];
+
+  for (const key of new Set(active.beans.filter(ours).flatMap((bean) => bean.keys))) {
+    const shared = host.has(key);
+    const inherited = host.inherits(key);
+    // A mere superclass is no reason to disturb the host: a client that extends EventEmitter is not the app's event bus.
+    if (!stated.has(key) && (shared || inherited || isPlatformClass(key))) continue;
+
+    const beans = active.withKey(key).filter(ours).sort(byOrder);
+    const chosen = choose(active.matching(key, undefined));
+    if (inherited) {
+      const contenders = beans.filter((bean) => !(bean.fallback && chosen?.external));
+      if (contenders.length > 0) complain(hidesParent(key, contenders, host));
+    } else if (shared && chosen && ours(chosen) && !host.outranks) complain(cannotOutrank(key, chosen, host));
+    else bindings.push({ key, beans, chosen, shared });
+  }
+  return bindings;
+}
+
+function isPlatformClass(key: Key): boolean {
+  return typeof key === 'function' && (key.name === 'EventEmitter' || Reflect.get(globalThis, key.name) === key);
+}
+
+function hidesParent(key: Key, beans: readonly Bean[], host: Host) {
+  return {
+    code: 'hides-parent-binding',
+    message: `Binding ${listOf(beans.map(titleOf))} would hide what a parent ${host.name} container binds to ${labelOf(key)}.`,
+    cure: `Call autoConfigure on that parent, move its bindings of ${labelOf(key)} to this container, or leave out what provides it here.`,
+  };
+}
+
+function cannotOutrank(key: Key, bean: Bean, host: Host) {
+  return {
+    code: 'outranks-host-binding',
+    message: `${titleOf(bean)} is chosen for ${labelOf(key)}, but ${host.name} cannot prefer it to the binding that it has.`,
+    cure: `Move that binding into the option beans, or remove either it or ${bean.name}.`,
+  };
+}

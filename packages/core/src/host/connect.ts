@@ -1,0 +1,65 @@
+import { createContainer, planContainer } from '../create-container.js';
+import { AdzukiError } from '../errors/adzuki-error.js';
+import { OBJECT } from '../errors/option-rules.js';
+import type { Problem } from '../errors/problem.js';
+import { listOf } from '../errors/wording.js';
+import type { Bean } from '../plan/elements.js';
+import type { Container, ContainerOptions } from '../runtime/api.js';
+import type { Host } from './api.js';
+import { bindingsFor } from './bindings.js';
+import { Bridge } from './bridge.js';
+
+/**
+ * For adapters: starts a container for which another one's bindings are the app's own beans, and binds every active
+ * bean into that other one. If it rejects, it has disposed what it built and taken its bindings back.
+ */
+export async function connectHost(host: Host, options: ContainerOptions = {}): Promise<Container> {
+  const valid = OBJECT[1](options);
+  const refusals = [host.connected && connectedTwice(host), valid && options.external && secondExternal(host)];
+  if (refusals.some(Boolean)) throw new AdzukiError(refusals.filter((problem) => !!problem));
+
+  const bridge = new Bridge(host);
+  const plan = planContainer(valid ? { ...options, external: bridge } : options);
+  const problems = [...plan.problems];
+  const asked = problems.every(({ code }) => code !== 'external-failed');
+  const bindings = asked ? bindingsFor(plan, host, (problem) => problems.push(problem)) : [];
+  if (problems.length > 0) throw new AdzukiError(problems, { plan });
+
+  let container: Container | undefined;
+  try {
+    host.bind(bindings, (dep, neededBy) => bridge.get(dep, neededBy));
+    container = await createContainer(plan);
+    host.commit?.();
+    container.onClose(() => host.unbind());
+    bridge.lent = undefined;
+    return container;
+  } catch (thrown) {
+    host.unbind();
+    await container?.close();
+    const lent = [...bridge.lent!].filter((bean) => bean.spec.use !== 'value');
+    if (lent.length === 0 || !(thrown instanceof AdzukiError)) throw thrown;
+    throw new AdzukiError([...thrown.problems, staleInHost(host, lent)], { plan });
+  }
+}
+
+function connectedTwice(host: Host): Problem {
+  return {
+    code: 'host-already-configured',
+    message: `autoConfigure has been called on this ${host.name} container already.`,
+    cure: 'List everything in one call, so that all conditions are decided together, or use a new container.',
+  };
+}
+
+function secondExternal(host: Host): Problem {
+  const message = `The option external is not valid here: ${host.name} is the external container.`;
+  return { code: 'invalid-option', message, cure: 'Remove it.' };
+}
+
+function staleInHost(host: Host, beans: readonly Bean[]): Problem {
+  const names = listOf(beans.map((bean) => bean.name));
+  return {
+    code: 'host-keeps-beans',
+    message: `${host.name} had already asked for ${names}, and a singleton of its own keeps what it got, though that is now closed.`,
+    cure: `If you try again, do so with a new ${host.name} container.`,
+  };
+}

@@ -1,0 +1,24 @@
+import { type Class, invalidKey, type Key, labelOf, toKey } from '../definitions/key.js';
+import { shared } from '../definitions/shared.js';
+import { AdzukiError } from '../errors/adzuki-error.js';
+
+type Symbols = Map<string | undefined, symbol>;
+
+const ofObjects = shared('host keys of objects', () => new WeakMap<object, Symbols>());
+const ofPrimitives = shared('host keys of primitives', () => new Map<string | symbol, Symbols>());
+
+/**
+ * What another container knows a key by: a class, string or symbol as it is, and a token as a symbol of its own.
+ * With `name`, a symbol for that bean of the key. The same arguments always give the same result.
+ */
+export function hostKey(key: Key, name?: string): Class | string | symbol {
+  const plain = toKey(key);
+  if (plain === undefined) throw new AdzukiError([invalidKey(key, 'The key for a host')], { action: 'make a key' });
+  if (name === undefined && typeof plain !== 'object') return plain;
+
+  const table = (Object(plain) === plain ? ofObjects : ofPrimitives) as Map<Key, Symbols>;
+  if (!table.has(plain)) table.set(plain, new Map());
+  const symbols = table.get(plain)!;
+  if (!symbols.has(name)) symbols.set(name, Symbol(labelOf(plain) + (name === undefined ? '' : ` named ${name}`)));
+  return symbols.get(name)!;
+}

@@ -1,0 +1,57 @@
+// A host caches the promise of a singleton that it is building, and gives it to whoever asks next without running any
+// code. A cycle through such a promise never reaches the builder's own check, and would wait for ever.
+import type { Problem } from '../errors/problem.js';
+import type { ExternalQuery } from '../plan/external.js';
+import { cycleThrough, reachable } from '../plan/graph.js';
+import type { Build } from '../runtime/build.js';
+import { cycle } from '../runtime/failures.js';
+import type { HostService } from './api.js';
+import { hostKey } from './host-key.js';
+
+/** Who waits for whom across the two containers. */
+export class Waits {
+  /** Unanswered look-ups by the host, each with the host's bindings that wait for it. */
+  private readonly lookups = new Map<Build, readonly HostService[]>();
+  /** Builds of external beans that wait for the host. */
+  private readonly externals = new Set<Build>();
+
+  /** Notes that the host waits for a look-up. Gives the cycle that this closes, if it does. */
+  addLookup(lookup: Build, neededBy: Iterable<HostService>): Problem | undefined {
+    const { asker } = lookup;
+    this.lookups.set(lookup, asker?.slot?.bean.external ? [...neededBy, serviceOf(asker)] : [...neededBy]);
+    return this.cycleAt(lookup);
+  }
+
+  /** Notes that an external bean waits for the host. Gives the cycle that this closes, if it does. */
+  addExternal(build: Build): Problem | undefined {
+    this.externals.add(build);
+    return this.cycleAt(build);
+  }
+
+  delete(build: Build): void {
+    this.lookups.delete(build);
+    this.externals.delete(build);
+  }
+
+  private cycleAt(start: Build): Problem | undefined {
+    const above = (build: Build): Build[] => this.waitingFor(build).filter((each) => !each.settled);
+    const loop = cycleThrough(start, [...reachable([start], above)], above);
+    const names = loop.slice(1).flatMap((build) => build.slot?.bean.name ?? []);
+    return loop.length > 0 ? cycle([...names.reverse(), names[0]!]) : undefined;
+  }
+
+  private waitingFor(build: Build): Build[] {
+    if (build.slot) return build.waiters.map(([waiter]) => waiter);
+    const services = this.lookups.get(build) ?? [];
+    const throughHost = [...this.externals].filter((external) => {
+      const { id, name } = serviceOf(external);
+      return services.some((service) => service.id === id && service.name === name);
+    });
+    return build.asker ? [build.asker, ...throughHost] : throughHost;
+  }
+}
+
+function serviceOf(external: Build): HostService {
+  const { key, name } = external.slot!.bean.spec.target as ExternalQuery;
+  return { id: hostKey(key), name };
+}
