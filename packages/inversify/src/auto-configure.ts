@@ -1,0 +1,30 @@
+import { type AsyncContext, connectHost, type Container, type ContainerOptions, hostKey, type Key } from '@adzuki/core';
+import type { Container as InversifyContainer, ServiceIdentifier } from 'inversify';
+import { InversifyHost } from './inversify-host.js';
+
+/**
+ * Starts a container for which the host's bindings are the app's own beans, and binds every active bean into the host.
+ * Call it after the app's own bindings. The bindings are taken back if it rejects, and when the container closes.
+ */
+export async function autoConfigure(
+  host: InversifyContainer,
+  options?: Omit<ContainerOptions, 'external'>,
+): Promise<Container> {
+  return connectHost(new InversifyHost(host), withAsyncContext(options ?? {}));
+}
+
+/** What inversify knows a key by: write `@inject(keyOf(Clock))` for a `token()`. Any other key stays as it is. */
+export function keyOf<T>(key: Key<T>): ServiceIdentifier<T> {
+  return hostKey(key) as ServiceIdentifier<T>;
+}
+
+interface Platform {
+  readonly process?: { getBuiltinModule?(id: string): { AsyncLocalStorage: new () => AsyncContext } | undefined };
+}
+
+/** A cycle that is closed after an await shows only in an async context. An import of Node's would break browsers. */
+function withAsyncContext(options: ContainerOptions): ContainerOptions {
+  const hooks = (globalThis as Platform).process?.getBuiltinModule?.('node:async_hooks');
+  if (!hooks || typeof options !== 'object' || Array.isArray(options) || options.asyncContext) return options;
+  return { ...options, asyncContext: new hooks.AsyncLocalStorage() };
+}

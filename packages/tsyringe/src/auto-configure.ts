@@ -1,0 +1,26 @@
+import { AdzukiError, connectHost, type Container, type ContainerOptions, hostKey, type Key } from '@adzuki/core';
+import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import { TsyringeHost } from './tsyringe-host.js';
+
+/**
+ * Starts a container for which the host's registrations are the app's own beans, and registers every active bean in
+ * the host. Call it after the app's own registrations. If it rejects, it has registered nothing.
+ */
+export async function autoConfigure(
+  host: DependencyContainer,
+  options?: Omit<ContainerOptions, 'external'>,
+): Promise<Container> {
+  if (typeof host?.isRegistered !== 'function') {
+    const message = 'The first argument of autoConfigure is not a container of tsyringe.';
+    throw new AdzukiError([{ code: 'invalid-host', message, cure: 'Write autoConfigure(container, options).' }]);
+  }
+  return connectHost(new TsyringeHost(host), options);
+}
+
+/**
+ * What tsyringe knows a key by: write `@inject(keyOf(Clock))` for a `token()` or an abstract class. With `name`, the
+ * token of that one bean, since tsyringe has no names.
+ */
+export function keyOf<T>(key: Key<T>, name?: string): InjectionToken<T> {
+  return hostKey(key, name) as InjectionToken<T>;
+}

@@ -1,0 +1,1 @@
+export { autoConfigure, keyOf } from './auto-configure.js';
