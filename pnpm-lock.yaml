@@ -125,6 +125,18 @@ importers:
         specifier: ^0.2.2
         version: 0.2.2
 
+  packages/examples/inversify-app:
+    dependencies:
+      '@acme/mail':
+        specifier: ^0.1.0
+        version: link:../mail
+      '@adzuki/inversify':
+        specifier: ^0.1.0
+        version: link:../../inversify
+      inversify:
+        specifier: 8.3.0
+        version: 8.3.0(reflect-metadata@0.2.2)
+
   packages/examples/mail:
     dependencies:
       '@adzuki/core':
@@ -142,6 +154,24 @@ importers:
       '@adzuki/core':
         specifier: ^0.1.0
         version: link:../../core
+
+  packages/examples/tsyringe-app:
+    dependencies:
+      '@acme/mail':
+        specifier: ^0.1.0
+        version: link:../mail
+      '@adzuki/boot':
+        specifier: ^0.1.0
+        version: link:../../boot
+      '@adzuki/tsyringe':
+        specifier: ^0.1.0
+        version: link:../../tsyringe
+      reflect-metadata:
+        specifier: ^0.2.2
+        version: 0.2.2
+      tsyringe:
+        specifier: 4.10.0
+        version: 4.10.0
 
   packages/inversify:
     dependencies:
@@ -184,6 +214,9 @@ importers:
 
   test:
     devDependencies:
+      '@acme/mail':
+        specifier: ^0.1.0
+        version: link:../packages/examples/mail
       '@adzuki/boot':
         specifier: ^0.1.0
         version: link:../packages/boot
