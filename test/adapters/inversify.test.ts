@@ -105,6 +105,12 @@ describe.each(inversifyHosts)('$name', ({ autoConfigure, create, childOf, servic
         ['app', 'lib', 'app'],
       ]),
     });
+    const callsBack = bean({
+      provides: 'lib',
+      lazy: true,
+      deps: [asyncProvider('app')],
+      useFactory: later((app) => app()),
+    });
     const bindApp = (host) => host.bind('app').toDynamicValue(later((context) => context.getAsync('lib')));
 
     test.each([
@@ -114,6 +120,19 @@ describe.each(inversifyHosts)('$name', ({ autoConfigure, create, childOf, servic
       const host = create();
       bindApp(host).inSingletonScope();
       await expect(autoConfigure(host, library(...others, holder('lib', ['app'])))).rejects.toMatchObject(cycle);
+    });
+
+    test('through a singleton with declared dependencies is found from the host', async () => {
+      const host = create();
+      host
+        .bind('app')
+        .toResolvedValue(
+          later((lib) => ({ lib })),
+          ['lib'],
+        )
+        .inSingletonScope();
+      await autoConfigure(host, library(callsBack));
+      await expect(host.getAsync('app')).rejects.toMatchObject(cycle);
     });
 
     test("in the host's factory is found from the host's side", async () => {
@@ -129,13 +148,7 @@ describe.each(inversifyHosts)('$name', ({ autoConfigure, create, childOf, servic
         const host = create();
         service(host, 'app', ['middle'], { singleton: true });
         service(host, 'middle', ['lib']);
-        const lib = bean({
-          provides: 'lib',
-          lazy: true,
-          deps: [asyncProvider('app')],
-          useFactory: later((app) => app()),
-        });
-        await autoConfigure(host, library(lib));
+        await autoConfigure(host, library(callsBack));
         await expect(host.getAsync(id)).rejects.toMatchObject(cycle);
       },
     );

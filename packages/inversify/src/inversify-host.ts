@@ -34,7 +34,7 @@ export class InversifyHost implements Host {
     const view = pluginViewOf(host);
     if (!view) {
       const message = 'The first argument of autoConfigure is not a container of a supported version of inversify.';
-      const cure = 'Write autoConfigure(container, options), with inversify 7.10 or later, or 8.';
+      const cure = 'Write autoConfigure(container, options), with inversify ^7.5.4 or ^8.';
       throw new AdzukiError([{ code: 'invalid-host', message, cure }]);
     }
     this.view = view;
