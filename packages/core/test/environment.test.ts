@@ -174,6 +174,72 @@ test('secrets appear in no listing, report or error', async () => {
   expect(output).not.toContain('hunter');
 });
 
+describe('masking', () => {
+  const shown = (...properties) => JSON.stringify(environmentOf(...properties).describe());
+
+  test.each([
+    { 'auth.tokens.github': 'hunter2' },
+    { 'basic.auth': ['hunter2'] },
+    { SSH_KEY_BASE64: 'hunter2' },
+    { SLACK_WEBHOOK_URL: 'https://example.com/hunter2' },
+    { url: 'pg://user@server:hunter2@host/db' },
+    { url: 'http://a/x,redis://:hun@ter/hunter2@b' },
+    { url: 'https://hunter2hunter2hunter2@example.com/repo.git' },
+    { connection: "Password='a hunter2';Server=s" },
+    { script: 'node app --db.password=hunter2' },
+    { services: '{"db": {"password": "a\\"hunter2"}}' },
+    { 'db.password': '${DB}', DB: 'hunter2' },
+    { url: 'pg://${U}:${P}@host', U: 'user', P: 'hunter2' },
+  ])('hides the secret in %j', (properties) => {
+    expect(shown(properties)).toContain('******');
+    expect(shown(properties)).not.toContain('hunter');
+  });
+
+  test('leaves what is no secret', () => {
+    const harmless = { PWD: '/srv/app', 'token.ttl': '3600', repo: 'ssh://git@example.com:22/a', to: 'a@example.com' };
+    expect(shown(harmless)).not.toContain('******');
+  });
+
+  test('finds a secret in a message that has escaped, decoded or split it', () => {
+    const environment = environmentOf({
+      password: 'a"b c',
+      url: 'pg://u:p%40ss@h1,pg://u:other@h2',
+      key: 'line one\nline two',
+    });
+    expect(environment.redact('a\\"b c|a%22b%20c|p@ss|other|line two')).toBe(Array(5).fill('******').join('|'));
+  });
+
+  test("withholds a parser's reason that quotes part of a secret, and a name that is built from one", () => {
+    const environment = environmentOf({ password: 'hunter2 and a long tail', pin: 'x7', built: '${a.${password}}' });
+    expect(thrownBy(() => environment.get('password', { type: JSON.parse })).message).not.toContain('hunter');
+    expect(thrownBy(() => environment.get('pin', { type: BigInt })).message).not.toContain('x7');
+    expect(thrownBy(() => environment.get('built')).message).not.toContain('hunter');
+  });
+
+  // Each of these takes hours where the work grows with the square of the length.
+  test.each(['://:', '://a', '://:@', ';key="', '"key":"\\', '['])('copes with megabytes of %s', (piece) => {
+    const long = piece.repeat(3_000_000 / piece.length);
+    const environment = environmentOf({ plain: long, named: `\${${long}}` });
+    expect(environment.describe()).toHaveLength(2);
+    expect(environment.redact('nothing secret')).toBe('nothing secret');
+  });
+});
+
+test('keys lists what lies directly under a name, without resolving it', () => {
+  const environment = environmentOf(variables({ A_SMTP_HOST: 'h', A_TLS: '1' }), {
+    a: { smtpHost: '${unset}', to: ['x', 'y'] },
+  });
+  expect([environment.keys('a'), environment.keys('a.to'), environment.keys('b')]).toEqual([
+    ['smtpHost', 'to', 'tls'],
+    ['0', '1'],
+    [],
+  ]);
+});
+
+test('a key of nothing but dashes or underscores is a key', () => {
+  expect(environmentOf({ a: { _: 1, '-': 2 } }).get('a')).toEqual({ _: '1', '-': '2' });
+});
+
 describe('reload', () => {
   async function start() {
     const file = { values: { port: 1 } };

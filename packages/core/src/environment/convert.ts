@@ -4,6 +4,7 @@ import type { Problem } from '../errors/problem.js';
 import { didYouMean, kindOf, sentence } from '../errors/wording.js';
 import type { Environment, PropertyOptions, PropertyType, PropertyTypes, PropertyValue } from './environment.js';
 import { variableName } from './names.js';
+import { embeddedSecrets, MASK, quotes } from './secrets.js';
 
 type TypeName = keyof PropertyTypes;
 export type Parser = (text: string) => unknown;
@@ -86,6 +87,9 @@ export function convert(
   const text = value.trim();
   if (type === 'list') return text === '' ? [] : text.split(',').map((item) => item.trim());
   if (text === '') return undefined;
+  if (type === 'number' && /^[+-]?\d[\d.]*[,' _\u00a0\u202f]\d/.test(text)) {
+    fail('Write a number with a dot before its decimals, and nothing between its thousands.');
+  }
   if (type === 'number') return parseNumber(text) ?? expect(type);
   if (type === 'boolean') return parseBoolean(text) ?? expect(type);
   if (type === 'object') return expect(type);
@@ -93,7 +97,10 @@ export function convert(
     return type(text);
   } catch (thrown) {
     // No cause is kept: a parser's error often quotes the value, which may be a secret.
-    return fail(sentence(environment.redact(messageOf(thrown))));
+    const message = thrown instanceof AdzukiError ? (thrown.problems[0]?.cure ?? thrown.message) : messageOf(thrown);
+    const secrets = environment.describe(name)[0]?.value === MASK ? [text] : embeddedSecrets(text);
+    const tells = secrets.some((secret) => quotes(message, secret));
+    return fail(tells ? 'The reason is not shown, as it quotes a secret.' : sentence(environment.redact(message)));
   }
 }
 

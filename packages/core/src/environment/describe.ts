@@ -6,9 +6,9 @@ import { expand, type Expanded } from './placeholders.js';
 import { embeddedSecrets, isSecret, MASK, maskEmbedded } from './secrets.js';
 
 /** A value whose placeholders cannot be filled is shown as written: a listing must not fail for one bad entry. */
-function expandOrKeep(entry: Entry, find: Find): Expanded {
+function expandOrKeep(entry: Entry, find: Find, onUse?: (entry: Entry, text: string) => void): Expanded {
   try {
-    return expand(entry, find);
+    return expand(entry, find, onUse);
   } catch {
     return { text: entry.value, secret: isSecret(entry) };
   }
@@ -34,10 +34,23 @@ function propertiesUnder(find: Find, prefix: Name): Entry[][] {
 
 const spelling = (entries: readonly Entry[]): Entry => entries.find((entry) => !entry.name.variable) ?? entries[0]!;
 
-export function describe(find: Find, prefix: Name): Setting[] {
+/** The entries that are secret by where they are used: in a secret, or as the password of a URL. */
+function secretsByUse(find: Find, templates: readonly Entry[]): Set<Entry> {
+  const secrets = new Set<Entry>();
+  for (const template of templates) {
+    const used = new Map<Entry, string>();
+    const embedded = embeddedSecrets(expandOrKeep(template, find, (entry, text) => used.set(entry, text)).text);
+    for (const [entry, text] of used) if (isSecret(template) || embedded.includes(text)) secrets.add(entry);
+  }
+  return secrets;
+}
+
+export function describe(find: Find, prefix: Name, secretTemplates: readonly Entry[]): Setting[] {
+  let usedAsSecret: Set<Entry> | undefined;
   const show = (entry: Entry): ShownValue => {
     const { text, secret } = expandOrKeep(entry, find);
-    const value = secret && text !== '' ? MASK : maskEmbedded(text);
+    usedAsSecret ??= secretsByUse(find, secretTemplates);
+    const value = (secret || usedAsSecret.has(entry)) && text !== '' ? MASK : maskEmbedded(text);
     return { name: entry.written, value, origin: entry.origin, source: entry.source.name };
   };
   return propertiesUnder(find, prefix).map((entries) => ({

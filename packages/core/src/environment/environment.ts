@@ -72,6 +72,8 @@ export interface Environment {
     name: string,
     options: PropertyOptions<T, D>,
   ): NoInfer<PropertyResult<T, D>>;
+  /** The keys or indexes directly under a name, spelled as a source has them; a variable's in lower case. */
+  keys(name: string): string[];
   /** Each property at or under a prefix, with its origin and what it hides. Safe to show. */
   describe(prefix?: string): Setting[];
   /** Masks, in any text, the secrets that this environment holds and passwords in URLs. */

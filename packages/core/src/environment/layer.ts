@@ -1,4 +1,5 @@
 import { type Name, parseName, segmentsSpelling } from './names.js';
+import { isSecret } from './secrets.js';
 import type { PropertySource } from './source.js';
 
 /** One stored value. */
@@ -20,6 +21,8 @@ export interface Hit {
 export class Layer {
   /** Every entry under each prefix of its flat name, highest rank first. The empty prefix has them all. */
   private byPrefix = new Map<string, Entry[]>();
+  /** The entries whose placeholders may draw in a secret from a harmless name, as `password: ${DB}` does. */
+  secretTemplates: Entry[] = [];
 
   constructor(sources: readonly PropertySource[]) {
     for (const source of sources) {
@@ -29,6 +32,8 @@ export class Layer {
         if (name.flat) entries.set(`${name.flat} ${name.ends.join()}`, { written, name, value, origin, source });
       }
       for (const entry of entries.values()) {
+        const isTemplate = !source.literal && entry.value.includes('${');
+        if (isTemplate && (/[@=]/.test(entry.value) || isSecret(entry))) this.secretTemplates.push(entry);
         for (const end of new Set([0, ...entry.name.ends])) {
           const prefix = entry.name.flat.slice(0, end);
           const known = this.byPrefix.get(prefix);
@@ -42,6 +47,7 @@ export class Layer {
   /** Trades contents with another layer. Views and child environments hold this one, and so see a reload. */
   swap(other: Layer): void {
     [this.byPrefix, other.byPrefix] = [other.byPrefix, this.byPrefix];
+    [this.secretTemplates, other.secretTemplates] = [other.secretTemplates, this.secretTemplates];
   }
 
   collect(name: Name, hits: Hit[], visible?: (source: PropertySource) => boolean): void {

@@ -6,7 +6,7 @@ import { checkPropertyName, convert, typeOf } from './convert.js';
 import { describe, knownSecrets, snapshot } from './describe.js';
 import type { Environment, PropertyOptions, Setting } from './environment.js';
 import { type Entry, type Hit, Layer } from './layer.js';
-import { findVisible, indexesOf, isExact, objectAt, valueAt } from './lookup.js';
+import { childrenOf, findVisible, indexesOf, isExact, objectAt, valueAt } from './lookup.js';
 import { type Name, nameOf, parseName } from './names.js';
 import { expand } from './placeholders.js';
 import { activeProfiles } from './profiles.js';
@@ -96,8 +96,15 @@ export class LayeredEnvironment implements Environment {
     return converted === undefined ? options.default : converted;
   }
 
+  keys(written: string): string[] {
+    checkPropertyName(written);
+    this.onRead?.(written);
+    return childrenOf(findVisible(this.find, parseName(written)));
+  }
+
   describe(prefix = ''): Setting[] {
-    return describe(this.find, parseName(prefix));
+    const secretTemplates = this.shelves.flatMap(({ layer }) => layer.secretTemplates);
+    return describe(this.find, parseName(prefix), secretTemplates);
   }
 
   redact(text: string): string {

@@ -58,7 +58,7 @@ export function objectAt(find: Find, name: Name, resolve: (entry: Entry) => stri
 }
 
 /** The keys under a name. A variable adds one only where it does not spell a key that another source has. */
-function childrenOf(hits: readonly Hit[]): string[] {
+export function childrenOf(hits: readonly Hit[]): string[] {
   const children = new Map<string, string>();
   for (const variables of [false, true]) {
     for (const { entry, below } of hits) {

@@ -10,7 +10,8 @@ export interface Name {
   readonly variable: boolean;
 }
 
-export const flatten = (segment: string): string => segment.toLowerCase().replace(/[-_]/g, '');
+/** Never empty: a segment that added nothing to a name would make it its own child. */
+export const flatten = (segment: string): string => segment.toLowerCase().replace(/[-_]/g, '') || segment;
 
 export const isIndex = (segment: string): boolean => /^\d+$/.test(segment);
 
@@ -20,7 +21,7 @@ export function parseName(text: string): Name {
   }
   // Brackets hold an index, or a map key that has dots of its own.
   const segments = text.match(/\[[^\]]*\]|[^.[]+/g) ?? [];
-  return nameOf(segments.map((segment) => (segment[0] === '[' ? segment.slice(1, -1) : segment)));
+  return nameOf(segments.map((segment) => (segment[0] === '[' ? segment.slice(1, -1) : segment)).filter(Boolean));
 }
 
 export function nameOf(segments: readonly string[], variable = false): Name {

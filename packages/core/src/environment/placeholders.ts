@@ -7,6 +7,7 @@ import { isSecret } from './secrets.js';
 
 const MAX_DEPTH = 100;
 const MAX_PLACEHOLDERS = 10_000;
+const MAX_NAME = 1000;
 const MAX_LENGTH = 4_000_000;
 
 /** A value with its placeholders filled in. It is secret if it, or anything that went into it, is. */
@@ -15,7 +16,8 @@ export interface Expanded {
   readonly secret: boolean;
 }
 
-export function expand(root: Entry, find: Find): Expanded {
+/** `onUse` hears of each entry that fills a placeholder, and of what it gives. */
+export function expand(root: Entry, find: Find, onUse?: (entry: Entry, text: string) => void): Expanded {
   let secret = isSecret(root);
   if (root.source.literal || !root.value.includes('${')) return { text: root.value, secret };
   const open: Entry[] = [];
@@ -63,14 +65,20 @@ export function expand(root: Entry, find: Find): Expanded {
 
   const fill = (written: string, fallback: string | undefined, depth: number): string => {
     if (++placeholders > MAX_PLACEHOLDERS) tooLarge(`${MAX_PLACEHOLDERS} placeholders`);
+    if (written.length > MAX_NAME) tooLarge(`${MAX_NAME} characters in a name`);
     const name = parseName(written.trim());
     // In `mail.host: ${MAIL_HOST:localhost}` the variable is meant, though it also spells the property itself.
     const self = name.variable && open.at(-1)!.written !== written ? open.at(-1) : undefined;
     const hit = findVisible(find, name).find((found) => isExact(found) && found.entry !== self);
-    if (hit) return expandEntry(hit.entry, depth);
+    if (hit) {
+      const text = expandEntry(hit.entry, depth);
+      onUse?.(hit.entry, text);
+      return text;
+    }
     if (fallback !== undefined) return expandText(fallback, depth);
-    // In a secret, what looks like a placeholder may be part of the secret itself.
-    if (secret && !name.variable && !written.includes('.')) {
+    // In a secret, what looks like a placeholder may be part of the secret itself; and a name may be built from one.
+    const isBuilt = !open.at(-1)!.value.includes(`\${${written}}`);
+    if (secret && (isBuilt || (!name.variable && !written.includes('.')))) {
       return fail(
         'unresolved-placeholder',
         'has a placeholder that is not set',
