@@ -14,3 +14,10 @@ export const variableFor = (name: string): string =>
     .replace(/(?<=[a-z\d])(?=[A-Z])|\W+/g, '_')
     .replace(/_$/, '')
     .toUpperCase();
+
+/** A whole name with its parts run together, as a variable may spell it. */
+export const flat = (name: string): string => relaxed(name).replace(/[.[\]]/g, '');
+
+/** A key as files usually spell it: `smtp-host` for `smtpHost`. */
+export const dashed = (key: string): string =>
+  /^[a-z][a-zA-Z\d]*$/.test(key) ? key.replace(/(?<=[a-z\d])(?=[A-Z])/g, '-').toLowerCase() : key;

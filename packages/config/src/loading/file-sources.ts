@@ -10,7 +10,7 @@ import {
 } from '@adzuki/core';
 import type { Document, Format } from '../formats/document.js';
 import { readDotenv } from '../formats/dotenv.js';
-import { relaxed } from '../names.js';
+import { flat } from '../names.js';
 import { type Files, FORMATS } from './files.js';
 import { locate } from './imports.js';
 
@@ -21,7 +21,7 @@ const EXTENSIONS = [...FORMATS].filter(([, format]) => format !== readDotenv);
 
 /** The entries at or under a reserved name, however they spell it. */
 const under = (name: string, document: Document): Document =>
-  document.filter((entry) => relaxed(entry.name).replaceAll('.', '').startsWith(relaxed(name).replaceAll('.', '')));
+  document.filter((entry) => flat(entry.name).startsWith(flat(name)));
 
 /** The sources that files give under some profiles. With none known yet, it gives those that hold for all. */
 export class FileSources {
@@ -50,8 +50,7 @@ export class FileSources {
     const dotenv = variants('.').flatMap(([suffix, forProfile]) => {
       const path = join(root, `.env${suffix}`);
       // A directory named .env is a Python environment.
-      const shared = !forProfile || suffix === '.local';
-      return this.files.kindOf(path) === 'file' ? this.file(path, readDotenv, !shared) : [];
+      return this.files.kindOf(path) === 'file' ? this.file(path, readDotenv, forProfile) : [];
     });
     this.visible = [...this.higher, dotenv];
     const imported = this.imports(this.higher, root, false);

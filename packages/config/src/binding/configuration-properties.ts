@@ -1,0 +1,109 @@
+import {
+  AdzukiError,
+  bean,
+  type BeanModifiers,
+  type BeanOptions,
+  Component,
+  type Definition,
+  fromEnvironment,
+  nearMatches,
+  type Token,
+  token,
+} from '@adzuki/core';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { BINDING, Binding, type Target } from './binding.js';
+import { type FieldTypes, isFieldType } from './class-fields.js';
+
+/** The options that both ways of binding share. A `transient` bean is bound anew each time, and so sees a reload. */
+export interface BindingOptions extends Pick<BeanOptions, 'name' | 'scope'> {
+  /** Keys under the prefix that something else reads, and that are no cause for a warning. */
+  readonly ignoring?: readonly string[];
+}
+
+/** The options of {@link ConfigurationProperties}. */
+export interface ConfigurationPropertiesOptions extends BindingOptions {
+  /** Checks the values, with the fields' defaults under them. Its output is assigned to the instance. */
+  readonly schema?: StandardSchemaV1<unknown, object>;
+  /** The types that the fields' defaults do not tell: `{ timeout: duration, 'pool.max': 'number' }`. */
+  readonly types?: FieldTypes;
+}
+
+/**
+ * Binds the properties under a prefix to a schema that has Standard JSON Schema too. The result is both the bean's
+ * definition, to list among `beans`, and its key.
+ */
+export function configurationProperties<Schema extends StandardSchemaV1>(
+  prefix: string,
+  schema: Schema,
+  options: BindingOptions & Pick<BeanModifiers, 'conditions'> = {},
+): Token<StandardSchemaV1.InferOutput<Schema>> & Definition {
+  check('configurationProperties', prefix, options, ['conditions'], [schema]);
+  const { ignoring, ...rest } = options;
+  const key = token<StandardSchemaV1.InferOutput<Schema>>(labelFor(prefix));
+  return Object.assign(key, bean({ ...rest, provides: key as Token, ...making(prefix, { schema, ignoring }) }));
+}
+
+/**
+ * Makes a class a bean whose fields are bound to the properties under a prefix. Its constructor should only set
+ * defaults: unless the bean is skipped, it also runs when properties are checked.
+ */
+export function ConfigurationProperties(
+  prefix: string,
+  options: ConfigurationPropertiesOptions = {},
+): (type: new () => object, context?: ClassDecoratorContext) => void {
+  check(
+    '@ConfigurationProperties',
+    prefix,
+    options,
+    ['schema', 'types'],
+    options.schema === undefined ? [] : [options.schema],
+  );
+  const { schema, types, ignoring, ...rest } = options;
+  return (type, ...context) =>
+    Component({ ...rest, ...making(prefix, { type, schema, types, ignoring }) })(type, ...context);
+}
+
+/** The bean options that bind. The work is a dependency, so that planning finds bad values and a reload refuses them. */
+function making(prefix: string, target: Target) {
+  const binding = new Binding(prefix, target);
+  return {
+    // Boxed: a factory that returns its own argument makes an alias, whose hooks do not run.
+    deps: [fromEnvironment((environment, warn) => ({ bound: binding.read(environment, warn) }))] as const,
+    useFactory: (box: { bound: unknown }) => box.bound,
+    metadata: { [BINDING]: binding },
+  };
+}
+
+/** `MailSmtpProperties` for `mail.smtp`. */
+const labelFor = (prefix: string): string =>
+  `${prefix.replace(/(?:^|[._-]+)(.)/g, (_, first: string) => first.toUpperCase())}Properties`;
+
+function check(
+  owner: string,
+  prefix: unknown,
+  options: { readonly ignoring?: unknown; readonly types?: FieldTypes },
+  own: string[],
+  schemas: unknown[],
+): void {
+  const refuse = (fault: string, cure: string): never => {
+    throw new AdzukiError([{ code: 'invalid-option', message: `${owner} ${fault}.`, cure }], {
+      action: 'bind properties',
+    });
+  };
+  if (typeof prefix !== 'string' || !/^[^\s.${}]+(\.[^\s.]+)*$/.test(prefix)) {
+    refuse('needs a prefix', "Pass a name such as 'mail' or 'acme.mail', with no dot at its end.");
+  }
+  if (!schemas.every((schema) => '~standard' in Object(schema))) {
+    refuse(`got no Standard Schema for ${prefix as string}`, 'Pass one such as z.object({ ... }).');
+  }
+  const known = ['name', 'scope', 'ignoring', ...own];
+  for (const option of Object.keys(options).filter((each) => !known.includes(each))) {
+    const [near] = nearMatches(option, known);
+    refuse(`has no option ${option}`, near ? `Did you mean ${near}?` : `It takes ${known.join(', ')}.`);
+  }
+  if (!Array.isArray(options.ignoring ?? [])) refuse('needs an array for ignoring', "Write ignoring: ['key'].");
+  for (const [field, type] of Object.entries(options.types ?? {})) {
+    const cure = "Use 'string', 'number', 'boolean', 'list', 'object' or a function such as duration.";
+    if (!isFieldType(type)) refuse(`has no such type as that of ${field}`, cure);
+  }
+}
