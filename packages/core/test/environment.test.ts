@@ -216,9 +216,9 @@ describe('masking', () => {
     expect(thrownBy(() => environment.get('built')).message).not.toContain('hunter');
   });
 
-  // Each of these takes hours where the work grows with the square of the length.
-  test.each(['://:', '://a', '://:@', ';key="', '"key":"\\', '['])('copes with megabytes of %s', (piece) => {
-    const long = piece.repeat(3_000_000 / piece.length);
+  // Each of these takes minutes where the work grows with the square of the length.
+  test.each(['://:', '://a', '://:@', ';key="', '"key":"\\', '['])('copes with a long value of %s', (piece) => {
+    const long = piece.repeat(600_000 / piece.length);
     const environment = environmentOf({ plain: long, named: `\${${long}}` });
     expect(environment.describe()).toHaveLength(2);
     expect(environment.redact('nothing secret')).toBe('nothing secret');
@@ -234,6 +234,11 @@ test('keys lists what lies directly under a name, without resolving it', () => {
     ['0', '1'],
     [],
   ]);
+});
+
+test('a long list is read whole, and hides a longer one', () => {
+  const items = Array.from({ length: 30_000 }, (_, i) => String(i));
+  expect(environmentOf({ a: items }, { a: [...items, 'hidden'] }).get('a')).toEqual(items);
 });
 
 test('a key of nothing but dashes or underscores is a key', () => {

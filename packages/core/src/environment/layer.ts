@@ -50,8 +50,9 @@ export class Layer {
     [this.secretTemplates, other.secretTemplates] = [other.secretTemplates, this.secretTemplates];
   }
 
-  collect(name: Name, hits: Hit[], visible?: (source: PropertySource) => boolean): void {
+  collect(name: Name, hits: Hit[], limit: number, visible?: (source: PropertySource) => boolean): void {
     for (const entry of this.byPrefix.get(name.flat) ?? []) {
+      if (hits.length >= limit) return;
       if (visible && !visible(entry.source)) continue;
       const used = name.flat ? segmentsSpelling(name, entry.name) : 0;
       if (used >= 0) hits.push({ entry, below: entry.name.segments.slice(used) });

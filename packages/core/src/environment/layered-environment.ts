@@ -62,9 +62,9 @@ export class LayeredEnvironment implements Environment {
     return view;
   }
 
-  readonly find = (name: Name): Hit[] => {
+  readonly find = (name: Name, limit = Infinity): Hit[] => {
     const hits: Hit[] = [];
-    for (const { layer, visible } of this.shelves) layer.collect(name, hits, visible);
+    for (const { layer, visible } of this.shelves) layer.collect(name, hits, limit, visible);
     return hits;
   };
 

@@ -2,8 +2,8 @@ import type { PropertyValue } from './environment.js';
 import type { Entry, Hit } from './layer.js';
 import { flatten, isIndex, type Name, nameOf } from './names.js';
 
-/** All entries at or under a name, highest rank first. */
-export type Find = (name: Name) => Hit[];
+/** All entries at or under a name, highest rank first; at most `limit` of them. */
+export type Find = (name: Name, limit?: number) => Hit[];
 
 export const isExact = (hit: Hit): boolean => hit.below.length === 0;
 
@@ -12,10 +12,19 @@ export function findVisible(find: Find, name: Name): Hit[] {
   const hits = find(name);
   const at = name.segments.findIndex(isIndex);
   if (at < 1 || hits.length === 0) return hits;
-  const list = find(nameOf(name.segments.slice(0, at), name.variable));
-  const top = list[0];
-  if (!top || !(isExact(top) || indexesOf(list))) return hits;
+  const list = nameOf(name.segments.slice(0, at), name.variable);
+  const [top] = find(list, 1);
+  if (!top || !(isExact(top) || startsList(top.entry, list, find))) return hits;
   return hits.filter((hit) => hit.entry.source === top.entry.source);
+}
+
+// Without this, reading each item of a list would scan all the others. The answer rests on the entry's own source alone.
+const LISTS = new WeakMap<Entry, Map<string, boolean>>();
+
+function startsList(top: Entry, name: Name, find: Find): boolean {
+  const known = LISTS.get(top) ?? LISTS.set(top, new Map()).get(top)!;
+  const id = `${name.ends.join()} ${name.variable}`;
+  return known.get(id) ?? known.set(id, indexesOf(find(name)) !== undefined).get(id)!;
 }
 
 /** The indexes that the highest source gives, if it gives nothing else and they run from 0 without a gap. */

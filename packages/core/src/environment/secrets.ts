@@ -69,7 +69,7 @@ function formsOf(secret: string): string[] {
 
 /** Masks each of `secrets` in a text. One shorter than four characters would match everywhere, and is left. */
 export function maskAll(text: string, secrets: readonly string[]): string {
-  return [...new Set(secrets.flatMap(formsOf))]
+  return [...new Set([...new Set(secrets)].flatMap(formsOf))]
     .filter((secret) => secret.length >= 4 && !/^(true|false)$/i.test(secret))
     .sort((a, b) => b.length - a.length)
     .reduce((masked, secret) => masked.replaceAll(secret, MASK), maskEmbedded(text));
