@@ -143,11 +143,16 @@ test.each([
   ['.env', 'PASSWORD=a#hunter2', ':1 has a # that could be part of the value'],
   ['.env', 'MAIL_SMTP_HOST=1\nMAIL_SMTPHOST=2', ':2 sets MAIL_SMTPHOST, which .env:1 sets too'],
   ['.env', Buffer.concat([Buffer.from('A=é\nB='), Buffer.from([0xe9])]), ':2 is not UTF-8'],
+  ['.env', Buffer.from('A=1\nB=\xcf\xee\xf7\xf2\xe0', 'latin1'), ':2 is neither UTF-8 nor Western text'],
   ['.env', Buffer.from([0x50, 0x4b, 3, 4, 0, 0]), ' is not UTF-8, UTF-16 or Windows-1252 text'],
 ])('%s with %j is refused with line and cause, and no value', (name, content, fault) => {
   const error = errorOf(() => environmentOf({ [name]: content }));
   expect(error.message).toContain(name + fault);
   expect(inspect(error, { showHidden: true, depth: 9 })).not.toContain('hunter2');
+});
+
+test('Windows-1252 that is by chance partly UTF-8 is read', () => {
+  expect(environmentOf({ '.env': Buffer.from('A=\x84Gru\xdf\x93', 'latin1') }).get('a')).toBe('„Gruß“');
 });
 
 test('the faults of all files come together', () => {

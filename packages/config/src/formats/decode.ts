@@ -2,6 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import type { FileContext } from './document.js';
 
 const DOS_END = '\x1a';
+// Not the scripts in between: in Windows-1252, a letter and a closing quote can spell one of those by chance.
+const TELLING_UTF8 = /[\u0080-\u017F\u0400-\u047F\u0800-\uFFFC]/;
 const RESAVE = 'Save it as UTF-8.';
 
 /** A file's text without a byte-order mark, or `undefined` if it is binary. */
@@ -14,13 +16,26 @@ export function decode(bytes: Buffer, file: FileContext): string | undefined {
   }
   const text = bytes.toString();
   if (isUtf8(bytes)) return text.replace(/^\uFEFF+/, '');
-  if (/[\u0080-\uFFFC]/.test(text)) {
-    const line = text.slice(0, text.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
-    file.refuse(line, 'is not UTF-8, though other parts of the file are', RESAVE, 'file-encoding');
+  if (TELLING_UTF8.test(text)) {
+    const line = lineAt(text, text.indexOf('\uFFFD'));
+    file.refuse(line, 'is not UTF-8, though other parts of the file look like it', RESAVE, 'file-encoding');
   }
   // Without `stream`, some versions of Node read this as Latin-1, which has no euro sign or curly quotes.
-  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  const western = new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  // A word in Cyrillic, Greek or an Asian code page reads as a run of accented letters, which no Western word has.
+  for (const run of western.matchAll(/[\u0080-\uFFFF]{4,}/g)) {
+    if (new Set(run[0]).size < 3) continue;
+    file.refuse(
+      lineAt(western, run.index),
+      'is neither UTF-8 nor Western text in Windows-1252',
+      RESAVE,
+      'file-encoding',
+    );
+  }
+  return western;
 }
+
+const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n?|\n/).length;
 
 /** The text that a format reads: decoded, and with every line ending in `\n`. */
 export function decodeLines(bytes: Buffer, file: FileContext): string {
