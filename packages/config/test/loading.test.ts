@@ -100,6 +100,10 @@ a: always
     );
   });
 
+  test('.env.local may choose the profile local', () => {
+    expect(environmentOf({ '.env.local': 'ADZUKI_PROFILES_ACTIVE=local' }).profiles).toEqual(['local']);
+  });
+
   test('default has its file too', () => {
     expect(environmentOf({ 'application-default.yaml': 'a: 1' }).get('a')).toBe('1');
   });

@@ -49,8 +49,8 @@ export class FileSources {
     ];
     const dotenv = variants('.').flatMap(([suffix, forProfile]) => {
       const path = join(root, `.env${suffix}`);
-      // A directory named .env is a Python environment.
-      return this.files.kindOf(path) === 'file' ? this.file(path, readDotenv, forProfile) : [];
+      // A directory named .env is a Python environment. Under the profile `local`, .env.local is still for all.
+      return this.files.kindOf(path) === 'file' ? this.file(path, readDotenv, forProfile && suffix !== '.local') : [];
     });
     this.visible = [...this.higher, dotenv];
     const imported = this.imports(this.higher, root, false);
