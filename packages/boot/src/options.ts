@@ -19,8 +19,8 @@ export interface AppOptions extends ContainerOptions {
   readonly args?: readonly string[];
   /** Environment variables. Default: the process's. */
   readonly env?: Readonly<Record<string, string | undefined>>;
-  /** Whether to read settings files. Default: true. */
-  readonly files?: boolean;
+  /** Whether to read settings files; `shared` leaves out `.env` and local ones. Default: true. */
+  readonly files?: boolean | 'shared';
   /** Packages that discovery and conditions treat as not installed. */
   readonly absentPackages?: readonly string[];
   /** Loads starters and scanned files. Under a test runner with a module system of its own: `(url) => import(url)`. */
@@ -55,7 +55,7 @@ const OWN_RULES: Record<OwnOption, Rule> = {
   discover: ['true, false, or the default export of a generated list', (value) => isFlag(value) || isObject(value)],
   args: STRINGS,
   env: ['an object', isObject],
-  files: FLAG,
+  files: ["true, false or 'shared'", (value) => isFlag(value) || value === 'shared'],
   absentPackages: STRINGS,
   importModule: ['a function', isFunction],
   signals: FLAG,

@@ -12,6 +12,7 @@ import {
   ConditionalOnProperty,
   Configuration,
   createContainer,
+  describeSource,
   Fallback,
   Import,
   Inject,
@@ -228,6 +229,16 @@ test('members of an undecorated class do not leak into the next class', () => {
   expect([problemCodes({ beans: [Next] }), problemCodes({ beans: [Stray] })]).toEqual([
     [],
     ['undecorated-class', 'missing-bean'],
+  ]);
+});
+
+test("a module's class with a condition but no stereotype is not passed over", () => {
+  @Profile('dev')
+  class Forgotten {}
+
+  expect([describeSource(Forgotten)?.kind, problemCodes({ beans: [{ Forgotten }] })]).toEqual([
+    'bean',
+    ['undecorated-class'],
   ]);
 });
 

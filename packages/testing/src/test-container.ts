@@ -1,3 +1,4 @@
+import { type App, type AppOptions, isApp, prepareApp, startLifecycle } from '@adzuki/boot';
 import {
   AdzukiError,
   bean,
@@ -17,6 +18,7 @@ import {
   type Source,
 } from '@adzuki/core';
 import { type Additions, combine, NOTHING, requireSpiedBeans } from './additions.js';
+import { asApp, isolated } from './isolation.js';
 import { createMock, isDouble, type Mocked, requireMockFunction } from './mocks.js';
 import { aimOf, type Target } from './target.js';
 
@@ -30,41 +32,41 @@ export interface StartedTestContainer extends Container {
 export type OverrideOptions<D, T> = Pick<BeanOptions<D, never, T>, 'deps' | 'scope' | 'lazy' | 'init' | 'destroy'>;
 
 /** Describes a container for a test. Each method returns a new builder, so one can be shared between tests. */
-export class TestContainer {
-  readonly #options: ContainerOptions;
+export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
+  readonly #options: AppOptions;
   readonly #additions: Additions;
 
-  constructor(options: ContainerOptions, additions = NOTHING) {
+  constructor(options: AppOptions, additions = NOTHING) {
     this.#options = options;
     this.#additions = additions;
   }
 
-  #add<K extends keyof Additions>(name: K, items: Additions[K]): TestContainer {
+  #add<K extends keyof Additions>(name: K, items: Additions[K]): TestContainer<Planned> {
     return new TestContainer(this.#options, { ...this.#additions, [name]: [...this.#additions[name], ...items] });
   }
 
   /** Adds beans as if they were the app's own. */
-  withBeans(...beans: Source[]): TestContainer {
+  withBeans(...beans: Source[]): TestContainer<Planned> {
     return this.#add('beans', beans);
   }
 
   /** Adds libraries' defaults. */
-  withAutoConfigurations(...autoConfigurations: Source[]): TestContainer {
+  withAutoConfigurations(...autoConfigurations: Source[]): TestContainer<Planned> {
     return this.#add('autoConfigurations', autoConfigurations);
   }
 
   /** Adds properties that rank above all others, those of earlier calls too. */
-  withProperties(properties: PropertyInput): TestContainer {
+  withProperties(properties: PropertyInput): TestContainer<Planned> {
     return this.#add('properties', [properties]);
   }
 
   /** Activates profiles, besides any in the options. */
-  withProfiles(...profiles: string[]): TestContainer {
+  withProfiles(...profiles: string[]): TestContainer<Planned> {
     return this.#add('profiles', profiles);
   }
 
   /** Puts a value in the place of every bean of a key, or of one named bean. Matching no bean is an error. */
-  override<K extends Target>(target: K, value: NoInfer<Resolved<K>>): TestContainer {
+  override<K extends Target>(target: K, value: NoInfer<Resolved<K>>): TestContainer<Planned> {
     return this.#override(target, () => ({ useValue: value }));
   }
 
@@ -73,7 +75,7 @@ export class TestContainer {
     target: K,
     useClass: NoInfer<new (...args: D extends readonly Dep[] ? ResolvedAll<D> : never[]) => Resolved<K>>,
     options?: OverrideOptions<D, NoInfer<Resolved<K>>>,
-  ): TestContainer {
+  ): TestContainer<Planned> {
     return this.#override(target, () => ({ ...options, useClass }));
   }
 
@@ -82,41 +84,55 @@ export class TestContainer {
     target: K,
     useFactory: NoInfer<(...args: ResolvedAll<D>) => Resolved<K> | Promise<Resolved<K>>>,
     options?: OverrideOptions<D, NoInfer<Resolved<K>>>,
-  ): TestContainer {
+  ): TestContainer<Planned> {
     return this.#override(target, () => ({ ...options, useFactory }));
   }
 
   /** Overrides with an object whose methods are mock functions, new for each container. `given` fills in members. */
-  mock<K extends Target>(target: K, given: NoInfer<Partial<Resolved<K>>> = {}): TestContainer {
+  mock<K extends Target>(target: K, given: NoInfer<Partial<Resolved<K>>> = {}): TestContainer<Planned> {
     return this.#override(target, () => ({
       useValue: createMock(aimOf(target).provides, given, requireMockFunction()),
     }));
   }
 
-  #override(target: Target, making: () => object): TestContainer {
+  #override(target: Target, making: () => object): TestContainer<Planned> {
     return this.#add('overrides', [() => bean({ ...aimOf(target), ...making() } as { useValue: unknown })]);
   }
 
   /** Keeps the real beans of a key, and records the calls that others make to their methods. */
-  spy(key: Key): TestContainer {
+  spy(key: Key): TestContainer<Planned> {
     return this.#add('spies', [key]);
   }
 
   /** Checks and builds just these beans and what they need. */
-  only(...deps: Dep[]): TestContainer {
+  only(...deps: Dep[]): TestContainer<Planned> {
     return this.#add('only', deps);
   }
 
-  /** Decides the conditions and checks the graph, building nothing. */
-  plan(): Plan {
-    return planContainer(combine(this.#options, this.#additions));
+  /** Has discovery and `onPackage` treat packages as not installed. */
+  withoutPackages(...names: string[]): TestContainer<Promise<Plan>> {
+    const app = asApp(this.#options);
+    return new TestContainer({ ...app, absentPackages: [...(app.absentPackages ?? []), ...names] }, this.#additions);
   }
 
-  /** Starts a new container, which the caller must close: `await using` does. */
+  /** Lets the app read variables: those given, or else the process's own, with its `.env` and local files. */
+  withEnvironment(env: AppOptions['env'] = process.env): TestContainer<Promise<Plan>> {
+    const app = asApp(this.#options);
+    return new TestContainer({ ...app, env, files: app.files && (env === process.env || 'shared') }, this.#additions);
+  }
+
+  /** Decides the conditions and checks the graph, building nothing. For an app it is a promise: modules must load. */
+  plan(): Planned {
+    const options = combine(this.#options, this.#additions);
+    return (isApp(options) ? prepareApp(options).then(planContainer) : planContainer(options)) as Planned;
+  }
+
+  /** Starts a new container and its `Lifecycle` beans. The caller must close it: `await using` does. */
   async start(): Promise<StartedTestContainer> {
-    const plan = this.plan();
+    const plan: Plan = await this.plan();
     requireSpiedBeans(plan, this.#additions.spies);
     const container = await createContainer(plan);
+    await startLifecycle(container);
     return Object.assign(container, { mocked: (target: Target) => mocked(container, target) }) as StartedTestContainer;
   }
 
@@ -136,9 +152,12 @@ export class TestContainer {
   }
 }
 
+/** Starts describing a container for a `defineApp` value, cut off from the process's variables, arguments and local files. */
+export function testContainer(app: App): TestContainer<Promise<Plan>>;
 /** Starts describing a container for a test. It works with any test runner. */
-export function testContainer(options: ContainerOptions = {}): TestContainer {
-  return new TestContainer(options);
+export function testContainer(options?: ContainerOptions): TestContainer;
+export function testContainer(options: AppOptions = {}): TestContainer<Plan | Promise<Plan>> {
+  return new TestContainer(isApp(options) ? isolated(options) : options);
 }
 
 function mocked(container: Container, target: Target): unknown {

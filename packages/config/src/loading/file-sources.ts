@@ -37,8 +37,8 @@ export class FileSources {
     this.visible = [...higher];
   }
 
-  /** Highest first. */
-  load(): PropertySource[] {
+  /** Highest first. `local` includes the files that belong to one machine. */
+  load(local: boolean): PropertySource[] {
     const { root } = this.files;
     const profiles = this.profiles?.toReversed() ?? [];
     const variants = (mark: string): (readonly [suffix: string, forProfile: boolean])[] => [
@@ -47,14 +47,15 @@ export class FileSources {
       ['.local', false],
       ['', false],
     ];
-    const dotenv = variants('.').flatMap(([suffix, forProfile]) => {
+    const dotenv = (local ? variants('.') : []).flatMap(([suffix, forProfile]) => {
       const path = join(root, `.env${suffix}`);
       // A directory named .env is a Python environment. Under the profile `local`, .env.local is still for all.
       return this.files.kindOf(path) === 'file' ? this.file(path, readDotenv, forProfile && suffix !== '.local') : [];
     });
     this.visible = [...this.higher, dotenv];
     const imported = this.imports(this.higher, root, false);
-    const application = variants('-').flatMap(([suffix, forProfile]) =>
+    const wanted = variants('-').filter(([suffix]) => local || !suffix.endsWith('.local'));
+    const application = wanted.flatMap(([suffix, forProfile]) =>
       [join(root, 'config'), root].flatMap((directory) =>
         EXTENSIONS.flatMap(([extension, format]) => {
           const path = join(directory, `application${suffix}${extension}`);

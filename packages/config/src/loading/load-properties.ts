@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { AdzukiError, createEnvironment, type PropertyInput } from '@adzuki/core';
+import { AdzukiError, createEnvironment, type PropertyInput, type PropertySource } from '@adzuki/core';
 import { FileSources } from './file-sources.js';
 import { Files } from './files.js';
 import { argumentSource, environmentSource } from './process-sources.js';
@@ -16,8 +16,8 @@ export interface LoadPropertiesOptions {
   readonly properties?: PropertyInput;
   /** The profiles whose files are read; give the container the same. Default: the property `adzuki.profiles.active`. */
   readonly profiles?: string | readonly string[];
-  /** With `false`, no file is read and no import followed. */
-  readonly files?: boolean;
+  /** `false` reads no file and follows no import. `shared` leaves out one machine's own: `.env` and local files. */
+  readonly files?: boolean | 'shared';
 }
 
 /**
@@ -38,8 +38,10 @@ export function loadProperties(options: LoadPropertiesOptions): PropertyInput {
       const cure = 'Give root the path of the directory that holds application.yaml.';
       throw new AdzukiError([{ code: 'unreadable-file', message: `The root ${root} is not a directory.`, cure }]);
     }
-    const active = profiles ?? chooseProfiles(higher, options.profiles, files);
-    const sources = new FileSources(files, higher, active).load();
+    const sourcesUnder = (chosen: readonly string[] | undefined): PropertySource[] =>
+      new FileSources(files, higher, chosen).load(options.files !== 'shared');
+    const active = profiles ?? chooseProfiles(higher, options.profiles, sourcesUnder(undefined));
+    const sources = sourcesUnder(active);
     const problems = new Map(files.problems.map((problem) => [problem.message, problem]));
     if (problems.size > 0) throw new AdzukiError([...problems.values()], { action: 'load the properties' });
     profiles = active;
@@ -50,9 +52,8 @@ export function loadProperties(options: LoadPropertiesOptions): PropertyInput {
 function chooseProfiles(
   higher: PropertyInput[],
   given: LoadPropertiesOptions['profiles'],
-  files: Files,
+  unconditional: PropertySource[],
 ): readonly string[] {
-  const unconditional = new FileSources(files, higher, undefined).load();
   return createEnvironment({ properties: [higher, unconditional], profiles: given }).profiles;
 }
 

@@ -35,7 +35,8 @@ export function sourceKind(value: unknown): Definition['~defines'] | undefined {
   const record = recordOf(value);
   if (record?.stereotype === 'AutoConfiguration') return 'auto-configuration';
   if (record?.stereotype) return record.stereotype === 'Configuration' ? 'configuration' : 'bean';
-  return record?.imports && 'configuration';
+  // A condition with no stereotype is a slip. Counting the class gets it read, and reading it says so.
+  return record?.imports ? 'configuration' : record?.modifiers && 'bean';
 }
 
 /** The classes and definitions in a list of sources, with arrays and module namespaces opened. */
@@ -50,10 +51,7 @@ export function openSources(
     else if (Array.isArray(source)) openSources(source, list, complain, found);
     else {
       const exports = isObject(source) && !isPlainBeanOptions(source) ? Object.values(source) : [];
-      // A class with a condition but no stereotype is a slip, and is kept so that reading it says so.
-      const defined = exports.filter(
-        (value) => sourceKind(value) ?? (typeof value === 'function' && recordOf(value)?.modifiers),
-      );
+      const defined = exports.filter(sourceKind);
       for (const value of defined) found.push(value as Single);
       if (defined.length === 0) complain(invalidSource(source, `Entry ${i + 1} of ${list}`));
     }
