@@ -317,12 +317,9 @@ describe.each(hosts)('$name', (kind) => {
       await expect(autoConfigure(host)).rejects.toMatchObject({ code: 'invalid-host' });
     });
 
-    test.each([[[]], ['text'], [{ external: {} }], [{ beans: 1 }]])(
-      'names the fault for the options %j',
-      async (options) => {
-        await expect(autoConfigure(create(), options)).rejects.toMatchObject({ code: 'invalid-option' });
-      },
-    );
+    test.each([[[]], ['text'], [{ beans: 1 }]])('names the fault for the options %j', async (options) => {
+      await expect(autoConfigure(create(), options)).rejects.toMatchObject({ code: 'invalid-option' });
+    });
   });
 
   describe('a second call', () => {

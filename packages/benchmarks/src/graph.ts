@@ -1,6 +1,6 @@
 import { runInThisContext } from 'node:vm';
 
-export type Lifetime = 'singleton' | 'transient' | 'request';
+type Lifetime = 'singleton' | 'transient' | 'request';
 
 /** A bean's lifetime, and the places of its dependencies, which all come before it. */
 export interface Shape {
@@ -8,7 +8,7 @@ export interface Shape {
   readonly deps: readonly number[];
 }
 
-export type Instance = Readonly<Record<string, unknown>>;
+type Instance = Readonly<Record<string, unknown>>;
 export type BeanClass = new (...args: unknown[]) => Instance;
 
 export interface Bean {

@@ -12,26 +12,28 @@ import { OPTION_RULES } from './plan/options.js';
 import { buildReport } from './report/build-report.js';
 import { explain } from './report/explain.js';
 import { describeMiss, describeUnmet } from './report/misses.js';
-import type { Container, ContainerOptions, Plan } from './runtime/api.js';
+import type { Container, ContainerOptions, ExternalBeans, Plan } from './runtime/api.js';
 import { HOME, RunningContainer } from './runtime/container.js';
 import { BUILT_INS, Home } from './runtime/home.js';
 import { start } from './runtime/start.js';
 
 const START = Symbol.for('adzuki.start.v1');
 
-class CheckedPlan implements Plan {
+export class CheckedPlan implements Plan {
   readonly problems: readonly Problem[];
   readonly #options: ContainerOptions;
+  readonly #external: ExternalBeans | undefined;
   readonly #parent: Home | undefined;
   readonly #blueprint: Blueprint;
   #report: Report | undefined;
   #beans: readonly PlannedBean[] | undefined;
 
-  constructor(given: ContainerOptions | undefined) {
+  constructor(given: ContainerOptions | undefined, external?: ExternalBeans) {
     const findings = new Findings();
     const options = (this.#options = checkOptions(given, OPTION_RULES, 'the container', findings.complain));
+    this.#external = external;
     this.#parent = (options.parent as { [HOME]?: Home } | undefined)?.[HOME];
-    const surroundings = { parent: this.#parent?.blueprint, external: options.external, builtIns: BUILT_INS };
+    const surroundings = { parent: this.#parent?.blueprint, external, builtIns: BUILT_INS };
     const blueprint = (this.#blueprint = draw(options, surroundings, findings));
     this.problems = [...findings.problems, ...describeUnmet(blueprint)];
     blueprint.environment.verify = () =>
@@ -68,9 +70,9 @@ class CheckedPlan implements Plan {
 
   async [START](): Promise<Container> {
     if (this.problems.length > 0) throw new AdzukiError(this.problems, { plan: this });
-    const home = new Home(this.#blueprint, this, this.#options, this.#parent);
+    const home = new Home(this.#blueprint, this, this.#options, this.#parent, this.#external);
     const container = new RunningContainer(home);
-    this.#options.external?.attach?.(container);
+    this.#external?.attach?.(container);
     home.logWarnings();
     await start(home);
     return container;

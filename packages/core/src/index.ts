@@ -10,7 +10,14 @@ export {
   ConditionalOnSingleCandidate,
   Profile,
 } from './decorators/conditional.js';
-export type { ClassMarker, Marker } from './decorators/decorator-types.js';
+export type {
+  ClassMarker,
+  ComponentDecorator,
+  InjectDecorator,
+  Marker,
+  MethodDecoratorFor,
+  MethodMarker,
+} from './decorators/decorator-types.js';
 export { Inject, Value } from './decorators/injection.js';
 export { Fallback, Order, PostConstruct, PreDestroy, Primary, Replaces } from './decorators/modifiers.js';
 export {
@@ -105,9 +112,6 @@ export {
 export { AdzukiError, type AdzukiErrorOptions } from './errors/adzuki-error.js';
 export type { Problem } from './errors/problem.js';
 export { nearMatches } from './errors/wording.js';
-export type { Host, HostBinding, HostFetch, HostService } from './host/api.js';
-export { connectHost } from './host/connect.js';
-export { hostKey } from './host/host-key.js';
 export type { PlannedBean } from './plan/elements.js';
 export type { DiscoveredAutoConfiguration } from './plan/options.js';
 export { describeSource, type SourceInfo } from './plan/sources.js';
@@ -116,8 +120,6 @@ export {
   type AsyncContext,
   Container,
   type ContainerOptions,
-  type ExternalBeans,
-  type ExternalRequest,
   Logger,
   type Plan,
   type Resolver,

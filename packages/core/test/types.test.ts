@@ -11,6 +11,7 @@ test.each([false, true])(
     const options = {
       strict: true,
       noEmit: true,
+      declaration: true,
       target: ts.ScriptTarget.ES2022,
       module: ts.ModuleKind.NodeNext,
       types: [],

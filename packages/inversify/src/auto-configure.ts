@@ -1,4 +1,5 @@
-import { type AsyncContext, connectHost, type Container, type ContainerOptions, hostKey, type Key } from '@adzuki/core';
+import type { AsyncContext, Container, ContainerOptions, Key } from '@adzuki/core';
+import { connectHost, hostKey } from '@adzuki/core/host';
 import type { Container as InversifyContainer, ServiceIdentifier } from 'inversify';
 import { InversifyHost } from './inversify-host.js';
 
@@ -6,10 +7,7 @@ import { InversifyHost } from './inversify-host.js';
  * Starts a container for which the host's bindings are the app's own beans, and binds every active bean into the host.
  * Call it after the app's own bindings. The bindings are taken back if it rejects, and when the container closes.
  */
-export async function autoConfigure(
-  host: InversifyContainer,
-  options?: Omit<ContainerOptions, 'external'>,
-): Promise<Container> {
+export async function autoConfigure(host: InversifyContainer, options?: ContainerOptions): Promise<Container> {
   return connectHost(new InversifyHost(host), withAsyncContext(options ?? {}));
 }
 

@@ -1,4 +1,5 @@
-import { type HostBinding, type HostFetch, hostKey, type HostService, type PlannedBean } from '@adzuki/core';
+import type { PlannedBean } from '@adzuki/core';
+import { type HostBinding, type HostFetch, hostKey, type HostService } from '@adzuki/core/host';
 import type { BindingConstraints, ServiceIdentifier } from 'inversify';
 import type { Bind, OwnBeans } from './own-beans.js';
 

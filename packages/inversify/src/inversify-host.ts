@@ -1,12 +1,5 @@
-import {
-  AdzukiError,
-  type ExternalRequest,
-  type Host,
-  type HostBinding,
-  type HostFetch,
-  hostKey,
-  type Key,
-} from '@adzuki/core';
+import { AdzukiError, type Key } from '@adzuki/core';
+import { type ExternalRequest, type Host, type HostBinding, type HostFetch, hostKey } from '@adzuki/core/host';
 import type { BindingIdentifier, Container, ServiceIdentifier } from 'inversify';
 import { bindBeans } from './bind-beans.js';
 import { type Bind, OwnBeans } from './own-beans.js';

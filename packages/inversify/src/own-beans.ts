@@ -1,6 +1,6 @@
 // Fetches the host's own bindings. `get` refuses a promise and `getAsync` always makes one, which would turn every
 // chain through the host asynchronous. So each fetch goes through a binding of ours that sees the value arrive.
-import { type ExternalRequest, hostKey } from '@adzuki/core';
+import { type ExternalRequest, hostKey } from '@adzuki/core/host';
 import type {
   BindingConstraints,
   BindInWhenOnFluentSyntax,

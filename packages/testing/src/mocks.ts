@@ -1,6 +1,9 @@
 import { AdzukiError, type Key } from '@adzuki/core';
 
-/** Each runner's entry point adds the type of its mock function for `F`. */
+/**
+ * Each runner's entry point adds the type of its mock function for `F`.
+ * @public
+ */
 // oxlint-disable-next-line no-unused-vars -- the augmentations use F
 export interface RunnerMocks<F extends (...args: never) => unknown> {}
 

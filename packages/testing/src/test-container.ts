@@ -36,6 +36,7 @@ export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
   readonly #options: AppOptions;
   readonly #additions: Additions;
 
+  /** @internal */
   constructor(options: AppOptions, additions = NOTHING) {
     this.#options = options;
     this.#additions = additions;

@@ -1,4 +1,5 @@
-import { AdzukiError, connectHost, type Container, type ContainerOptions, hostKey, type Key } from '@adzuki/core';
+import { AdzukiError, type Container, type ContainerOptions, type Key } from '@adzuki/core';
+import { connectHost, hostKey } from '@adzuki/core/host';
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { TsyringeHost } from './tsyringe-host.js';
 
@@ -6,10 +7,7 @@ import { TsyringeHost } from './tsyringe-host.js';
  * Starts a container for which the host's registrations are the app's own beans, and registers every active bean in
  * the host. Call it after the app's own registrations. If it rejects, it has registered nothing.
  */
-export async function autoConfigure(
-  host: DependencyContainer,
-  options?: Omit<ContainerOptions, 'external'>,
-): Promise<Container> {
+export async function autoConfigure(host: DependencyContainer, options?: ContainerOptions): Promise<Container> {
   if (typeof host?.isRegistered !== 'function') {
     const message = 'The first argument of autoConfigure is not a container of tsyringe.';
     throw new AdzukiError([{ code: 'invalid-host', message, cure: 'Write autoConfigure(container, options).' }]);

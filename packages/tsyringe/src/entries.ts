@@ -1,4 +1,5 @@
-import { type Dep, type Host, type HostBinding, hostKey, named, type PlannedBean } from '@adzuki/core';
+import { type Dep, named, type PlannedBean } from '@adzuki/core';
+import { type Host, type HostBinding, hostKey } from '@adzuki/core/host';
 import type { InjectionToken } from 'tsyringe';
 
 /** What one token is to yield. */

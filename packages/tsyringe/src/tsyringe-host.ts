@@ -1,4 +1,5 @@
-import { type ExternalRequest, type Host, type HostBinding, type HostFetch, hostKey, type Key } from '@adzuki/core';
+import type { Key } from '@adzuki/core';
+import { type ExternalRequest, type Host, type HostBinding, type HostFetch, hostKey } from '@adzuki/core/host';
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { entriesOf, type Entry } from './entries.js';
 import { standIn } from './stand-in.js';

@@ -30,7 +30,7 @@ export interface MethodDecoratorFor<F, D> {
 }
 
 /** Makes a field an error when it cannot hold a `T`. */
-export type Holds<Field, T> = [T] extends [Field] ? unknown : { 'the field cannot hold what is injected': never };
+type Holds<Field, T> = [T] extends [Field] ? unknown : { 'the field cannot hold what is injected': never };
 
 /** A decorator for a field, or a legacy parameter, that is given a `T`. Legacy mode cannot check a private field. */
 export interface InjectDecorator<T> {

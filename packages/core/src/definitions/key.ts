@@ -26,8 +26,7 @@ export interface Ref<T = unknown> {
 /** What beans provide and dependencies ask for. Keys compare by identity; strings and symbols are untyped. */
 export type Key<T = unknown> = Class<T> | Token<T> | Ref<T> | string | symbol;
 
-/** Makes a new key, different from every other. The label is for messages and derived names. */
-export function token<T>(label: string): Token<T> {
+function newToken<T>(label: string): Token<T> {
   if (typeof label !== 'string' || label === '') {
     const message = `A token needs a label, but got ${label === '' ? 'an empty string' : kindOf(label)}.`;
     throw new AdzukiError([{ code: 'invalid-key', message, cure: "Write token('Mailer')." }], { action: 'make a key' });
@@ -35,8 +34,13 @@ export function token<T>(label: string): Token<T> {
   return { '~kind': 'token', label } as Token<T>;
 }
 
-/** The same key wherever this id is written, like `Symbol.for`. For keys that cross packages. */
-token.for = <T>(id: string): Token<T> => shared(`token ${id}`, () => token<T>(id));
+/** Makes keys for things that have no class. */
+export const token: {
+  /** A new key, different from every other. The label is for messages and derived names. */
+  <T>(label: string): Token<T>;
+  /** The same key wherever this id is written, like `Symbol.for`. For keys that cross packages. */
+  for<T>(id: string): Token<T>;
+} = Object.assign(newToken, { for: <T>(id: string) => shared(`token ${id}`, () => newToken<T>(id)) });
 
 /** Refers to a key that is declared later, or that an import cycle has not loaded yet. Valid wherever a key is. */
 export function ref<T>(get: () => Key<T>): Ref<T> {

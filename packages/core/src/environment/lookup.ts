@@ -39,7 +39,7 @@ export function indexesOf(hits: readonly Hit[]): string[] | undefined {
  * The entry that gives a name its single value, if it has one. A longer variable never stands in its way:
  * `REDIS_PORT_6379_TCP` does not make an object of `redis.port`.
  */
-export function scalarOf(hits: readonly Hit[]): Entry | undefined {
+function scalarOf(hits: readonly Hit[]): Entry | undefined {
   const exact = hits.find(isExact)?.entry;
   if (!exact || hits[0]!.entry.source === exact.source) return exact;
   if (indexesOf(hits)) return undefined;

@@ -41,12 +41,6 @@ export function segmentsSpelling(wanted: Name, written: Name): number {
   return wantedFits && writtenFits ? ends.length : -1;
 }
 
-export function formatName(segments: readonly string[]): string {
-  return segments
-    .map((part, i) => (isIndex(part) || part.includes('.') ? `[${part}]` : i ? `.${part}` : part))
-    .join('');
-}
-
 /** The environment variable that sets a property. */
 export function variableName(name: string): string {
   return parseName(name)

@@ -8,8 +8,7 @@ export interface Properties {
 }
 
 /** What a {@link Properties} object may hold. */
-export type PropertiesValue =
-  string | number | boolean | bigint | null | undefined | Properties | readonly PropertiesValue[];
+type PropertiesValue = string | number | boolean | bigint | null | undefined | Properties | readonly PropertiesValue[];
 
 /** One value in a source. A list's items are entries of their own: `hosts[0]`, `hosts[1]`. */
 export interface PropertyEntry {

@@ -1,6 +1,5 @@
-import { createContainer, planContainer } from '../create-container.js';
+import { CheckedPlan, createContainer } from '../create-container.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
-import { OBJECT } from '../errors/option-rules.js';
 import type { Problem } from '../errors/problem.js';
 import { listOf } from '../errors/wording.js';
 import type { Bean } from '../plan/elements.js';
@@ -14,12 +13,10 @@ import { Bridge } from './bridge.js';
  * bean into that other one. If it rejects, it has disposed what it built and taken its bindings back.
  */
 export async function connectHost(host: Host, options: ContainerOptions = {}): Promise<Container> {
-  const valid = OBJECT[1](options);
-  const refusals = [host.connected && connectedTwice(host), valid && options.external && secondExternal(host)];
-  if (refusals.some(Boolean)) throw new AdzukiError(refusals.filter((problem) => !!problem));
+  if (host.connected) throw new AdzukiError([connectedTwice(host)]);
 
   const bridge = new Bridge(host);
-  const plan = planContainer(valid ? { ...options, external: bridge } : options);
+  const plan = new CheckedPlan(options, bridge);
   const problems = [...plan.problems];
   const asked = problems.every(({ code }) => code !== 'external-failed');
   const bindings = asked ? bindingsFor(plan, host, (problem) => problems.push(problem)) : [];
@@ -48,11 +45,6 @@ function connectedTwice(host: Host): Problem {
     message: `autoConfigure has been called on this ${host.name} container already.`,
     cure: 'List everything in one call, so that all conditions are decided together, or use a new container.',
   };
-}
-
-function secondExternal(host: Host): Problem {
-  const message = `The option external is not valid here: ${host.name} is the external container.`;
-  return { code: 'invalid-option', message, cure: 'Remove it.' };
 }
 
 function staleInHost(host: Host, beans: readonly Bean[]): Problem {

@@ -53,6 +53,5 @@ export const OPTION_RULES: Rules = {
     (value) => typeof value === 'number' && value >= 1 && value < 2 ** 31,
   ],
   asyncContext: withMethods('run', 'getStore'),
-  external: withMethods('has', 'resolve'),
   generateCode: FLAG,
 };

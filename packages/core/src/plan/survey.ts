@@ -15,7 +15,7 @@ import type { PlanOptions } from './options.js';
 import { openSources, requireFunction, type Single, sourceKind } from './sources.js';
 
 /** A selection that has been run. */
-export interface Answer {
+interface Answer {
   owner: Configuration | undefined;
   readonly sources: readonly Single[];
   /** What is wrong with it, which matters only if its owner turns out active. */

@@ -38,7 +38,7 @@ function cycle(beans: readonly Bean[]): Problem {
 }
 
 /** The beans from `bean` down to the request bean that it holds. */
-export function pathToRequestBean(bean: Bean): Bean[] {
+function pathToRequestBean(bean: Bean): Bean[] {
   const path = [bean];
   for (let at = bean; at.scope !== 'request'; path.push(at))
     at = at.needs.find((need) => need.needsScope && !path.includes(need))!;

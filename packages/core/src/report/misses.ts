@@ -96,12 +96,7 @@ export function describeMiss(miss: Miss, blueprint: Blueprint, asker?: Bean, wit
 }
 
 /** Hints that the state supports. */
-export function hintsFor(
-  { key, name }: Wanted,
-  candidates: readonly Bean[],
-  blueprint: Blueprint,
-  asker?: Bean,
-): string[] {
+function hintsFor({ key, name }: Wanted, candidates: readonly Bean[], blueprint: Blueprint, asker?: Bean): string[] {
   const active = blueprint.linker.indexes.flatMap((index) => index.beans).filter((bean) => !bean.hidden);
   const hints: (string | false | undefined)[] = [];
   if (asker && candidates.includes(asker))

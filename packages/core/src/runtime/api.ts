@@ -52,8 +52,6 @@ export interface ContainerOptions extends PlanOptions {
   readonly startTimeout?: number;
   /** Keeps the current scope, and the bean being built, known across awaits. Give it one that nothing else uses. */
   readonly asyncContext?: AsyncContext;
-  /** For adapters: another container's bindings. */
-  readonly external?: ExternalBeans;
   /** Whether often-used transient and request beans may get generated code. Default: true, where the platform allows. */
   readonly generateCode?: boolean;
 }
@@ -89,7 +87,7 @@ export interface Scope extends Resolver, AsyncDisposable {
 }
 
 /** Pairs of a key declared with `scopeValue` and its value. */
-export type ScopeValues<Keys extends readonly Key[]> = {
+type ScopeValues<Keys extends readonly Key[]> = {
   readonly [I in keyof Keys]: readonly [Keys[I], NoInfer<Resolved<Keys[I]>>];
 };
 

@@ -3,7 +3,7 @@ import { Environment } from '../environment/environment.js';
 import { formatWarning } from '../errors/problem.js';
 import type { Blueprint } from '../plan/blueprint.js';
 import type { Bean } from '../plan/elements.js';
-import { type AsyncContext, Container, type ContainerOptions, Logger, type Plan } from './api.js';
+import { type AsyncContext, Container, type ContainerOptions, type ExternalBeans, Logger, type Plan } from './api.js';
 import { Lifetime } from './lifetime.js';
 import { type Request, Slot } from './slot.js';
 
@@ -54,6 +54,7 @@ export class Home {
     readonly plan: Plan,
     readonly options: ContainerOptions,
     readonly parent: Home | undefined,
+    readonly external: ExternalBeans | undefined,
   ) {
     this.family = parent?.family ?? { current: undefined, asyncContext: undefined, claims: new WeakMap(), lookups: 0 };
     this.family.asyncContext ??= options.asyncContext;

@@ -29,8 +29,8 @@ export function make(build: Build, inputs: unknown[]): unknown {
   if (use === 'class') return new (target as new (...args: unknown[]) => unknown)(...args);
   if (use === 'value') return target;
   if (use !== 'external') return (target as Callable)(...args);
-  const { options, container } = slot.home;
-  return options.external!.resolve({ ...(target as ExternalQuery), sync: build.sync, container });
+  const { external, container } = slot.home;
+  return external!.resolve({ ...(target as ExternalQuery), sync: build.sync, container });
 }
 
 /** Whether what `make` returned is the finished instance, with nothing to dispose. It is for most beans. */

@@ -244,22 +244,3 @@ test('only checks and builds the named beans and what they need', async () => {
   expect(built).toEqual(['b', 'a']);
   expect(thrownBy(() => container.get('other')).code).toBe('not-included');
 });
-
-test("another container's bindings count as the app's own beans", async () => {
-  const bound = { K: ['first', 'last'] };
-  const external = {
-    name: 'host',
-    has: (key, name) => key in bound && !name,
-    resolve: ({ key, all }) => (all ? bound[key] : bound[key].at(-1)),
-  };
-  const beans = [
-    k('default', { conditions: [onMissingBean()] }),
-    bean({ provides: 'user', deps: ['K', all('K')], useFactory: (...args) => args }),
-  ];
-  const container = await createContainer({
-    autoConfigurations: [autoConfiguration({ name: 'library', beans })],
-    external,
-  });
-  expect(container.get('user')).toEqual(['last', ['first', 'last']]);
-  expect(container.explain('K')).toContain('steps aside for k (host)');
-});
