@@ -198,6 +198,33 @@ test('a parameter with no key is an error, in a superclass too, unless the subcl
   ]);
 });
 
+test('a subclass inherits dependencies exactly when it has no constructor of its own', async () => {
+  @Component({ deps: ['db'] })
+  class Base {
+    constructor(readonly db: string) {}
+  }
+  @Component()
+  class Heir extends Base {
+    text = '} constructor() {';
+    nested() {
+      return new (class extends Error {
+        constructor() {
+          super('nested');
+        }
+      })();
+    }
+  }
+  @Component()
+  class Optional extends Base {
+    constructor(readonly retries: number = 3) {
+      super('own');
+    }
+  }
+
+  const container = await createContainer({ beans: [Heir, Optional, value('db')] });
+  expect([container.get(Heir).db, { ...container.get(Optional) }]).toEqual(['db', { db: 'own', retries: 3 }]);
+});
+
 test('a component may have bean methods, under its own conditions', async () => {
   @Component()
   @ConditionalOnProperty('on')

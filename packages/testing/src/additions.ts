@@ -65,15 +65,14 @@ function spying(keys: readonly Key[]): Definition[] {
 
 /** A customizer with no bean is fine, but a spy that watches nothing would let its test pass. */
 export function requireSpiedBeans(plan: Plan, spies: readonly Key[]): void {
-  if (plan.problems.length > 0) return;
+  if (spies.length === 0 || plan.problems.length > 0) return;
   const keys = spies.map((key) => aimOf(key).provides!);
-  const unmatched = keys.filter(
-    (key) => !plan.beans.some((bean) => bean.status === 'active' && bean.keys.includes(key)),
-  );
+  const spied = plan.beans.filter((_, i) => plan.report.beans[i]!.customizedBy.includes('spy'));
+  const unmatched = keys.filter((key) => !spied.some((bean) => bean.keys.includes(key)));
   if (unmatched.length === 0) return;
   const problems = unmatched.map((key) => ({
     code: 'unmatched-spy',
-    message: `A spy matches nothing: no active bean of this container provides ${labelOf(key)}.`,
+    message: `A spy matches nothing: this container makes no bean that provides ${labelOf(key)}.`,
     cure: plan.explain(key),
   }));
   throw new AdzukiError(problems, { plan });

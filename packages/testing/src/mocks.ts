@@ -48,14 +48,20 @@ export function createMock(key: Key | undefined, given: object, create: MockFunc
   const target = Object.create(typeof key === 'function' ? (key.prototype as object) : Object.prototype) as object;
   const define = (name: string | symbol, value: unknown): boolean =>
     Reflect.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
-  for (const [name, value] of Object.entries(given))
+  const adopt = (name: string): void => {
+    const value: unknown = Reflect.get(given, name);
+    // A fake class's methods run on the mock, which has its fields.
     define(name, typeof value === 'function' ? create(value as () => unknown) : value);
+  };
+  Object.keys(given).forEach(adopt);
 
   const mock = new Proxy(target, {
     get(_, name) {
       if (Object.hasOwn(target, name) || name in Object.prototype) return Reflect.get(target, name) as unknown;
-      if (!isMethodName(name) || isAccessor(target, name)) return undefined;
-      define(name, create());
+      if (!isMethodName(name)) return undefined;
+      if (name in given) adopt(name);
+      else if (!isAccessor(target, name)) define(name, create());
+      else return undefined;
       return Reflect.get(target, name) as unknown;
     },
     set: (_, name, value) => define(name, value),

@@ -140,11 +140,11 @@ export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
   /** Starts a container, calls back with it, and closes it whatever happens. If both fail, the callback's error wins. */
   async run<R>(callback: (container: StartedTestContainer) => R): Promise<Awaited<R>> {
     const container = await this.start();
+    const logger = container.get(Logger);
     let result: Awaited<R>;
     try {
       result = await callback(container);
     } catch (error) {
-      const logger = container.get(Logger);
       await container.close().catch((closing: Error) => logger.error(closing.message));
       throw error;
     }

@@ -81,6 +81,9 @@ test("run closes the container, and keeps the callback's error over one from clo
   expect(logger.error).toHaveBeenCalledWith(expect.stringContaining('closing'));
   await expect(builder.run(() => {})).rejects.toThrow('closing');
   expect(destroy).toHaveBeenCalledTimes(2);
+  await expect(app.run((container) => container.close().then(() => Promise.reject(new Error('mine'))))).rejects.toThrow(
+    'mine',
+  );
 });
 
 describe('mock', () => {
@@ -99,6 +102,17 @@ describe('mock', () => {
     const mailer = await mailerOf(app.mock(named(SmtpMailer, 'smtp'), { host: 'h', verify: () => true }));
     expect([mailer.host, mailer.verify(), mailer.send('a'), mailer.sent]).toEqual(['h', true, undefined, undefined]);
     expect(mailer.verify).toHaveBeenCalledOnce();
+  });
+
+  test("takes a fake class's methods too", async () => {
+    class Fake {
+      sent = [];
+      send(to) {
+        return this.sent.push(to);
+      }
+    }
+    const mailer = await mailerOf(app.mock(Mailer, new Fake()));
+    expect([mailer.send('a'), mailer.sent]).toEqual([1, ['a']]);
   });
 
   test('mocked refuses a real bean', async () => {

@@ -129,7 +129,11 @@ function readMethods(methods: readonly Declared[], type: Class, complain: Compla
     const methodName = String(member.name).replace(/^#/, '');
     const owner = `${labelOf(type)}.${methodName}`;
     // Looked up on each call, so that an override or another library's wrapper is what runs.
-    const call: Callable = (self, ...args) => (member.get(self as object) as Callable).apply(self, args);
+    const call: Callable = (self, ...args) => {
+      const method = member.get(self as object);
+      if (typeof method === 'function') return method.apply(self, args) as unknown;
+      throw new TypeError(`the object that stands in for ${labelOf(type)} has no method ${methodName}`);
+    };
     const use = member.isStatic ? 'factory' : 'method';
     const target: Callable = member.isStatic ? (...args) => call(member.isPrivate ? declaring : type, ...args) : call;
     const depsAfter = (skipped: number): unknown[] =>

@@ -74,10 +74,22 @@ export function constructorDeps(lineage: Lineage): readonly unknown[] {
   return NONE;
 }
 
-// Only its text tells `constructor() { super(fixed); }` from no constructor at all: both have length 0.
+const CLASS_TEXT =
+  /\/\/.*|\/\*[^]*?\*\/|(['"`])(?:\\[^]|(?!\1)[^\\])*\1|[{}]|(?<![.#\w$])constructor\s*\((?!\s*\.\.\.)/g;
+
+/**
+ * Whether a class of length 0 has a constructor of its own, with no parameters or only optional ones, which only its
+ * text can tell. One that passes all its arguments on, as compilers generate for fields, does not count.
+ */
 function callsSuperItself({ type }: Generation): boolean {
   const text = Function.prototype.toString.call(type);
-  return /\bconstructor\s*\(\s*\)\s*\{/.test(text) && !/\barguments\b/.test(text);
+  let depth = 0;
+  for (const [part] of text.matchAll(CLASS_TEXT)) {
+    if (part === '{') depth++;
+    else if (part === '}') depth--;
+    else if (depth === 1 && part.startsWith('constructor')) return !/\bsuper\(\s*\.\.\.arguments\b/.test(text);
+  }
+  return false;
 }
 
 export function injectedFields(lineage: Lineage): readonly FieldSpec[] {
@@ -90,6 +102,7 @@ export function injectedFields(lineage: Lineage): readonly FieldSpec[] {
     const cure = 'Name its key, as in @Inject(Mailer).';
     return {
       name,
+      get: member.get,
       set: member.set,
       dep: dep === NO_KEY ? unknownKey(`The field ${owner.name}.${name}`, type, type !== undefined, cure) : dep,
     };

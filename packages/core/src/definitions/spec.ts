@@ -30,6 +30,7 @@ export type ConditionSpec =
 export interface FieldSpec {
   readonly name: string;
   readonly dep: unknown;
+  readonly get: (instance: object) => unknown;
   readonly set: (instance: object, value: unknown) => void;
 }
 

@@ -48,8 +48,8 @@ export function checkOptions<T extends object>(
   complain: Complain,
 ): T {
   if (given === undefined) return {} as T;
-  if (!OBJECT[1](given)) {
-    const message = `The options of ${owner} are ${kindOf(given)}, not an object.`;
+  if (!OBJECT[1](given) || given instanceof Promise) {
+    const message = `The options of ${owner} are ${kindOf(given)}, not a plain object.`;
     complain({ code: 'invalid-option', message, cure: `Pass an object with any of ${Object.keys(rules).join(', ')}.` });
     return {} as T;
   }

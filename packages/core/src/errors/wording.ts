@@ -2,6 +2,7 @@
 export function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value === 'function') return value.name ? `the function ${value.name}` : 'a function';
+  if (value instanceof Promise) return 'a promise';
   if (Array.isArray(value)) return 'an array';
   return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }

@@ -36,18 +36,28 @@ export class BeanIndex {
     if (name !== undefined)
       return this.withName(name).filter((bean) => key === undefined || bean.spec.keys.includes(key));
     const beans = this.withKey(key!);
-    return beans.some(isQualifiedOnly) ? beans.filter((bean) => !isQualifiedOnly(bean)) : beans;
+    if (beans.length <= 1) return beans[0]?.spec.qualifiedOnly ? NONE : beans;
+    return remember(unqualified, beans, () => beans.filter((bean) => !bean.spec.qualifiedOnly));
   }
 }
 
-const isQualifiedOnly = (bean: Bean): boolean => bean.spec.qualifiedOnly;
+// Many beans may ask for one crowded key. Each list is looked through once.
+const unqualified = new WeakMap<readonly Bean[], readonly Bean[]>();
+const winners = new WeakMap<readonly Bean[], Bean | undefined>();
+
+function remember<T>(memory: WeakMap<readonly Bean[], T>, beans: readonly Bean[], compute: () => T): T {
+  if (!memory.has(beans)) memory.set(beans, compute());
+  return memory.get(beans)!;
+}
 
 /** The selection rule: the only candidate; else the only primary; with no primary, the only one that is no fallback. */
 export function choose(candidates: readonly Bean[]): Bean | undefined {
-  if (candidates.length === 1) return candidates[0];
-  const primaries = candidates.filter((bean) => bean.spec.primary);
-  const best = primaries.length > 0 ? primaries : candidates.filter((bean) => !bean.spec.fallback);
-  return best.length === 1 ? best[0] : undefined;
+  if (candidates.length <= 1) return candidates[0];
+  return remember(winners, candidates, () => {
+    const primaries = candidates.filter((bean) => bean.spec.primary);
+    const best = primaries.length > 0 ? primaries : candidates.filter((bean) => !bean.spec.fallback);
+    return best.length === 1 ? best[0] : undefined;
+  });
 }
 
 /** What `find` gives in the first index where it gives anything: a container's beans hide its ancestors'. */

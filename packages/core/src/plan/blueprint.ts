@@ -64,8 +64,9 @@ export function draw(options: PlanOptions, surroundings: Surroundings, findings:
   }
   const beans = elements.filter(isBean);
   for (const bean of beans) bean.depth = ancestors.length;
-  if (options.overrides?.length) applyOverrides(beans, ancestors, findings);
+  // Replacers first: an override of a name must also remove the beans that would take that name over.
   const replacements = findReplacements(beans, findings);
+  if (options.overrides?.length) applyOverrides(beans, ancestors, findings);
 
   const checker = new Checker(new BeanIndex(beans), ancestors, findings);
   const environment = settle({ ...surveyed, elements }, checker, contextOf, findings);

@@ -4,10 +4,10 @@ import { type BeanQuery, type ConditionSpec, NONE } from '../definitions/spec.js
 import { problemsOf } from '../errors/adzuki-error.js';
 import { sentence } from '../errors/wording.js';
 import { type BeanIndex, nearest } from './bean-index.js';
-import { childrenOf } from './collect.js';
+import { Contributions } from './contributions.js';
 import { type Bean, type Check, type Element, nameSeenFrom, type Pool } from './elements.js';
 import type { Findings } from './findings.js';
-import { append, reachable } from './graph.js';
+import { append } from './graph.js';
 
 const BROKEN: Outcome = { matched: false, message: 'a condition of it could not be decided' };
 
@@ -45,7 +45,7 @@ export class Checker {
       });
     } else {
       const { kind } = condition;
-      const own = contributionsOf(element);
+      const own = Contributions.of(element);
       condition.keys.forEach((key) => checks.push({ kind, pool: this.pool(condition, key, false), own }));
       condition.names.forEach((name) =>
         checks.push({ kind, pool: this.pool(condition, nameSeenFrom(element, name), true), own }),
@@ -86,13 +86,6 @@ const joined = (checks: Check[]): Check => (checks.length === 1 ? checks[0]! : {
 function sameFilter(a: BeanQuery, b: BeanQuery): boolean {
   const sameIgnoring = a.ignoring.length === b.ignoring.length && a.ignoring.every((key, i) => key === b.ignoring[i]);
   return a.search === b.search && a.ignoreFallbacks === b.ignoreFallbacks && sameIgnoring;
-}
-
-/** An element and what it brings in, which its own conditions do not see. What is there anyway is not its doing. */
-function contributionsOf(element: Element): Set<Element> {
-  if (element.kind !== 'configuration') return new Set<Element>().add(element);
-  const thereAnyway = (child: Element): boolean => child.root || child.parents.some((parent) => parent.unconditional);
-  return reachable<Element>([element], (each) => childrenOf(each).filter((child) => !thereAnyway(child)));
 }
 
 /** A test that throws counts as failed. Its problems are raised later, and only if the element is otherwise active. */

@@ -2,6 +2,7 @@ import type { Definition } from '../definitions/definition.js';
 import { type BeanSpec, type CustomizerSpec, NONE, type Spec } from '../definitions/spec.js';
 import type { Complain, Problem } from '../errors/problem.js';
 import type { Auto } from './auto-configurations.js';
+import { childrenOf } from './contributions.js';
 import { Bean, Configuration, Customizer, type Element } from './elements.js';
 import { reachable } from './graph.js';
 import { openSources, readSource, type Single } from './sources.js';
@@ -98,13 +99,16 @@ export function collect(
         for (const source of sources?.toReversed() ?? NONE) steps.push({ ...step, item: source });
         continue;
       }
+      // An auto-configuration that is there anyway keeps its place in the order, whoever imports it.
+      if (parent && autoOf.has(item) && !autoOf.get(item)!.excludedBy) continue;
       // Under a prefix, a shared definition is a new bean each time.
       const shareable = !step.isSpec && !(prefix && known.get(item)?.kind !== 'configuration');
       const element = (shareable && known.get(item)) || create(step);
       if (shareable || element.kind === 'configuration') known.set(item, element);
       if (!parent) element.root ||= counts;
-      else if (!element.parents.includes(parent)) {
-        element.parents = element.parents.length === 0 ? [parent] : [...element.parents, parent];
+      else if (element.parents.at(-1) !== parent) {
+        if (element.parents.length === 0) element.parents = [parent];
+        else (element.parents as Configuration[]).push(parent);
         parent.children.push(element);
       }
     }
@@ -144,9 +148,6 @@ function read(source: Single, configurations: Map<Single, Read>): Read {
 function prefixed(prefix: string, name: string): string {
   return /[\p{L}\d]$/u.test(prefix) ? prefix + name.charAt(0).toUpperCase() + name.slice(1) : prefix + name;
 }
-
-export const childrenOf = (element: Element): readonly Element[] =>
-  element.kind === 'configuration' ? element.children : NONE;
 
 /** An exclusion takes away only what nothing else lists or imports. */
 function markExcluded(elements: readonly Element[], excluded: ReadonlyMap<Element, Auto>): void {

@@ -3,6 +3,7 @@ import { NONE } from '../definitions/spec.js';
 import { choose } from './bean-index.js';
 import type { Checker } from './checks.js';
 import { Circuit, FALSE, Gate, type Tie, TRUE } from './circuit.js';
+import type { Contributions } from './contributions.js';
 import { type Bean, type Check, type Element, isActive, type Pool } from './elements.js';
 
 /** The outcome of the rule, by each element's index. It changes no element, so that it can be tried twice. */
@@ -26,6 +27,7 @@ export function decide(
   const checks: (readonly Check[])[] = [];
   const undecided: Element[] = [];
   const isOff = (element: Element): boolean => gates[element.index] === FALSE;
+  const mayBeOn = (element: Element): boolean => !isOff(element);
   const isCertainlyOn = (element: Element): boolean => gates[element.index] === TRUE;
   /** A check's value, where the elements before this one tell it already. Most need no gate at all. */
   const certainly = (check: Check): boolean | undefined => {
@@ -33,9 +35,9 @@ export function decide(
     if ((check.kind !== 'onBean' && check.kind !== 'onMissingBean') || check.pool.members.length > SMALL_POOL)
       return undefined;
     const { members, inherited } = check.pool;
-    if (inherited.length > 0 || members.some((bean) => isCertainlyOn(bean) && !check.own.has(bean)))
+    if (inherited.length > 0 || members.some((bean) => isCertainlyOn(bean) && !check.own.hides(bean, isCertainlyOn)))
       return check.kind === 'onBean';
-    return members.every((bean) => isOff(bean) || check.own.has(bean)) ? check.kind !== 'onBean' : undefined;
+    return members.every((bean) => isOff(bean) || check.own.hides(bean, mayBeOn)) ? check.kind !== 'onBean' : undefined;
   };
 
   elements.forEach((element) => {
@@ -76,7 +78,14 @@ export function decide(
   return { active, checks, ties, unsupported };
 }
 
-const replacersOf = (element: Element): readonly Bean[] => (element.kind === 'bean' ? element.replacers : NONE);
+/** A component's methods and imports go when the component is replaced. */
+function replacersOf(element: Element): readonly Bean[] {
+  return element.kind === 'bean'
+    ? element.replacers
+    : element.kind === 'configuration'
+      ? (element.instance?.replacers ?? NONE)
+      : NONE;
+}
 
 /** Builds the gates for checks. */
 class Wiring {
@@ -104,7 +113,8 @@ class Wiring {
     const { pool, own } = check;
     if (check.kind === 'onSingleCandidate') {
       return this.circuit.gate('wait', [this.overOthers('wait', pool, own)], () => {
-        const active = pool.members.filter((bean) => this.gates[bean.index]!.value && !own.has(bean));
+        const isOn = (element: Element): boolean => this.gates[element.index]!.value === true;
+        const active = pool.members.filter((bean) => isOn(bean) && !own.hides(bean, isOn));
         return choose(active.length > 0 ? active : pool.inherited) !== undefined;
       });
     }
@@ -122,11 +132,13 @@ class Wiring {
    * A gate over a pool's members, less the watcher's own. Shared runs from either end make it a few wires for each
    * watcher; wiring n rival defaults to each other directly would take n squared.
    */
-  private overOthers(kind: 'any' | 'wait', pool: Pool, own: ReadonlySet<Element>): Gate {
+  private overOthers(kind: 'any' | 'wait', pool: Pool, own: Contributions): Gate {
     const { members } = pool;
-    const direct = (beans: readonly Bean[]): Gate[] =>
-      beans.filter((bean) => !own.has(bean)).map((bean) => this.gates[bean.index]!);
-    if (members.length <= SMALL_POOL) return this.join(kind, direct(members));
+    const seen = (bean: Bean): Gate => {
+      const gate = this.gates[bean.index]!;
+      return own.has(bean) ? this.circuit.gate('all', [gate, this.anyActive(own.otherImportersOf(bean))]) : gate;
+    };
+    if (members.length <= SMALL_POOL) return this.join(kind, members.map(seen));
 
     let runs = this.runs[kind].get(pool);
     if (!runs) {
@@ -143,7 +155,7 @@ class Wiring {
       .sort((a, b) => a - b);
     if (places.length === 0) return runs[0].at(-1)!;
     const [first, last] = [places[0]!, places.at(-1)!];
-    return this.join(kind, [runs[0][first]!, ...direct(members.slice(first, last)), runs[1][last + 1]!]);
+    return this.join(kind, [runs[0][first]!, ...members.slice(first, last + 1).map(seen), runs[1][last + 1]!]);
   }
 }
 

@@ -42,13 +42,11 @@ export class Defaults {
     onRead?: (name: string) => void,
   ): LayeredEnvironment {
     if (!onRead && (!element || this.conditional.length === 0)) return this.common;
-    let enclosing: Set<Element> | undefined;
-    return this.view(
-      (owner) =>
-        joined?.has(owner) ||
-        (enclosing ??= reachable<Element>(element ? [element] : [], (each) => each.parents)).has(owner),
-      onRead,
+    // What has several importers is in none of them for certain: it may be active while any one is skipped.
+    const enclosing = reachable(element ? [element] : [], (each) =>
+      each.root || each.parents.length > 1 ? [] : each.parents,
     );
+    return this.view((owner) => enclosing.has(owner) || joined?.has(owner) === true, onRead);
   }
 
   /** A default that `after` gives to one of the names and `before` does not, with the configuration that it is from. */

@@ -13,6 +13,7 @@ import {
 import type { Outcome } from '../definitions/condition.js';
 import type { Problem } from '../errors/problem.js';
 import { listOf } from '../errors/wording.js';
+import type { Contributions } from './contributions.js';
 
 /** A candidate bean of a plan, for tools and integrations. As a dependency it stands for exactly this bean. */
 export interface PlannedBean extends Dependency {
@@ -55,7 +56,7 @@ export type Check =
   | {
       readonly kind: 'onBean' | 'onMissingBean' | 'onSingleCandidate';
       readonly pool: Pool;
-      readonly own: ReadonlySet<Element>;
+      readonly own: Contributions;
     }
   | { readonly kind: 'anyOf' | 'allOf' | 'not'; readonly parts: readonly Check[] };
 

@@ -83,7 +83,8 @@ export class Linker {
   private candidates(key: Key | undefined, name: string | undefined, asker: Element | undefined): readonly Bean[] {
     return nearest(this.indexes, (index) => {
       const beans = index.matching(key, name);
-      return beans.includes(asker as Bean) ? beans.filter((bean) => bean !== asker) : beans;
+      const mayBeAmong = asker?.kind === 'bean' && (key === undefined || asker.keys.includes(key));
+      return mayBeAmong ? beans.filter((bean) => bean !== asker) : beans;
     });
   }
 

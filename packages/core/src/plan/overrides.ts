@@ -16,7 +16,8 @@ export function applyOverrides(beans: readonly Bean[], ancestors: readonly BeanI
       byName
         ? among.withName(name).filter((bean) => !statesKeys || declared.some((key) => bean.keys.includes(key)))
         : declared.flatMap((key) => among.withKey(key));
-    const local = [...new Set(search(index))].filter((bean) => !bean.override || bean.index < override.index);
+    const isEarlier = (bean: Bean): boolean => bean.index < override.index && (!byName || bean.name === name);
+    const local = [...new Set(search(index))].filter((bean) => !bean.override || isEarlier(bean));
     const matches = [...local, ...ancestors.flatMap(search)];
 
     const unmatched = byName ? [] : declared.filter((key) => !matches.some((bean) => bean.keys.includes(key)));
@@ -30,25 +31,36 @@ export function applyOverrides(beans: readonly Bean[], ancestors: readonly BeanI
       bean.status = 'replaced';
       bean.removedBy = override;
     }
-    const names = [...new Set(matches.filter((bean) => !bean.override).map((bean) => bean.name))];
+    const originals = matches.filter((bean) => !bean.override);
+    const names = byName ? [name] : [...new Set(originals.map((bean) => bean.name))];
     if (names.length === 1) override.name = names[0]!;
-    override.aliases = [...new Set([name, ...names])].filter((alias) => alias !== override.name);
+    override.aliases = [...new Set([name, ...names, ...originals.flatMap((bean) => bean.aliases)])].filter(
+      (alias) => alias !== override.name,
+    );
     if (byName) {
-      // It stands among its peers as the original did, so that the same bean still wins.
-      const { primary, fallback, order, qualifiedOnly } = matches[0]!.spec;
+      // It ranks as the best of the originals: which of them would have been active is not known.
+      const specs = matches.map((bean) => bean.spec);
       const own = override.spec;
       override.spec = {
         ...own,
         keys: statesKeys ? own.keys : [...new Set([...own.keys, ...matches.flatMap((bean) => bean.keys)])],
-        primary: own.primary || primary,
-        fallback: own.fallback || fallback,
-        order: own.order ?? order,
-        qualifiedOnly: own.qualifiedOnly || qualifiedOnly,
+        primary: own.primary || specs.some((spec) => spec.primary),
+        fallback: own.fallback || specs.every((spec) => spec.fallback),
+        order: own.order ?? specs.find((spec) => spec.order !== undefined)?.order,
+        qualifiedOnly: own.qualifiedOnly || specs.every((spec) => spec.qualifiedOnly),
       };
     }
   }
-  for (const bean of beans)
+  for (const bean of beans) {
     if (bean.removedBy) bean.note('override', false, `${overrideLabel(bean.removedBy)} takes its place`);
+    // What a removed bean replaced does not come back.
+    if (bean.replacers.length > 0) bean.replacers = [...new Set(bean.replacers.map(standInFor))];
+  }
+}
+
+/** The bean itself, or the override that is there in its place. */
+export function standInFor(bean: Bean): Bean {
+  return bean.removedBy ? standInFor(bean.removedBy) : bean;
 }
 
 function matchesNothing(override: Bean, keys: readonly Key[], beans: readonly Bean[]): Problem {

@@ -19,7 +19,7 @@ export function findReplacements(beans: readonly Bean[], findings: Findings): Re
     const byName = typeof replaces === 'string' ? index.withName(nameSeenFrom(replacer, replaces)) : [];
     // Fellow replacers of the target often share its name or class. They are rivals, not targets.
     const found = (byName.length > 0 ? byName : index.withKey(replaces)).filter(
-      (bean) => bean.spec.replaces !== replaces,
+      (bean) => bean.spec.replaces !== replaces && !bean.override,
     );
     const ofThatClass = found.filter((bean) => bean.spec.type === replaces);
     const targets = ofThatClass.length > 0 ? ofThatClass : found;
@@ -59,8 +59,10 @@ export function settleReplacements(
   for (const bean of beans) {
     const [winner, ...equals] = bean.replacers.filter(isActive);
     if (!winner || bean.status === 'excluded' || bean.removedBy) continue;
-    bean.status = 'replaced';
-    bean.note('replaces', false, `${titleOf(winner)} replaces it`);
+    for (const element of [bean, ...bean.parents.filter((parent) => parent.instance === bean)]) {
+      element.status = 'replaced';
+      element.note('replaces', false, `${titleOf(winner)} replaces it`);
+    }
     if (equals.length === 0) continue;
     const rivals = [winner, ...equals].map(titleOf);
     const cure =

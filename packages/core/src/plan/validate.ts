@@ -37,12 +37,17 @@ function cycle(beans: readonly Bean[]): Problem {
   };
 }
 
-/** The beans from `bean` down to the request bean that it holds. */
-function pathToRequestBean(bean: Bean): Bean[] {
-  const path = [bean];
-  for (let at = bean; at.scope !== 'request'; path.push(at))
-    at = at.needs.find((need) => need.needsScope && !path.includes(need))!;
-  return path;
+/** The beans from `start` down to the nearest request bean that it holds. */
+function pathToRequestBean(start: Bean): Bean[] {
+  const holders = new Map<Bean, Bean | undefined>([[start, undefined]]);
+  const path: Bean[] = [];
+  for (const bean of holders.keys()) {
+    for (const need of bean.needs) if (need.needsScope && !holders.has(need)) holders.set(need, bean);
+    if (bean.scope !== 'request') continue;
+    for (let at: Bean | undefined = bean; at; at = holders.get(at)) path.push(at);
+    break;
+  }
+  return path.reverse();
 }
 
 function captive(singleton: Bean, scoped: Bean): Problem {

@@ -10,7 +10,7 @@ const activeMembers = new WeakMap<Pool, readonly Bean[]>();
 export function beansSeenBy({ pool, own }: BeanCheck, most = Infinity): readonly Bean[] {
   let active = activeMembers.get(pool);
   if (!active) activeMembers.set(pool, (active = pool.members.filter(isActive)));
-  const seen = active.slice(0, most + own.size).filter((bean) => !own.has(bean));
+  const seen = active.slice(0, most + own.size).filter((bean) => !own.hides(bean, isActive));
   return (seen.length > 0 ? seen : pool.inherited).slice(0, most);
 }
 

@@ -1,5 +1,7 @@
 import { named } from '../definitions/dependency.js';
 import { NONE } from '../definitions/spec.js';
+import type { Complain, Problem } from '../errors/problem.js';
+import { nearest } from './bean-index.js';
 import {
   type Bean,
   byOrder,
@@ -11,7 +13,8 @@ import {
   titleOf,
 } from './elements.js';
 import type { Findings } from './findings.js';
-import { reachable } from './graph.js';
+import { append, reachable } from './graph.js';
+import { standInFor } from './overrides.js';
 import { beansOf, behindProviders, type Linker, type Miss } from './linker.js';
 
 /** A dependency that has no link, and who wanted it where. */
@@ -45,9 +48,18 @@ export function wire(
   const customizers = elements.filter(
     (element): element is Customizer => element.kind === 'customizer' && isActive(element),
   );
+  const problems = new Map<Bean, Problem[]>();
   for (const customizer of customizers.sort(byOrder)) {
     const { key } = customizer.spec;
-    for (const bean of key === undefined ? NONE : active.withKey(key)) attach(customizer, bean, findings);
+    for (const bean of key === undefined ? NONE : nearest(linker.indexes, (index) => index.withKey(key))) {
+      attach(
+        customizer,
+        bean,
+        bean.depth < linker.indexes.length - 1,
+        (problem) => append(problems, bean, problem),
+        findings,
+      );
+    }
   }
 
   let { beans } = active;
@@ -75,6 +87,7 @@ export function wire(
   };
   beans.forEach((bean) => {
     const { scope, lazy, fallback } = bean.spec;
+    if (problems.size > 0) problems.get(bean)?.forEach(findings.complain);
     if (fallback && winsEverywhere(bean)) winningFallbacks.add(bean);
     bean.eager = scope === 'singleton' && !lazy && (!fallback || winningFallbacks.has(bean));
   });
@@ -82,14 +95,14 @@ export function wire(
   return { beans, unmet, winningFallbacks };
 }
 
-function attach(customizer: Customizer, bean: Bean, findings: Findings): void {
-  if (bean.external) {
-    const message = `${titleOf(customizer)} does not run on ${titleOf(bean)}, which another container owns.`;
-    findings.warn({ code: 'external-not-customized', message });
+function attach(customizer: Customizer, bean: Bean, inherited: boolean, complain: Complain, findings: Findings): void {
+  if (inherited || bean.external || bean.spec.use === 'supplied') {
+    const message = `${titleOf(customizer)} does not run on ${titleOf(bean)}, which this container does not make.`;
+    findings.warn({ code: 'not-customized', message });
   } else if (bean.spec.use !== 'value' || customizer.spec.replace) bean.customizers = [...bean.customizers, customizer];
   // A test's value is meant as it is, and the test could not remove a library's customizer.
   else if (!bean.override) {
-    findings.complain({
+    complain({
       code: 'customized-value',
       message: `${titleOf(customizer)} would change ${titleOf(bean)}, a useValue bean that every container shares.`,
       cure: 'Return a changed copy and set replace: true, or make the bean with useFactory.',
@@ -138,6 +151,5 @@ function linkBean(bean: Bean, linker: Linker, unmet: Unmet[]): void {
 
 /** The configuration instance whose method this is, or the override that stands in for it. */
 function receiverOf(element: Element): Bean {
-  const instance = element.parents[0]!.instance!;
-  return instance.removedBy ?? instance.replacers.find(isActive) ?? instance;
+  return standInFor(element.parents[0]!.instance!);
 }

@@ -16,11 +16,15 @@ export class Build implements Frame {
   missing = 0;
   /** The builds that it has waited for. */
   awaited: Build[] | undefined;
-  /** Who waits for it, and at which place of their `values`. */
-  waiters: (readonly [Build, number])[] = [];
+  /** Who waits for it, at which place of their `values`, and how to wake one that belongs to another caller. */
+  waiters: (readonly [waiter: Build, place: number, wake?: () => void])[] = [];
+  /** The scope that its code sees. It may be a current one that the bean itself does not need. */
+  scope: Request | undefined;
   /** Its transients and then itself, until it is known who keeps them. */
   disposals: Disposal[] | undefined;
   problems: readonly Problem[] = NONE;
+  /** The builder that works on it: there is one for each look-up. */
+  builder: object | undefined;
   /** For a look-up: called once it is done or has failed. */
   onSettled: (() => void) | undefined;
   /** For a look-up that a shortcut made: the beans above it. */
@@ -40,6 +44,10 @@ export class Build implements Frame {
     readonly sync: boolean,
   ) {}
 
+  get blocks(): Lifetime | undefined {
+    return this.state === 'running' ? this.lifetime : undefined;
+  }
+
   get settled(): boolean {
     return this.state === 'done' || this.state === 'failed';
   }
@@ -57,14 +65,20 @@ export class Build implements Frame {
 
   /** Providers and async frames may hold a build for long; it must not keep others alive. */
   forget(): void {
-    this.asker = this.awaited = undefined;
+    this.asker = this.awaited = this.builder = undefined;
     this.waiters = this.values = NONE as never[];
   }
 }
 
+/** A timer or a kept provider may hold a closed scope; it must not hold the request's beans. */
+export function forgetBeans({ values }: Request): void {
+  for (let i = 0; i < values.length; i++) values[i] = undefined;
+}
+
 export function lifetimeOf(request: Request): Lifetime {
   if (!request.lifetime) {
-    request.lifetime = new Lifetime('scope', request.home, request.home.lifetime);
+    request.lifetime = new Lifetime(request, request.home, request.home.lifetime);
+    request.lifetime.onEnd = () => forgetBeans(request);
     request.lifetime.onShut = () => (request.closed = true);
   }
   return request.lifetime;

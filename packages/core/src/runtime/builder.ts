@@ -47,9 +47,16 @@ export class Builder {
     const loop = build.home.family.lookups > 0 ? loopThrough(build, slot, underWay) : undefined;
     if (loop) return this.fail(build, [cycle([...loop.flatMap((each) => each.slot?.bean.name ?? []), bean.name])]);
     const awaited = underWay ?? this.begin(slot, build);
-    awaited.waiters.push([build, place]);
+    awaited.waiters.push(awaited.builder === this ? [build, place] : [build, place, this.waker(build)]);
     (build.awaited ??= []).push(awaited);
     build.missing++;
+  }
+
+  /** Resumes a build in the async context of its own caller, not in that of whoever started what it waits for. */
+  private waker(build: Build): () => void {
+    let wake!: () => void;
+    void new Promise<void>((resolve) => (wake = resolve)).then(() => this.advance(build));
+    return wake;
   }
 
   private begin(slot: Slot, asker: Build): Build {
@@ -62,6 +69,8 @@ export class Builder {
     const made = asker.slot ? undefined : asker.made;
     const build = new Build(slot, made ? [] : bean.needs, home, request, lifetime, asker, asker.sync);
     build.made = made;
+    build.builder = this;
+    build.scope = scope === 'singleton' ? undefined : asker.scope;
     if (scope === 'singleton') slot.build = build;
     else if (scope === 'request') (request!.building ??= new Map()).set(slot, build);
     this.work.push(build);
@@ -126,10 +135,12 @@ export class Builder {
     }
     // Backwards, so that the work list takes them in the order that they asked.
     for (let i = waiters.length - 1; i >= 0; i--) {
-      const [waiter, place] = waiters[i]!;
+      const [waiter, place, wake] = waiters[i]!;
       if (waiter.settled) continue;
       waiter.values[place] = instance;
-      if (--waiter.missing === 0 && waiter.state === 'waiting') this.work.push(waiter);
+      if (--waiter.missing > 0 || waiter.state !== 'waiting') continue;
+      if (wake) wake();
+      else this.work.push(waiter);
     }
     build.forget();
   }
@@ -166,7 +177,11 @@ export class Builder {
 function inFrame<R>(build: Build, callback: () => R): R {
   const { home } = build;
   // Entering an async context slows every promise in the process, so it is done only where it can matter.
-  return home.enter(build, home.reentrant || home.family.asyncContext?.getStore() !== undefined, callback);
+  return home.enter(
+    build,
+    home.reentrant || build.scope !== undefined || home.family.asyncContext?.getStore() !== undefined,
+    callback,
+  );
 }
 
 function isForSingleton(build: Build): boolean {

@@ -91,7 +91,7 @@ export class RunningContainer implements Container {
   }
 
   async close(): Promise<void> {
-    const problems = await this.#home.lifetime.close();
+    const problems = await this.#home.lifetime.closeForCaller();
     if (problems.length > 0) throw failure(this.#home, problems, 'close cleanly');
   }
 

@@ -3,7 +3,7 @@ import type { Problem } from '../errors/problem.js';
 import { sentence } from '../errors/wording.js';
 import type { Environment } from '../environment/environment.js';
 import { type Bean, titleOf } from '../plan/elements.js';
-import { components } from '../plan/graph.js';
+import { components, reachable } from '../plan/graph.js';
 
 // Some browsers and test sandboxes lack these. Defining them lets compiled `await using` work there too.
 const symbols = Symbol as { dispose?: symbol; asyncDispose?: symbol };
@@ -32,13 +32,17 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** Disposes from last to first, one at a time, and goes on past errors. */
-export async function disposeAll(disposals: readonly Disposal[], environment: Environment): Promise<Problem[]> {
+export async function disposeAll(
+  disposals: readonly Disposal[],
+  environment: Environment,
+  call: (hook: () => unknown) => unknown,
+): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const disposal of disposals.toReversed()) {
     const { bean, instance, steps } = disposal;
     for (const step of steps) {
       try {
-        const result = step(instance);
+        const result = call(() => step(instance));
         if (result !== instance && isThenable(result)) await result;
       } catch (thrown) {
         const describe = (message: string): Problem => ({
@@ -61,8 +65,9 @@ export async function disposeAll(disposals: readonly Disposal[], environment: En
  */
 export function dependenciesFirst(disposals: readonly Disposal[], singletons: boolean): readonly Disposal[] {
   if (disposals.length < 2) return disposals;
-  const edgesOf = (bean: Bean): Bean[] =>
-    [...bean.needs, ...bean.reaches].filter((each) => singletons || each.scope !== 'singleton');
+  const edgesOf = singletons
+    ? usedBy
+    : (bean: Bean) => usedBy(bean).flatMap((each) => (each.scope === 'singleton' ? scopedBehind(each) : each));
   const ranks = new Map<Bean, number>();
   for (const [rank, group] of components(
     disposals.map(({ bean }) => bean),
@@ -71,4 +76,15 @@ export function dependenciesFirst(disposals: readonly Disposal[], singletons: bo
     for (const bean of group) ranks.set(bean, rank);
   }
   return disposals.toSorted((a, b) => ranks.get(a.bean)! - ranks.get(b.bean)!);
+}
+
+const usedBy = (bean: Bean): Bean[] => [...bean.needs, ...bean.reaches];
+const scopedBeans = new WeakMap<Bean, Bean[]>();
+
+/** The request's beans that a singleton reaches through providers. Kept, so that no request walks the singletons. */
+function scopedBehind(singleton: Bean): Bean[] {
+  let beans = scopedBeans.get(singleton);
+  if (!beans)
+    scopedBeans.set(singleton, (beans = [...reachable([singleton], usedBy)].filter((bean) => bean.needsScope)));
+  return beans;
 }

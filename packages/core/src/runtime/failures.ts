@@ -1,5 +1,5 @@
 // The wording of what can go wrong once a container runs.
-import { labelOf } from '../definitions/key.js';
+import { type Class, labelOf } from '../definitions/key.js';
 import type { Environment } from '../environment/environment.js';
 import { problemsOf, SEE_CAUSE } from '../errors/adzuki-error.js';
 import type { Problem } from '../errors/problem.js';
@@ -86,6 +86,14 @@ export function undefinedResult(what: string): Problem {
 export function missingHook(bean: Bean, option: string, name: string | symbol): Problem {
   const message = `The ${option} of ${titleOf(bean)} names the method ${String(name)}, which it does not have.`;
   return { code: 'missing-hook', message, cure: 'Name one of its methods, or give a function of the instance.' };
+}
+
+export function uninjectedField(bean: Bean, type: Class, field: string): Problem {
+  return {
+    code: 'uninjected-field',
+    message: `The factory of ${titleOf(bean)} returned a ${labelOf(type)} whose injected field ${field} is not set.`,
+    cure: `Fields are injected only where the class is known beforehand: write bean({ useClass: ${labelOf(type)} }), or set the field in the factory.`,
+  };
 }
 
 export function timedOut(milliseconds: number, pending: readonly string[]): Problem {

@@ -16,9 +16,12 @@ const CONSOLE_LOGGER: Logger = {
   error: (message) => console.error(message),
 };
 
-/** What the running code is doing: serving a request, or building a bean (a `Build` is a frame). */
+/** What the running code is doing: serving a request, building a bean (a `Build` is a frame), or closing. */
 export interface Frame {
-  readonly request: Request | undefined;
+  /** The scope that singletons' providers and `container.get` use. */
+  readonly scope: Request | undefined;
+  /** The lifetime that cannot close until this code is done. */
+  readonly blocks?: Lifetime | undefined;
 }
 
 /** What a container shares with its ancestors and descendants. */
@@ -26,7 +29,7 @@ export interface Family {
   /** The frame of the code that is on the stack now. */
   current: Frame | undefined;
   asyncContext: AsyncContext | undefined;
-  /** The disposal functions already promised to each instance, since two beans may be one object. */
+  /** See `claimsOn`. */
   readonly claims: WeakMap<object, Set<unknown>>;
   /** How many look-ups made by beans under construction are unanswered. Only these can close a cycle. */
   lookups: number;
@@ -47,6 +50,7 @@ export class Home {
   /** The slot for each key that has been fetched. */
   readonly known = new Map<unknown, Slot>();
   private readonly supplied = new Map<Key, readonly Slot[]>();
+  private readonly given = new Set<unknown>();
   private readonly announced = new Set<Bean>();
 
   constructor(
@@ -60,14 +64,17 @@ export class Home {
     this.family.asyncContext ??= options.asyncContext;
     this.logger = options.logger ?? parent?.logger ?? CONSOLE_LOGGER;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.lifetime = new Lifetime('container', this, parent?.lifetime);
+    this.lifetime = new Lifetime(undefined, this, parent?.lifetime);
     this.slots = blueprint.elements.map(() => undefined);
 
     let places = parent?.places ?? 0;
     let reentrant = parent?.reentrant ?? false;
     for (const bean of blueprint.wired.beans) {
       const slot = (this.slots[bean.index] = new Slot(bean, this, bean.spec.scope === 'request' ? places++ : -1));
-      if (bean.spec.use === 'value' && bean.customizers.length === 0) slot.value = bean.spec.target;
+      if (bean.spec.use === 'value') {
+        this.given.add(bean.spec.target);
+        if (bean.customizers.length === 0) slot.value = bean.spec.target;
+      }
       if (bean.links === bean.needs && bean.spec.use !== 'external') continue;
       reentrant ||=
         bean.external ||
@@ -102,6 +109,11 @@ export class Home {
     return slots;
   }
 
+  /** Whether it is the value of a `useValue` bean. */
+  wasGiven(instance: unknown): boolean {
+    return this.given.has(instance) || this.parent?.wasGiven(instance) === true;
+  }
+
   builtIn(key: Key): unknown {
     return key === Container ? this.container : key === Logger ? this.logger : this.blueprint.environment;
   }
@@ -112,7 +124,7 @@ export class Home {
 
   /** The current scope, if it is one of this container or of a descendant. */
   get currentRequest(): Request | undefined {
-    const request = this.frame?.request;
+    const request = this.frame?.scope;
     for (let home = request?.home; home; home = home.parent) if (home === this) return request;
     return undefined;
   }

@@ -1,14 +1,16 @@
-import { hooksOf } from '../decorators/read-injection.js';
+import { hooksOf, injectedFields } from '../decorators/read-injection.js';
 import { lineageOf } from '../decorators/record.js';
 import type { Hook } from '../definitions/definition.js';
+import { type Class, tagOf } from '../definitions/key.js';
 import { type Callable, NONE } from '../definitions/spec.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
 import type { Problem } from '../errors/problem.js';
 import { titleOf } from '../plan/elements.js';
 import type { ExternalQuery } from '../plan/external.js';
 import type { Build } from './build.js';
-import { disposeMethodOf, isThenable, type Step } from './disposal.js';
-import { closed, missingHook, undefinedResult } from './failures.js';
+import { disposeMethodOf, isThenable } from './disposal.js';
+import { closed, missingHook, undefinedResult, uninjectedField } from './failures.js';
+import { claimsOn, isBorrowed, own, stepOf } from './ownership.js';
 import type { Slot } from './slot.js';
 
 /** The rest of a build. It yields each promise that it must wait for, and returns the instance. */
@@ -42,7 +44,7 @@ export function isFinished(slot: Slot, made: unknown): boolean {
     !slot.hooks &&
     !spec.init &&
     !spec.destroy &&
-    spec.fields.length + customizers.length === 0 &&
+    spec.fields.length + slot.unplanned.length + customizers.length === 0 &&
     !disposeMethodOf(made)
   );
 }
@@ -54,7 +56,9 @@ function noteType(slot: Slot, instance: unknown): void {
   if (type === slot.type) return;
   slot.eventful ||= slot.type !== undefined;
   slot.type = type;
-  slot.hooks = type === spec.type ? spec.hooks : typeof type === 'function' ? hooksOf(lineageOf(type)) : undefined;
+  const lineage = type !== spec.type && typeof type === 'function' ? lineageOf(type) : undefined;
+  slot.hooks = lineage ? hooksOf(lineage) : spec.hooks;
+  slot.unplanned = lineage ? injectedFields(lineage).filter(({ dep }) => tagOf(dep) !== 'optional') : NONE;
 }
 
 function refuse(problem: Problem): never {
@@ -76,8 +80,8 @@ export function* finish(build: Build, made: unknown, inputs: readonly unknown[])
     instance = spec.keys.length === 0 ? null : refuse(undefinedResult(`The factory of ${titleOf(bean)}`));
 
   noteType(slot, instance);
-  // A factory that returns one of its arguments makes an alias: the hooks belong to the bean that made the object.
-  const borrowed = spec.use === 'value' || inputs.includes(instance);
+  // The hooks of a borrowed object are the business of whoever made it.
+  const borrowed = spec.use === 'value' || isBorrowed(build, instance, inputs);
   const hooks = borrowed ? undefined : slot.hooks;
   const methods = (finders: readonly ((instance: object) => unknown)[] = NONE): unknown[] =>
     finders.map((find) => find(instance as object));
@@ -108,6 +112,11 @@ export function* finish(build: Build, made: unknown, inputs: readonly unknown[])
     const value = inputs[next++];
     if (value !== undefined) field.set(instance as object, value);
   }
+  const unset =
+    borrowed || spec.init === false
+      ? undefined
+      : slot.unplanned.find((field) => field.get(instance as object) === undefined);
+  if (unset) refuse(uninjectedField(bean, slot.type as Class, unset.name));
   for (const hook of spec.init === false ? NONE : new Set([...methods(hooks?.init), ...explicit('init', spec.init)])) {
     const result = stepOf(hook, spec.init)(instance);
     if (result !== instance && isThenable(result)) yield result;
@@ -116,38 +125,19 @@ export function* finish(build: Build, made: unknown, inputs: readonly unknown[])
   for (const customizer of bean.customizers) {
     const { use, target, deps, replace } = customizer.spec;
     const receiver = use === 'method' ? [inputs[next++]] : NONE;
-    let result = target(...receiver, instance, ...inputs.slice(next, (next += deps.length)));
+    const args = inputs.slice(next, (next += deps.length));
+    if (claimsOn(build, instance).has(customizer)) continue;
+    let result = target(...receiver, instance, ...args);
     if (result !== instance && isPromise(result)) result = yield result;
     if (replace) {
       if (result === undefined) refuse(undefinedResult(titleOf(customizer)));
       // A proxy or a copy shares the original's dispose method, which must run once.
       const dispose = disposeMethodOf(result);
-      if (dispose !== disposeMethodOf(instance) && !inputs.includes(result)) own(build, result, [dispose], undefined);
+      if (dispose !== disposeMethodOf(instance) && !inputs.includes(result)) own(build, result, [dispose]);
       instance = result;
     }
+    claimsOn(build, instance).add(customizer);
     stopIfClosed();
   }
   return instance;
-}
-
-/** A hook given as a function takes the instance; any other is a method of it. */
-function stepOf(hook: unknown, given: Hook<unknown> | undefined): Step {
-  return (instance) => (hook === given ? (hook as Step)(instance) : (hook as Callable).call(instance));
-}
-
-/** Notes how to dispose an instance, leaving out what another bean has already promised to do for it. */
-function own(build: Build, instance: unknown, candidates: readonly unknown[], given: Hook<unknown> | undefined): void {
-  const { claims } = build.home.family;
-  const isObject = Object(instance) === instance;
-  const claimed = (isObject && claims.get(instance as object)) || new Set<unknown>();
-  const hooks = [...new Set(candidates)].filter((hook) => typeof hook === 'function' && !claimed.has(hook));
-  if (hooks.length === 0) return;
-  for (const hook of hooks) claimed.add(hook);
-  if (isObject) claims.set(instance as object, claimed);
-  (build.disposals ??= []).push({
-    bean: build.slot!.bean,
-    instance,
-    steps: hooks.map((hook) => stepOf(hook, given)),
-    release: () => hooks.forEach((hook) => claimed.delete(hook)),
-  });
 }

@@ -1,19 +1,13 @@
 import { NONE } from '../definitions/spec.js';
-import type { Environment } from '../environment/environment.js';
 import { problemsOf } from '../errors/adzuki-error.js';
 import { formatWarning, type Problem } from '../errors/problem.js';
 import { sentence } from '../errors/wording.js';
-import type { Logger } from './api.js';
 import { dependenciesFirst, type Disposal, disposeAll } from './disposal.js';
-
-/** What a lifetime needs of its container. */
-interface Surroundings {
-  readonly logger: Logger;
-  readonly blueprint: { readonly environment: Environment };
-}
+import type { Frame, Home } from './home.js';
+import type { Request } from './slot.js';
 
 /** What a container or a scope has to dispose, and the asynchronous work that it must wait for first. */
-export class Lifetime {
+export class Lifetime implements Frame {
   /** Asynchronous work under way, each with the name of its bean. */
   readonly pending = new Map<object, string>();
   /** Called when it stops accepting work, and when all is disposed. */
@@ -24,14 +18,26 @@ export class Lifetime {
   private readonly children = new Set<Lifetime>();
   private readonly listeners: (() => unknown)[] = [];
   private readonly problems: Problem[] = [];
+  private listening: Promise<void> | undefined;
+  private impatient = false;
   private onIdle: (() => void) | undefined;
   private closing: Promise<readonly Problem[]> | undefined;
 
   constructor(
-    readonly kind: 'container' | 'scope',
-    private readonly surroundings: Surroundings,
+    /** Unset for a container's. */
+    readonly scope: Request | undefined,
+    private readonly home: Home,
     private readonly parent: Lifetime | undefined,
   ) {}
+
+  get kind(): 'container' | 'scope' {
+    return this.scope ? 'scope' : 'container';
+  }
+
+  /** It is the frame of its own listeners and destroy hooks. */
+  get blocks(): Lifetime | undefined {
+    return this.state === 'closed' || !(this.closing ?? this.listening ?? this.pending.size) ? undefined : this;
+  }
 
   /** This lifetime or the nearest one around it that is no longer open, if any. */
   get shut(): Lifetime | undefined {
@@ -62,7 +68,7 @@ export class Lifetime {
   /** Disposes at once what nobody will get. */
   discard(disposals: readonly Disposal[]): void {
     this.begin(disposals, disposals.at(-1)!.bean.name);
-    void disposeAll(disposals, this.surroundings.blueprint.environment).then((problems) => {
+    void this.dispose(disposals).then((problems) => {
       this.report(problems);
       this.end(disposals);
     });
@@ -71,7 +77,7 @@ export class Lifetime {
   /** Takes problems that no caller is waiting to hear: `close` throws them, or else they are logged. */
   report(problems: readonly Problem[]): void {
     if (this.state === 'closing') this.problems.push(...problems);
-    else for (const problem of problems) this.surroundings.logger.error(formatWarning({ ...problem, cure: undefined }));
+    else for (const problem of problems) this.home.logger.error(formatWarning({ ...problem, cure: undefined }));
   }
 
   // A parent knows only the children that have something to close, so one that is simply dropped leaks nothing.
@@ -82,35 +88,49 @@ export class Lifetime {
   }
 
   private detachIfEmpty(): void {
-    const busy = this.disposals.length + this.pending.size + this.children.size + this.listeners.length > 0;
+    const busy =
+      this.disposals.length + this.pending.size + this.children.size + this.listeners.length > 0 || this.listening;
     if (this.state === 'closed' || (this.state === 'open' && !busy)) {
       if (this.parent?.children.delete(this)) this.parent.detachIfEmpty();
     }
   }
 
-  /** Never rejects. Only the first caller gets the problems. `deadline` ends the wait for pending work. */
-  close(deadline?: Promise<unknown>): Promise<readonly Problem[]> {
-    if (this.closing) return this.closing.then(() => NONE);
+  /** Never rejects. Whoever calls before it is closed gets the problems. */
+  close(): Promise<readonly Problem[]> {
+    if (this.state === 'closed') return Promise.resolve(NONE);
+    if (this.closing) return this.closing;
     // Set before any listener or hook runs, since one of them may call close again.
     let settle!: (problems: Promise<readonly Problem[]>) => void;
     this.closing = new Promise((resolve) => (settle = resolve));
-    settle(this.windDown(deadline));
+    settle(this.windDown());
     return this.closing;
   }
 
-  private async windDown(deadline: Promise<unknown> | undefined): Promise<readonly Problem[]> {
-    const { problems, surroundings } = this;
-    const { environment } = surroundings.blueprint;
+  /** Like `close`, but code that closing itself waits for is not made to wait in turn. */
+  closeForCaller(): Promise<readonly Problem[]> {
+    let blocked = this.home.frame?.blocks;
+    while (blocked && blocked !== this) blocked = blocked.parent;
+    if (!blocked) return this.close();
+    if (!this.closing) void this.close().then((problems) => this.report(problems));
+    return Promise.resolve(NONE);
+  }
+
+  /** Has `close` go on without the work that is under way. */
+  stopWaiting(): void {
+    this.impatient = true;
+    this.onIdle?.();
+    for (const child of this.children) child.stopWaiting();
+  }
+
+  private async windDown(): Promise<readonly Problem[]> {
+    const { problems } = this;
     // Without listeners it shuts in the caller's own tick, so that nothing more gets built.
     if (this.hasListeners()) await this.callListeners();
     this.state = 'closing';
     this.onShut?.();
-    for (const child of [...this.children].reverse()) problems.push(...(await child.close(deadline)));
-    if (this.pending.size > 0) {
-      const idle = new Promise<void>((resolve) => (this.onIdle = resolve));
-      await (deadline ? Promise.race([idle, deadline]) : idle);
-    }
-    problems.push(...(await disposeAll(dependenciesFirst(this.disposals, this.kind === 'container'), environment)));
+    for (const child of [...this.children].reverse()) problems.push(...(await child.close()));
+    if (this.pending.size > 0 && !this.impatient) await new Promise<void>((resolve) => (this.onIdle = resolve));
+    problems.push(...(await this.dispose(dependenciesFirst(this.disposals, this.scope === undefined))));
     this.disposals = [];
     this.state = 'closed';
     this.onEnd?.();
@@ -118,23 +138,29 @@ export class Lifetime {
     return problems;
   }
 
-  private hasListeners(): boolean {
-    return this.listeners.length > 0 || [...this.children].some((child) => child.hasListeners());
+  private dispose(disposals: readonly Disposal[]): Promise<Problem[]> {
+    return disposeAll(disposals, this.home.blueprint.environment, (hook) => this.home.enter(this, true, hook));
   }
 
-  /** Children's listeners go first: they may still use this lifetime's beans. */
-  private async callListeners(): Promise<void> {
-    for (const child of [...this.children].reverse()) if (child.hasListeners()) await child.callListeners();
-    for (let listener = this.listeners.pop(); listener; listener = this.listeners.pop()) {
-      try {
-        await listener();
-      } catch (thrown) {
-        const describe = (message: string): Problem => ({
-          code: 'listener-failed',
-          message: `A close listener failed: ${sentence(this.surroundings.blueprint.environment.redact(message))}`,
-        });
-        this.problems.push(...problemsOf(thrown, describe));
+  private hasListeners(): boolean {
+    return this.listeners.length > 0 || !!this.listening || [...this.children].some((child) => child.hasListeners());
+  }
+
+  /** Children's listeners go first. A parent and a child may both be closing, and then wait for the same calls. */
+  private callListeners(): Promise<void> {
+    return (this.listening = (this.listening ?? Promise.resolve()).then(async () => {
+      for (const child of [...this.children].reverse()) if (child.hasListeners()) await child.callListeners();
+      for (let listener = this.listeners.pop(); listener; listener = this.listeners.pop()) {
+        try {
+          await this.home.enter(this, true, listener);
+        } catch (thrown) {
+          const describe = (message: string): Problem => ({
+            code: 'listener-failed',
+            message: `A close listener failed: ${sentence(this.home.blueprint.environment.redact(message))}`,
+          });
+          this.problems.push(...problemsOf(thrown, describe));
+        }
       }
-    }
+    }));
   }
 }

@@ -31,7 +31,9 @@ export function newLookup(
   const frame = home.frame as Partial<Build> | undefined;
   const asker = frame?.state === 'running' ? (frame as Build) : holder?.state === 'running' ? holder : undefined;
   if (asker) asker.slot!.eventful = true;
-  return new Build(undefined, beans, home, request, request ? lifetimeOf(request) : home.lifetime, asker, sync);
+  const lookup = new Build(undefined, beans, home, request, request ? lifetimeOf(request) : home.lifetime, asker, sync);
+  lookup.scope = request ?? frame?.scope;
+  return lookup;
 }
 
 /** Runs a look-up as far as it goes now. `onSettled` is called when it ends, which may be at once. */

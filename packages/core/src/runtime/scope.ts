@@ -3,7 +3,7 @@ import { invalidKey, labelOf, toKey } from '../definitions/key.js';
 import type { Problem } from '../errors/problem.js';
 import { kindOf } from '../errors/wording.js';
 import type { Scope } from './api.js';
-import type { Build } from './build.js';
+import { type Build, forgetBeans } from './build.js';
 import { ASYNC_DISPOSE } from './disposal.js';
 import type { Home } from './home.js';
 import type { Lifetime } from './lifetime.js';
@@ -32,6 +32,10 @@ export class RequestScope implements Scope, Request {
     this.closed = false;
   }
 
+  get scope(): Request {
+    return this;
+  }
+
   get<D extends Dep>(dep: D): Resolved<D> {
     const slot = this.ready.get(dep);
     if (slot !== undefined && !this.closed) {
@@ -49,13 +53,13 @@ export class RequestScope implements Scope, Request {
 
   run<R>(callback: () => R): R {
     assertOpen(this.home, this, 'enter a scope');
-    return this.home.enter({ request: this }, true, callback);
+    return this.home.enter(this, true, callback);
   }
 
   close(): Promise<void> {
     this.closed = true;
     if (this.lifetime) return this.dispose(this.lifetime);
-    this.forget();
+    forgetBeans(this);
     return DONE;
   }
 
@@ -64,15 +68,8 @@ export class RequestScope implements Scope, Request {
   }
 
   private async dispose(lifetime: Lifetime): Promise<void> {
-    const problems = await lifetime.close();
-    this.forget();
+    const problems = await lifetime.closeForCaller();
     if (problems.length > 0) throw failure(this.home, problems, 'close a scope cleanly');
-  }
-
-  /** A timer or a kept provider may hold the scope; it must not hold the request's beans. */
-  private forget(): void {
-    const { values } = this;
-    for (let i = 0; i < values.length; i++) values[i] = undefined;
   }
 
   supply(pairs: unknown): void {

@@ -1,11 +1,11 @@
-import type { ClassHooks } from '../definitions/spec.js';
+import { type ClassHooks, type FieldSpec, NONE } from '../definitions/spec.js';
 import type { Bean } from '../plan/elements.js';
 import type { Build } from './build.js';
-import type { Home } from './home.js';
+import type { Frame, Home } from './home.js';
 import type { Lifetime } from './lifetime.js';
 
 /** The state of one request scope. */
-export interface Request {
+export interface Request extends Frame {
   readonly home: Home;
   /** Request beans by their slot's `place`. */
   readonly values: unknown[];
@@ -36,6 +36,8 @@ export class Slot {
   /** The class of the last instance, and that class's hooks. */
   type: unknown;
   hooks: ClassHooks | undefined;
+  /** That class's required injected fields, where the plan could not know of them. */
+  unplanned: readonly FieldSpec[] = NONE;
   /** Building it has been seen to take more than one call: a promise, a hook, disposal, or a look-up of its own. */
   eventful = false;
 

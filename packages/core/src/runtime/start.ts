@@ -11,13 +11,11 @@ export async function start(home: Home): Promise<void> {
   const eager = home.blueprint.wired.beans.filter((bean) => bean.eager);
   const lookup = new Build(undefined, eager, home, undefined, lifetime, undefined, false);
   const late: Problem[] = [];
-  let stopWaiting!: () => void;
-  const deadline = new Promise<void>((resolve) => (stopWaiting = resolve));
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const rollBack = await new Promise<readonly Problem[]>((resolve) => {
     // Closing in the same tick as the failure keeps anything more from being built.
-    const builder = pursue(lookup, undefined, () => resolve(lookup.state === 'failed' ? lifetime.close(deadline) : []));
+    const builder = pursue(lookup, undefined, () => resolve(lookup.state === 'failed' ? lifetime.close() : []));
     if (options.startTimeout === undefined || lookup.state === 'done') return;
     timer = setTimeout(() => {
       if (lifetime.pending.size > 0 || !lookup.settled) {
@@ -29,7 +27,7 @@ export async function start(home: Home): Promise<void> {
         late.push(timedOut(options.startTimeout!, [...pending]));
       }
       builder.fail(lookup, []);
-      stopWaiting();
+      lifetime.stopWaiting();
     }, options.startTimeout);
   });
   clearTimeout(timer);
