@@ -209,6 +209,22 @@ describe('masking', () => {
     expect(environment.redact('a\\"b c|a%22b%20c|p@ss|other|line two')).toBe(Array(5).fill('******').join('|'));
   });
 
+  test('masks all of a text whose name says so', () => {
+    const environment = environmentOf({});
+    const names = ['apiKey', 'DB_PASSWORD', 'set-cookie', 'host', '', '[', '${a}'];
+    expect(names.filter((name) => environment.redact('text', name) !== 'text')).toEqual(names.slice(0, 3));
+  });
+
+  test("masks a secret that a reload has brought, a parent's too", async () => {
+    const properties = { password: 'first' };
+    await using parent = await createContainer({ properties: () => properties });
+    const { environment } = await createContainer({ parent });
+    expect(environment.redact('first second')).toBe('****** second');
+    properties.password = 'second';
+    parent.environment.reload();
+    expect(environment.redact('second')).toBe('******');
+  });
+
   test("withholds a parser's reason that quotes part of a secret, and a name that is built from one", () => {
     const environment = environmentOf({ password: 'hunter2 and a long tail', pin: 'x7', built: '${a.${password}}' });
     expect(thrownBy(() => environment.get('password', { type: JSON.parse })).message).not.toContain('hunter');

@@ -76,8 +76,11 @@ export interface Environment {
   keys(name: string): string[];
   /** Each property at or under a prefix, with its origin and what it hides. Safe to show. */
   describe(prefix?: string): Setting[];
-  /** Masks, in any text, the secrets that this environment holds and passwords in URLs. */
-  redact(text: string): string;
+  /**
+   * Masks, in any text, the secrets that this environment holds and passwords in URLs. If the text is the value of a
+   * `name` that says it is secret, such as a field `apiKey`, all of it is masked.
+   */
+  redact(text: string, name?: string): string;
   /**
    * Loads the sources again and returns the names that changed. If a source fails, or an active bean could not use the
    * new values, it throws and the old values stay. Conditions are not decided again.

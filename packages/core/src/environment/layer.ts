@@ -23,6 +23,8 @@ export class Layer {
   private byPrefix = new Map<string, Entry[]>();
   /** The entries whose placeholders may draw in a secret from a harmless name, as `password: ${DB}` does. */
   secretTemplates: Entry[] = [];
+  /** Grows whenever its contents change. */
+  version = 0;
 
   constructor(sources: readonly PropertySource[]) {
     for (const source of sources) {
@@ -46,6 +48,7 @@ export class Layer {
 
   /** Trades contents with another layer. Views and child environments hold this one, and so see a reload. */
   swap(other: Layer): void {
+    this.version++;
     [this.byPrefix, other.byPrefix] = [other.byPrefix, this.byPrefix];
     [this.secretTemplates, other.secretTemplates] = [other.secretTemplates, this.secretTemplates];
   }

@@ -10,7 +10,7 @@ import { childrenOf, findVisible, indexesOf, isExact, objectAt, valueAt } from '
 import { type Name, nameOf, parseName } from './names.js';
 import { expand } from './placeholders.js';
 import { activeProfiles } from './profiles.js';
-import { maskAll } from './secrets.js';
+import { isSecretName, MASK, maskEmbedded, masking } from './secrets.js';
 import { loadSources, type PropertyInput, type PropertySource } from './source.js';
 
 /** What an environment is made from. */
@@ -37,6 +37,7 @@ export class LayeredEnvironment implements Environment {
   /** Finds what is wrong with the present values, so that a reload can refuse them. */
   verify: (() => readonly Problem[]) | undefined;
   private listeners: Set<(changed: readonly string[]) => void> | undefined;
+  private masker: { readonly version: number; readonly mask: (text: string) => string } | undefined;
 
   private constructor(
     private readonly input: PropertyInput | undefined,
@@ -107,8 +108,12 @@ export class LayeredEnvironment implements Environment {
     return describe(this.find, parseName(prefix), secretTemplates);
   }
 
-  redact(text: string): string {
-    return maskAll(text, knownSecrets(this.find));
+  redact(text: string, name?: string): string {
+    if (name !== undefined && text !== '' && isSecretName(parseName(name))) return MASK;
+    // Of all layers, since a parent may reload too.
+    const version = this.shelves.reduce((sum, { layer }) => sum + layer.version, 0);
+    if (this.masker?.version !== version) this.masker = { version, mask: masking(knownSecrets(this.find)) };
+    return this.masker.mask(text);
   }
 
   reload(): string[] {
@@ -164,6 +169,6 @@ export class LayeredEnvironment implements Environment {
 export function sourceProblems(thrown: unknown): readonly Problem[] {
   return problemsOf(thrown, (message) => ({
     code: 'source-failed',
-    message: `A source of properties could not be loaded: ${sentence(maskAll(message, []))}`,
+    message: `A source of properties could not be loaded: ${sentence(maskEmbedded(message))}`,
   }));
 }

@@ -1,4 +1,5 @@
 import type { Entry } from './layer.js';
+import type { Name } from './names.js';
 
 export const MASK = '******';
 
@@ -18,7 +19,10 @@ const JSON_MEMBER = /("[\w.-]{0,60}(?:password|passwd|secret|token|key)" ?: ?")(
 export function isSecret({ source, name, written }: Entry): boolean {
   if (source.secret === true) return true;
   // The shell's working directory: as a secret, it would be masked in every path of every message.
-  if (written === 'PWD') return false;
+  return written !== 'PWD' && isSecretName(name);
+}
+
+export function isSecretName(name: Name): boolean {
   const lastPart = name.segments.findLast((segment) => !/^\d+$/.test(segment)) ?? '';
   return (
     SECRET_ANYWHERE.test(name.flat) ||
@@ -67,12 +71,12 @@ function formsOf(secret: string): string[] {
   return forms;
 }
 
-/** Masks each of `secrets` in a text. One shorter than four characters would match everywhere, and is left. */
-export function maskAll(text: string, secrets: readonly string[]): string {
-  return [...new Set([...new Set(secrets)].flatMap(formsOf))]
+/** Makes a function that masks each of `secrets`. One shorter than four characters would match everywhere, and is left. */
+export function masking(secrets: readonly string[]): (text: string) => string {
+  const forms = [...new Set([...new Set(secrets)].flatMap(formsOf))]
     .filter((secret) => secret.length >= 4 && !/^(true|false)$/i.test(secret))
-    .sort((a, b) => b.length - a.length)
-    .reduce((masked, secret) => masked.replaceAll(secret, MASK), maskEmbedded(text));
+    .sort((a, b) => b.length - a.length);
+  return (text) => forms.reduce((masked, secret) => masked.replaceAll(secret, MASK), maskEmbedded(text));
 }
 
 /** Whether a message repeats four characters of a secret in a row, or a shorter secret as a word, in any case. */
