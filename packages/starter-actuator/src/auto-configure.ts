@@ -1,0 +1,25 @@
+import { onWebApplication } from '@adzuki/boot';
+import { all, autoConfiguration, bean, Container, type Definition, onMissingBean, token } from '@adzuki/core';
+import type { FastifyPluginAsync } from 'fastify';
+import { HealthIndicator } from './health-indicator.js';
+import { ManagementProperties } from './properties.js';
+import { actuatorRoutes } from './routes.js';
+
+// The web starter's key. That package may be absent.
+const Routes = token.for<FastifyPluginAsync>('adzuki.web.Routes');
+
+/** Serves health, and what else is included, if the app has a web server. */
+export const actuatorAutoConfiguration: Definition = autoConfiguration({
+  name: 'adzuki.actuator',
+  conditions: [onWebApplication()],
+  beans: [
+    ManagementProperties,
+    bean({
+      name: 'actuatorRoutes',
+      provides: Routes,
+      deps: [all(HealthIndicator), ManagementProperties, Container],
+      useFactory: actuatorRoutes,
+      conditions: [onMissingBean({ name: 'actuatorRoutes' })],
+    }),
+  ],
+});

@@ -1,0 +1,61 @@
+import type { Container, Resolved } from '@adzuki/core';
+import type { FastifyPluginAsync, FastifyReply } from 'fastify';
+import type { HealthIndicator } from './health-indicator.js';
+import { healthCheck } from './health.js';
+import type { ManagementProperties } from './properties.js';
+import { activeBeans, beansReport, conditionsReport, envReport } from './reports.js';
+import { viewOf } from './view.js';
+import { beanToXml } from './xml.js';
+
+/** In a route's `config`, this has the security starter let anyone in. */
+const PUBLIC = Symbol.for('adzuki.security.public');
+
+/** Health, and the endpoints that are included. */
+export function actuatorRoutes(
+  indicators: HealthIndicator[],
+  { endpoints: { include, basePath }, health }: Resolved<typeof ManagementProperties>,
+  container: Container,
+): FastifyPluginAsync {
+  const base = basePath.replace(/\/$/, '');
+  const exposes = (endpoint: (typeof include)[number]): boolean => include.includes(endpoint) || include.includes('*');
+  return async (app) => {
+    const checkHealth = healthCheck(indicators, health, container);
+    app.addHook('onRequest', (_request, reply, done) => {
+      reply.headers({ 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
+      done();
+    });
+    app.get(`${base}/health`, { config: { [PUBLIC]: true } }, async (_request, reply) => {
+      const summary = await checkHealth();
+      reply.code(summary.status === 'UP' ? 200 : 503);
+      return summary;
+    });
+    if (exposes('beans')) app.get(`${base}/beans`, () => beansReport(container));
+    if (exposes('conditions')) app.get(`${base}/conditions`, () => conditionsReport(container.report));
+    if (exposes('env')) app.get(`${base}/env`, () => envReport(container.environment));
+    // A wildcard, because a parameter is limited in length and a bean's name is not.
+    if (exposes('bean'))
+      app.get<{ Params: { '*': string } }>(`${base}/bean/*`, ({ params }, reply) =>
+        showBean(params['*'], container, reply),
+      );
+  };
+}
+
+function showBean(file: string, container: Container, reply: FastifyReply): object | string {
+  const notFound = (message: string): object => {
+    reply.code(404);
+    return { statusCode: 404, error: 'Not Found', message };
+  };
+  const [, name, format] = /^(.+)\.(json|xml)$/s.exec(file) ?? [];
+  if (name === undefined) return notFound("Ask for a bean's name with .json or .xml at its end.");
+  const beans = activeBeans(container);
+  const found = beans.get(name) ?? [...beans.values()].find(({ bean }) => bean.aliases.includes(name));
+  if (!found) return notFound('No active bean has that name.');
+  const { bean, entry } = found;
+  if (bean.scope !== 'singleton') return notFound(`That is a ${bean.scope} bean, and only singletons are shown.`);
+  const instance = container.peek(bean);
+  if (instance === undefined) return notFound('That bean is not built yet.');
+  const view = { name, type: entry.provides[0], data: viewOf(instance, container.environment, bean.name) };
+  if (format === 'json') return view;
+  reply.type('application/xml; charset=utf-8');
+  return beanToXml(view);
+}

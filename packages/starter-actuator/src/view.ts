@@ -1,0 +1,130 @@
+import { types } from 'node:util';
+import type { Environment } from '@adzuki/core';
+import { byUniqueName, objectOf } from './names.js';
+
+/** What JSON can hold. */
+export type Data = string | number | boolean | null | Data[] | { [key: string]: Data };
+
+const MAX_DEPTH = 8;
+const MAX_MEMBERS = 100;
+const MAX_VALUES = 2000;
+const MAX_NAME = 1000;
+const MAX_TEXT = 10_000;
+const MAX_CHARACTERS = 200_000;
+
+/** Stands for the value of an accessor. */
+const GETTER = Symbol('getter');
+
+type Member = readonly [key: unknown, value: unknown];
+
+/**
+ * A bounded copy of a value's own enumerable data, with secrets masked. It runs none of the value's code: no getter,
+ * proxy trap, iterator or `toJSON`. What it leaves out is a note in square brackets.
+ */
+export function viewOf(value: unknown, environment: Environment, name?: string): Data {
+  return new View(environment).of(value, name);
+}
+
+class View {
+  readonly #ancestors = new Set<object>();
+  #values = 0;
+  #characters = 0;
+
+  constructor(private readonly environment: Environment) {}
+
+  of(value: unknown, name?: string): Data {
+    this.#values++;
+    if (value === undefined || value === null) return null;
+    if (value === GETTER) return '[Getter]';
+    // Under a secret's name, any text comes back as the mask, which then stands for a value of any type.
+    const masked = name === undefined ? '?' : this.environment.redact('?', name);
+    if (masked !== '?') return masked;
+    switch (typeof value) {
+      case 'boolean':
+        return value;
+      case 'string':
+        return this.#text(value);
+      case 'number':
+      case 'bigint': {
+        const text = this.#text(String(value));
+        return Number.isFinite(value) && text === String(value) ? (value as number) : text;
+      }
+      case 'object':
+        return noteFor(value) ?? this.#contents(value);
+      default:
+        return typeof value === 'function' ? '[Function]' : '[Symbol]';
+    }
+  }
+
+  /** A long text is left out whole: cut short, it could end in half a secret, which would not be recognized. */
+  #text(text: string): string {
+    const shown = text.length > MAX_TEXT ? `[Text of ${text.length} characters]` : this.environment.redact(text);
+    this.#characters += shown.length;
+    return shown;
+  }
+
+  #contents(object: object): Data {
+    if (this.#ancestors.has(object)) return '[Circular]';
+    if (this.#ancestors.size >= MAX_DEPTH) return '[Too deep]';
+    this.#ancestors.add(object);
+    const { size, members, isList } = membersOf(object);
+    const shown: [string, Data][] = [];
+    for (const [key, value] of members) {
+      if (shown.length >= MAX_MEMBERS || this.#values >= MAX_VALUES || this.#characters >= MAX_CHARACTERS) break;
+      const name = typeof key === 'string' ? key.slice(-MAX_NAME) : undefined;
+      shown.push([isList ? '' : this.#label(key), this.of(value, name)]);
+    }
+    if (shown.length < size) shown.push(['...', `[${size - shown.length} more]`]);
+    this.#ancestors.delete(object);
+    if (isList) return shown.map(([, data]) => data);
+    return objectOf(
+      byUniqueName(shown, ([label]) => label),
+      ([, data]) => data,
+    );
+  }
+
+  /** A Map's key may be anything. */
+  #label(key: unknown): string {
+    return Object(key) === key ? '[Object]' : this.#text(String(key));
+  }
+}
+
+/** What stands for an object whose inside is not shown. Bytes are not, since a secret in them would not be recognized. */
+function noteFor(object: object): string | undefined {
+  if (types.isProxy(object)) return '[Proxy]';
+  if (ArrayBuffer.isView(object) || types.isAnyArrayBuffer(object)) return '[Bytes]';
+  if (types.isBoxedPrimitive(object)) return '[Boxed value]';
+  if (types.isPromise(object)) return '[Promise]';
+  if (types.isModuleNamespaceObject(object)) return '[Module]';
+  if (!types.isDate(object)) return undefined;
+  return Number.isNaN(Date.prototype.getTime.call(object)) ? '[Invalid date]' : Date.prototype.toISOString.call(object);
+}
+
+/** Maps and sets are read with the built-in methods, which a subclass may have replaced. */
+function membersOf(object: object): { size: number; members: Iterable<Member>; isList: boolean } {
+  if (types.isMap(object)) {
+    const size = Reflect.get(Map.prototype, 'size', object);
+    return { size, members: Map.prototype.entries.call(object), isList: false };
+  }
+  if (types.isSet(object)) {
+    const size = Reflect.get(Set.prototype, 'size', object);
+    return { size, members: unnamed(Set.prototype.values.call(object)), isList: true };
+  }
+  if (Array.isArray(object)) {
+    const { length } = object;
+    return { size: length, members: own(object, Array(Math.min(length, MAX_MEMBERS)).keys()), isList: true };
+  }
+  const keys = [...new Set([...(types.isNativeError(object) ? ['message'] : []), ...Object.keys(object)])];
+  return { size: keys.length, members: own(object, keys), isList: false };
+}
+
+function* unnamed(values: Iterable<unknown>): Iterable<Member> {
+  for (const value of values) yield [undefined, value];
+}
+
+function* own(object: object, keys: Iterable<string | number>): Iterable<Member> {
+  for (const key of keys) {
+    const descriptor = Object.getOwnPropertyDescriptor(object, key);
+    yield [key, descriptor?.get ? GETTER : descriptor?.value];
+  }
+}

@@ -1,0 +1,1 @@
+export { Database, type Queryable, type QueryResult } from './database.js';

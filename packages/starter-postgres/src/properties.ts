@@ -1,0 +1,29 @@
+import { configurationProperties, duration } from '@adzuki/config';
+import { z } from 'zod';
+
+const milliseconds = (fallback: string, description: string) =>
+  z.number().positive().max(duration('24d')).default(duration(fallback)).meta({ format: 'duration', description });
+
+export const DatabaseProperties = configurationProperties(
+  'database',
+  z.object({
+    url: z
+      .string()
+      .trim()
+      .optional()
+      .describe('A server, as postgres://user:password@host:5432/name. Without it, the database is embedded.'),
+    directory: z
+      .string()
+      .trim()
+      .optional()
+      .describe('Where the embedded database keeps its data, from the working directory. Without it, in memory.'),
+    pool: z
+      .object({
+        size: z.int().positive().default(10).describe('The most connections to the server.'),
+        connectTimeout: milliseconds('10s', 'How long a query waits for a connection.'),
+        idleTimeout: milliseconds('10s', 'How long an unused connection stays open.'),
+      })
+      .prefault({})
+      .describe('The connections to a server.'),
+  }),
+);

@@ -1,0 +1,1 @@
+export { CurrentReply, CurrentRequest, Fastify, PinoLogger, Routes, ServerOptions, WebServer } from './keys.js';
