@@ -34,6 +34,7 @@ const project = (name, include, compilerOptions, test) => ({
 
 const everything = ['packages/*/test/**/*.test.ts', 'packages/examples/*/test/**/*.test.ts', 'test/**/*.test.ts'];
 const decorated = ['test/scenarios/*.test.ts', 'packages/*/test/**/*decorators.test.ts'];
+const slow = ['test/toolchains/**', 'test/release/**'];
 const metadata = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
 export default defineConfig({
@@ -43,7 +44,7 @@ export default defineConfig({
         'standard',
         everything,
         {},
-        { exclude: ['**/node_modules/**', '**/fixtures/**', '**/*.metadata.test.ts'] },
+        { exclude: ['**/node_modules/**', '**/fixtures/**', '**/*.metadata.test.ts', ...slow] },
       ),
       project('legacy', decorated, { experimentalDecorators: true }),
       project('metadata', [...decorated, '**/test/**/*.metadata.test.ts'], metadata),

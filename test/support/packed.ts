@@ -13,16 +13,16 @@ const INSTALL = {
 };
 
 /** Runs a program and gives what it printed. It rejects, with that too, if the program fails. */
-async function execute(cwd, [command, ...args]) {
+export async function execute(cwd, [command, ...args]) {
   try {
-    return (await promisify(execFile)(command, args, { cwd })).stdout;
+    return (await promisify(execFile)(command, args, { cwd, maxBuffer: Infinity })).stdout;
   } catch (cause) {
     throw new Error(`${cause.message}\n${cause.stdout}`, { cause });
   }
 }
 
 /** Writes files by their paths. What is not a string is written as JSON. */
-function writeFiles(folder, files) {
+export function writeFiles(folder, files) {
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), typeof content === 'string' ? content : JSON.stringify(content, null, 2));
