@@ -4,6 +4,8 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+pnpmfileChecksum: sha256-js0j1PJQjNizpJdofgKq54nsQEiFmStnZ3p+brQfsDY=
+
 importers:
 
   .:

@@ -6,7 +6,5 @@ packages:
 # Packages name each other by plain version range, which npm understands too.
 linkWorkspacePackages: true
 
-allowBuilds:
-  '@parcel/watcher': false
-  esbuild: false
-  unrs-resolver: false
+# No dependency needs its install script. The root's `prepare` is for installs from git, and itself runs `pnpm install`.
+ignoreScripts: true

@@ -1,0 +1,5 @@
+// The root's `dependencies` are for `npm install git+…` alone. In the workspace they would point at folders that are not
+// built yet, and would let a package import what it does not declare.
+exports.hooks = {
+  readPackage: (manifest) => (manifest.name === 'adzuki' ? { ...manifest, dependencies: {} } : manifest),
+};

@@ -1,0 +1,23 @@
+import { pathToFileURL } from 'node:url';
+import { beforeAll, expect, test } from 'vitest';
+import { published } from '../../.ci/published.js';
+import { discoveredIn, emptyProject, freshClone, node, npm, runExample } from './support.js';
+
+const project = emptyProject();
+beforeAll(async () => npm(project, 'install', `git+${pathToFileURL(await freshClone())}`));
+
+test("the README's example runs", async () => {
+  expect(await runExample(project)).toBe('queued: Welcome!\n');
+});
+
+test('npm finds nothing missing', async () => {
+  expect(JSON.parse(await npm(project, 'ls', '--all', '--json')).problems).toBeUndefined();
+});
+
+test('every package loads, given its peers', async () => {
+  await npm(project, 'install', 'inversify@8.3.0', 'tsyringe@4.10.0');
+  for (const { manifest } of published.filter((each) => each.manifest.exports['.'])) {
+    const exported = await node(project, '--print', `Object.keys(require('${manifest.name}')).join()`);
+    expect(exported.trim(), manifest.name).not.toBe('');
+  }
+});
