@@ -21,3 +21,7 @@ test('every package loads, given its peers', async () => {
     expect(exported.trim(), manifest.name).not.toBe('');
   }
 });
+
+test('no starter is found that the app did not ask for', async () => {
+  expect(await discoveredIn(project)).toEqual([]);
+});

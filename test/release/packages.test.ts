@@ -43,7 +43,9 @@ describe.each(published)('the tarball of $name', ({ folder, manifest }) => {
   test('has no tests and no build settings', () => {
     // The command line's templates are the files of a new project, its tests among them.
     const own = files.filter((path) => !path.startsWith('templates/'));
-    expect(own.filter((path) => /(^|\/)(tests?|fixtures|src)\/|\.(test|spec)\.|tsconfig|\.turbo/.test(path))).toEqual([]);
+    expect(own.filter((path) => /(^|\/)(tests?|fixtures|src)\/|\.(test|spec)\.|tsconfig|\.turbo/.test(path))).toEqual(
+      [],
+    );
   });
 
   test('has a source map, with the sources in it, for each module', () => {

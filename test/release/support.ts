@@ -10,7 +10,8 @@ afterAll(() => rmSync(home, { recursive: true, force: true }));
 
 export const git = (folder, ...args) => execute(folder, ['git', ...args]);
 
-export const npm = (folder, ...args) => execute(folder, ['npm', '--no-audit', '--no-fund', '--prefer-offline', ...args]);
+export const npm = (folder, ...args) =>
+  execute(folder, ['npm', '--no-audit', '--no-fund', '--prefer-offline', ...args]);
 
 /** A repository whose one commit has the checkout's present files, committed or not. Nothing in it is built. */
 export async function freshClone() {

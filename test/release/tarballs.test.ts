@@ -40,6 +40,8 @@ describe('with every tarball installed', () => {
   });
 
   test.each(published.filter(({ manifest }) => manifest.exports['.']))('$name loads with require', async (each) => {
-    expect(Number(await node(project, '--print', `Object.keys(require('${each.manifest.name}')).length + ''`))).toBeGreaterThan(0);
+    expect(
+      Number(await node(project, '--print', `Object.keys(require('${each.manifest.name}')).length + ''`)),
+    ).toBeGreaterThan(0);
   });
 });

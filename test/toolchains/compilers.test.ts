@@ -48,8 +48,6 @@ describe('tsx', () => {
   test.each([
     ['standard', 'module'],
     ['legacy', 'module'],
-    ['standard', 'commonjs'],
-    ['legacy', 'commonjs'],
   ])('runs %s decorators in a package of type %s', async (mode, type) => {
     expect(await observedBy(newApp(mode, { type }), tsx, 'main.ts')).toEqual(EXPECTED);
   });

@@ -13,7 +13,9 @@ const TOOLS = {
 
 /** Installs the packed packages and every tool, once, outside the checkout. */
 export default async function setup({ provide }) {
-  const packed = await pack(...['core', 'config', 'boot', 'testing', 'examples/mail'].map((name) => `packages/${name}`));
+  const packed = await pack(
+    ...['core', 'config', 'boot', 'testing', 'examples/mail'].map((name) => `packages/${name}`),
+  );
   const dependencies = { '@acme/mail': '*', '@adzuki/boot': '*', '@adzuki/core': '*', '@adzuki/testing': '*' };
   try {
     provide('toolchains', await packed.project({ 'package.json': { dependencies, devDependencies: TOOLS } }));
