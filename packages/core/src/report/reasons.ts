@@ -19,23 +19,30 @@ function namesOf(beans: readonly Bean[]): string {
   return listOf(names.length > NAMED_BEANS ? [...names.slice(0, NAMED_BEANS), 'others'] : names);
 }
 
+/** What decided a check, as plain facts: these read the same under any number of `not`s. */
+function factsBehind(check: Check): string[] {
+  if (check.kind === 'test') return [check.outcome.message];
+  if ('parts' in check) {
+    const deciding = check.parts.filter((part) => check.kind === 'not' || holds(part) === holds(check));
+    return deciding.length > 0 ? deciding.flatMap(factsBehind) : [`${check.kind} lists no condition`];
+  }
+  const seen = beansSeenBy(check, NAMED_BEANS + 1);
+  return [
+    seen.length > 0
+      ? `found a bean ${check.pool.label}: ${namesOf(seen)}`
+      : `there is no other bean ${check.pool.label}`,
+  ];
+}
+
 function findingOf(check: Check): Finding {
   const matched = holds(check);
   if (check.kind === 'test')
     return { ...check.outcome, condition: check.name, cure: matched ? undefined : check.outcome.cure };
   if ('parts' in check) {
-    const parts = check.parts.map(findingOf);
-    const failed = check.kind === 'not' ? NONE : parts.filter((part) => !part.matched);
-    const word = { anyOf: 'any of', allOf: 'all of', not: 'not' }[check.kind];
-    const message = `${word} (${parts.map((part) => `${part.message}: ${part.matched ? 'holds' : 'fails'}`).join('; ')})`;
+    const failed = check.kind === 'not' ? NONE : check.parts.map(findingOf).filter((part) => !part.matched);
     const cure = failed.find((part) => part.cure)?.cure;
-    return {
-      condition: check.kind,
-      matched,
-      message,
-      cure,
-      causes: () => failed.flatMap((part) => part.causes?.() ?? []),
-    };
+    const causes = (): Element[] => failed.flatMap((part) => part.causes?.() ?? []);
+    return { condition: check.kind, matched, message: factsBehind(check).join(', and '), cure, causes };
   }
 
   const { kind: condition, pool, own } = check;

@@ -107,6 +107,20 @@ describe('bean conditions', () => {
     expect(holds(not(onSingleCandidate('a')), { beans })).toBe(false);
   });
 
+  test('a combined condition is explained by the facts that decided it', () => {
+    const conditions = [
+      not(onPropertySet('url')),
+      anyOf(onProfile('dev'), not(onMissingBean('a'))),
+      allOf(onBean('a'), onBean('none')),
+    ];
+    const { reasons } = planContainer({ beans: [value('probe', { conditions }), value('a')] }).report.beans[0];
+    expect(reasons.map(({ matched, message }) => [matched, message])).toEqual([
+      [true, 'property url is not set'],
+      [true, 'found a bean a: a'],
+      [false, 'there is no other bean none'],
+    ]);
+  });
+
   test('a configuration does not see what it contributes, but sees what is there anyway', () => {
     const inner = configuration({ name: 'inner', beans: [value('k')] });
     const outer = (condition) =>
