@@ -1,0 +1,35 @@
+import type { Plan, Problem } from '@adzuki/core';
+import { checkApp } from '../commands/check.js';
+import { settingsOf } from '../commands/env.js';
+import { explanationOf } from '../commands/explain.js';
+import { graphOf } from '../graph/model.js';
+import { schemaOf } from '../schema/collect.js';
+import { planWithReads, type Reads } from './reads.js';
+import { type Subject, withProfiles } from './subject.js';
+
+/** What a question is asked of. */
+export interface Context extends Subject {
+  readonly profiles: readonly string[];
+  /** Takes the problems that would stop the app but not the answer. */
+  readonly mention: (problems: readonly Problem[]) => void;
+}
+
+async function planned(context: Context): Promise<[Plan, Reads]> {
+  const [plan, reads] = await planWithReads(context, context.profiles);
+  context.mention(plan.problems);
+  return [plan, reads];
+}
+
+const planOf = async (context: Context): Promise<Plan> => (await planned(context))[0];
+
+/** What the command can ask the process that loaded the app. Arguments and answers are JSON data. */
+export const QUESTIONS = {
+  report: async (context: Context) => (await planOf(context)).report,
+  explanation: async (context: Context, name: string) => explanationOf(await planOf(context), name),
+  graph: async (context: Context) => graphOf(await planOf(context)),
+  schema: async (context: Context) => schemaOf(context, ...(await planned(context))),
+  settings: async (context: Context, prefix: string, all: boolean) =>
+    settingsOf(context, ...(await planned(context)), { prefix, all }),
+  checks: checkApp,
+  inventory: ({ boot, app, profiles }: Context, list: string) => boot.takeInventory(withProfiles(app, profiles), list),
+};

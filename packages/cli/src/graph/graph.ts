@@ -1,0 +1,16 @@
+import type { BeanReport } from '@adzuki/core';
+
+/** The data behind every format of `adzuki graph`. The page reads it too, so this file needs nothing of Node's. */
+export interface Graph {
+  readonly profiles: readonly string[];
+  readonly beans: readonly (BeanReport & { readonly explanation: string })[];
+  readonly edges: readonly Edge[];
+}
+
+/** Its ends are places in `beans`, since names may repeat. */
+export interface Edge {
+  readonly from: number;
+  readonly to: number;
+  /** `to` is injected, or reached through a provider, or is active where `from` is not. */
+  readonly kind: 'needs' | 'provider' | 'yields';
+}

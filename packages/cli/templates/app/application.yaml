@@ -1,0 +1,2 @@
+greeting:
+  word: Hello

@@ -1,0 +1,7 @@
+import { run } from '@adzuki/boot';
+import app from './app.js';
+import { Greeter } from './greeter.js';
+
+const container = await run(app);
+console.log(container.get(Greeter).greet());
+await container.close();

@@ -1,0 +1,2 @@
+export { GreeterAutoConfiguration } from './auto-configure.js';
+export { Greeter } from './greeter.js';
