@@ -91,6 +91,11 @@ test('the list is the same wherever the project lies, and needs no app', async (
   `);
 });
 
+test('--no-app leaves an app that is there unloaded', async () => {
+  const root = project({ ...appWith('db'), ...installed, 'app.js': 'throw new Error()' });
+  expect((await adzuki(root, 'generate --no-app --out list.js')).stdout).toContain('1 auto-configuration, no app');
+});
+
 test('--check fails while the list is absent or stale, and writes nothing', async () => {
   const root = project({ ...appWith('db'), ...installed });
   const check = async () => (await adzuki(root, 'generate --out list.js --check')).code;

@@ -89,6 +89,15 @@ describe('env', () => {
     expect(stdout).not.toContain('hunter');
   });
 
+  test('answers even if a binding is faulty', async () => {
+    const faulty = `
+      import { ConfigurationProperties } from '@adzuki/config';
+      class Faulty { constructor() { throw new Error('no'); } }
+      ConfigurationProperties('faulty')(Faulty);`;
+    const { stdout } = await adzuki(service({ 'app.js': appModule('{ beans: [Faulty] }', faulty) }), 'env mail');
+    expect(stdout).toContain('mail.from = noreply@example.com');
+  });
+
   test('tells a misspelt prefix from one with nothing set', async () => {
     const root = service();
     expect(await adzuki(root, 'env mial')).toMatchObject({
@@ -112,6 +121,14 @@ describe('schema', () => {
     expect(accepts({ db: { 'max-size': 5, mode: 'write' }, mail: { host: '${HOST}' }, own: 1 })).toBe(true);
     expect(accepts({ db: { 'max-size': 'many' } })).toBe(false);
     expect(accepts({ db: { mode: 'append' } })).toBe(false);
+  });
+
+  test("has nothing of this machine's, but uses its variables if the settings need them", async () => {
+    const options = `{ beans: [core.configuration({ name: 'a', defaults: { cache: '\${CACHE_HOME:/var}/cache' } })] }`;
+    const variables = { CACHE_HOME: '/home/me', MORE: 'more.yaml' };
+    expect((await json(appOf(options), 'schema', variables)).properties.cache.default).toBe('/var/cache');
+    const importing = appOf(options, { 'application.yaml': 'adzuki.config.import: ${MORE}', 'more.yaml': 'a: 1' });
+    expect((await json(importing, 'schema', variables)).properties).toHaveProperty('cache');
   });
 
   test('needs no app', async () => {

@@ -20,6 +20,12 @@ async function planned(context: Context): Promise<[Plan, Reads]> {
   return [plan, reads];
 }
 
+/** Leaves this machine's variables and local files out, unless the settings cannot be loaded without them. */
+function plannedForAnyMachine(context: Context): Promise<[Plan, Reads]> {
+  const app = { ...context.app, env: {}, files: context.app.files !== false && ('shared' as const) };
+  return planWithReads({ ...context, app }, context.profiles).catch(() => planWithReads(context, context.profiles));
+}
+
 const planOf = async (context: Context): Promise<Plan> => (await planned(context))[0];
 
 /** What the command can ask the process that loaded the app. Arguments and answers are JSON data. */
@@ -27,7 +33,7 @@ export const QUESTIONS = {
   report: async (context: Context) => (await planOf(context)).report,
   explanation: async (context: Context, name: string) => explanationOf(await planOf(context), name),
   graph: async (context: Context) => graphOf(await planOf(context)),
-  schema: async (context: Context) => schemaOf(context, ...(await planned(context))),
+  schema: async (context: Context) => schemaOf(context, ...(await plannedForAnyMachine(context))),
   settings: async (context: Context, prefix: string, all: boolean) =>
     settingsOf(context, ...(await planned(context)), { prefix, all }),
   checks: checkApp,
