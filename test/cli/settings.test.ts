@@ -8,12 +8,13 @@ const base = {
   'node_modules/zod': { link: fileURLToPath(new URL('../node_modules/zod', import.meta.url)) },
   'node_modules/base/package.json': { name: 'base', type: 'module', adzuki: { autoConfigure: './auto.js' } },
   'node_modules/base/auto.js': `
-    import { configurationProperties, duration } from '@adzuki/config';
+    import { configurationProperties } from '@adzuki/config';
     import { autoConfiguration, onProperty } from '@adzuki/core';
     import { z } from 'zod';
     const pool = configurationProperties('db', z.object({
       maxSize: z.number().default(10).describe('How many connections | at <most>.'),
       mode: z.enum(['read', 'write']).default('read'),
+      ssl: z.boolean().default(false),
       password: z.string().default('hunter22'),
     }));
     export const service = autoConfiguration({
@@ -129,6 +130,11 @@ describe('schema', () => {
     expect((await json(appOf(options), 'schema', variables)).properties.cache.default).toBe('/var/cache');
     const importing = appOf(options, { 'application.yaml': 'adzuki.config.import: ${MORE}', 'more.yaml': 'a: 1' });
     expect((await json(importing, 'schema', variables)).properties).toHaveProperty('cache');
+  });
+
+  test('has no key but those of the app', async () => {
+    const { properties } = await json(service({ 'application.yaml': 'db: { enabled: on, ssl: on }' }), 'schema');
+    expect(Object.keys(properties).sort()).toEqual(['adzuki', 'db', 'mail', 'service']);
   });
 
   test('needs no app', async () => {

@@ -12,13 +12,19 @@ export async function planWithReads(subject: Subject, profiles: readonly string[
   type Get = (this: Environment, name: string, options?: PropertyOptions) => unknown;
   const prototype = Object.getPrototypeOf(subject.core.createEnvironment()) as { get: Get };
   const { get } = prototype;
-  const reads = new Map<string, PropertyOptions | undefined>();
+  const calls: [Environment, string, PropertyOptions | undefined][] = [];
   prototype.get = function (name, options) {
-    if (typeof name === 'string' && name !== '') reads.set(name, { ...reads.get(name), ...options });
+    if (typeof name === 'string' && name !== '') calls.push([this, name, options]);
     return get.call(this, name, options);
   };
   try {
-    return [await planOf(subject, profiles), reads];
+    const plan = await planOf(subject, profiles);
+    const reads = new Map<string, PropertyOptions | undefined>();
+    for (const [environment, name, options] of calls) {
+      // A plan's environments share one array of profiles. Any other was made for something else, such as parsing a value.
+      if (environment.profiles === plan.environment.profiles) reads.set(name, { ...reads.get(name), ...options });
+    }
+    return [plan, reads];
   } finally {
     prototype.get = get;
   }

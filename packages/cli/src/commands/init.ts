@@ -56,12 +56,12 @@ function nameFor(folder: string, kind: Kind): string {
   return words?.join('-') ?? kind;
 }
 
-/** Pairs of a path and its text. A template's `_` stands for a leading dot: npm would not pack a `.gitignore`. */
+/** Pairs of a path and its text. Files that npm would take for this package's own end in `.template`. */
 function templatesIn(name: string): [string, string][] {
   const home = fileURLToPath(new URL(`../../templates/${name}`, import.meta.url));
   return readdirSync(home, { recursive: true, encoding: 'utf8' })
     .filter((path) => statSync(join(home, path)).isFile())
-    .map((path) => [path.replace(/^_/, '.'), readFileSync(join(home, path), 'utf8')]);
+    .map((path) => [path.replace(/\.template$/, ''), readFileSync(join(home, path), 'utf8')]);
 }
 
 /** What is at a path already, a broken link too, or what is no folder on the way to it. */

@@ -20,12 +20,13 @@ export function toMarkdown(schema: JsonSchema): string {
 }
 
 /** The first type is the one that is meant; the others are there because a file may write any value as text. */
-function typeOf({ type, anyOf, enum: values }: JsonSchema): string {
+function typeOf({ type, anyOf, enum: values, examples }: JsonSchema): string {
   const choices = values ?? anyOf?.[0]?.enum;
   if (choices) return choices.map((value) => code(String(value))).join(', ');
   if (anyOf) return [...new Set(anyOf.map(typeOf))].join(' or ');
   const [first = 'any'] = [type].flat();
-  return first === 'array' ? 'list' : first;
+  const example = Array.isArray(examples) ? `, such as ${code(String(examples[0]))}` : '';
+  return (first === 'array' ? 'list' : first) + example;
 }
 
 const prose = (text: string): string => oneLine(text.replace(/\s+/g, ' ').trim()).replace(/[\\`*_[\]<>|&~$]/g, '\\$&');
