@@ -48,8 +48,23 @@ describe('tsx', () => {
   test.each([
     ['standard', 'module'],
     ['legacy', 'module'],
+    ['standard', 'commonjs'],
+    ['legacy', 'commonjs'],
   ])('runs %s decorators in a package of type %s', async (mode, type) => {
     expect(await observedBy(newApp(mode, { type }), tsx, 'main.ts')).toEqual(EXPECTED);
+  });
+
+  test.each(['module', 'commonjs'])("scans classes that have the app's keys in a package of type %s", async (type) => {
+    const main = `
+      import { Mailer } from '@acme/mail';
+      import { run } from '@adzuki/boot';
+      run({ scan: 'own-mailer.ts' }).then((app) => console.log(app.get(Mailer).constructor.name));`;
+    const own = `
+      import { ConsoleMailer } from '@acme/mail';
+      import { Component } from '@adzuki/core';
+      @Component() export class OwnMailer extends ConsoleMailer {}`;
+    const app = newApp('standard', { type, files: { 'main.ts': main, 'own-mailer.ts': own } });
+    expect(await node(app, tsx, 'main.ts')).toBe('OwnMailer\n');
   });
 
   test('emits no metadata, so an app that relies on it is told to give deps', async () => {
@@ -94,6 +109,17 @@ describe('Vitest', () => {
 
   test('runs standard decorators with the plug-in', async () => {
     expect(await runVitest('standard', withPlugin)).toEqual(EXPECTED);
+  });
+
+  test('names the line of a failure in a file that the plug-in compiled', async () => {
+    const spec = `import { Component } from '@adzuki/core';
+      @Component() class Broken {
+        constructor() { throw new Error('broken'); }
+      }
+      new Broken();`;
+    await expect(runVitest('standard', { ...withPlugin, 'app.spec.ts': spec })).rejects.toThrow(
+      'Broken app.spec.ts:3:',
+    );
   });
 
   test('still needs the plug-in for standard decorators', async () => {

@@ -1,5 +1,8 @@
-import { pathToFileURL } from 'node:url';
+import { createRequire } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { types } from 'node:util';
 import { isObject } from '../problems.js';
+import { callerOf } from '../root.js';
 
 export type ImportModule = (url: string) => Promise<unknown>;
 
@@ -11,10 +14,21 @@ export interface Exported {
   readonly exportPath: readonly string[];
 }
 
-const nativeImport: ImportModule = (url) => import(/* webpackIgnore: true */ /* @vite-ignore */ url);
+/**
+ * Loads a module the way this one was loaded. In a CommonJS app, tsx compiles each required ES module to CommonJS, and
+ * `import` would then load second copies, with other keys.
+ */
+const loadAsTheAppDoes: ImportModule = async (url) => {
+  const require = createRequire(url);
+  const self = require.cache[callerOf(callerOf) ?? ''];
+  if (!self || types.isModuleNamespaceObject(self.exports))
+    return import(/* webpackIgnore: true */ /* @vite-ignore */ url);
+  const loaded = require(fileURLToPath(url)) as { __esModule?: boolean } | undefined;
+  return loaded?.__esModule ? loaded : { default: loaded };
+};
 
 /** Loads a module and gives each of its exports once. */
-export async function exportsOf(file: string, importModule: ImportModule = nativeImport): Promise<Exported[]> {
+export async function exportsOf(file: string, importModule: ImportModule = loadAsTheAppDoes): Promise<Exported[]> {
   const found = new Map<unknown, Exported>();
   const add = (holder: object, path: readonly string[]): void => {
     for (const [name, value] of Object.entries(holder)) {
