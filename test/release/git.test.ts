@@ -25,3 +25,10 @@ test('every package loads, given its peers', async () => {
 test('no starter is found that the app did not ask for', async () => {
   expect(await discoveredIn(project)).toEqual([]);
 });
+
+test('a starter is found once the app depends on it, also after npm ci', async () => {
+  await npm(project, 'install', './node_modules/adzuki/dist/starter-web');
+  await npm(project, 'ci');
+  expect(await discoveredIn(project)).toEqual(['@adzuki/starter-web']);
+  expect(await runExample(project, '--server.port=0')).toContain('queued: Welcome!\n');
+});

@@ -35,10 +35,21 @@ export function emptyProject() {
 
 export const node = (folder, ...args) => execute(folder, [process.execPath, ...args]);
 
-/** Type-checks, compiles and runs the README's example. The compiler is not installed in the project. */
+const TSC = [
+  join(repository, 'node_modules/typescript/bin/tsc'),
+  '--strict',
+  '--target',
+  'es2022',
+  '--module',
+  'nodenext',
+];
+
+/** Runs the checkout's compiler, so that a project holds only what its install brought. */
+export const tsc = (folder, ...args) => node(folder, ...TSC, ...args);
+
+/** Type-checks, compiles and runs the README's example. */
 export async function runExample(project, ...args) {
-  const tsc = join(repository, 'node_modules/typescript/bin/tsc');
-  await node(project, tsc, '--strict', '--target', 'es2022', '--module', 'nodenext', 'main.ts');
+  await tsc(project, 'main.ts');
   return node(project, 'main.js', ...args);
 }
 

@@ -1,8 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { published } from '../../.ci/published.js';
-import { discoveredIn, emptyProject, freshClone, git, node, npm, runExample } from './support.js';
+import { published, repository } from '../../.ci/published.js';
+import { writeFiles } from '../support/packed.js';
+import { discoveredIn, emptyProject, freshClone, git, node, npm, runExample, tsc } from './support.js';
 
 let clone;
 beforeAll(async () => {
@@ -32,6 +33,19 @@ describe('with every tarball installed', () => {
 
   test("the README's example runs", async () => {
     expect(await runExample(project, '--server.port=0')).toContain('queued: Welcome!\n');
+  });
+
+  test('the declaration files have no fault, and import only what is installed', async () => {
+    const entries = published.flatMap(({ manifest }) =>
+      Object.keys(manifest.exports)
+        .filter((subpath) => subpath !== './package.json')
+        .map((subpath) => manifest.name + subpath.slice(1)),
+    );
+    // These need a test runner, an optional peer.
+    const imports = entries.filter((entry) => !/\/(jest|vitest)$/.test(entry)).map((entry) => `import '${entry}';`);
+    writeFiles(project, { 'entries.ts': imports.join('\n') });
+    const types = ['--typeRoots', join(repository, 'node_modules/@types'), '--types', 'node'];
+    expect(await tsc(project, '--noEmit', ...types, 'entries.ts')).toBe('');
   });
 
   test('every starter is found', async () => {
