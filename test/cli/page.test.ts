@@ -85,6 +85,15 @@ describe.skipIf(!executablePath && process.env.CI !== 'true')('the page, in Chro
     expect(await heightOf('default490')).toBeGreaterThan(25);
   });
 
+  test('draws a chain of 500 beans that all need the first', async () => {
+    const page = await open(
+      appOf(`{ beans: Array.from({ length: 500 }, (_, i) =>
+        core.bean({ name: 'b' + i, deps: i ? ['b0', 'b' + (i - 1)].map((name) => core.named(name)) : [], useFactory: () => i })) }`),
+    );
+    await page.getByRole('button', { name: 'Whole graph' }).click();
+    expect(await page.locator('.edge').count()).toBe(997);
+  });
+
   test('shows odd names as text', async () => {
     const page = await open(oddApp());
     expect(await page.locator('.node title').allTextContents()).toEqual(ODD_NAMES);

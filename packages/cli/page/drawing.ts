@@ -1,4 +1,5 @@
 import type * as Dagre from '@dagrejs/dagre';
+import { affordable } from './budget.js';
 import { beans, edges, isInactive } from './data.js';
 import { byId, markBeans, svg } from './dom.js';
 import { type Box, curveThrough, loopAt, route } from './routes.js';
@@ -43,7 +44,7 @@ export function draw(ids: readonly number[]): Layout {
     graph.setNode(`b${id}`, { width, height: HEIGHT });
   }
   const shown = edges.filter(({ from, to }) => graph.hasNode(`b${from}`) && graph.hasNode(`b${to}`));
-  for (const { from, to } of shown) graph.setEdge(`b${from}`, `b${to}`, {});
+  for (const { from, to } of affordable(ids, shown)) graph.setEdge(`b${from}`, `b${to}`, {});
   dagre.layout(graph);
 
   const boxOf = (id: number) => graph.node(`b${id}`) as Box;
@@ -51,7 +52,7 @@ export function draw(ids: readonly number[]): Layout {
   for (const { x, width } of ids.map(boxOf))
     columns.set(Math.round(x), Math.max(width, columns.get(Math.round(x)) ?? 0));
   const lines = shown.map(({ from, to, kind }) => {
-    const { points } = graph.edge(`b${from}`, `b${to}`) as { points: Point[] };
+    const { points = [] } = (graph.edge(`b${from}`, `b${to}`) ?? {}) as { points?: Point[] };
     const d = curveThrough(from === to ? loopAt(boxOf(from)) : route(boxOf(from), points, boxOf(to), columns));
     return svg('path', { class: `edge ${kind}`, d, 'data-from': from, 'data-to': to });
   });
