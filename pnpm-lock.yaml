@@ -4,7 +4,7 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
-pnpmfileChecksum: sha256-js0j1PJQjNizpJdofgKq54nsQEiFmStnZ3p+brQfsDY=
+pnpmfileChecksum: sha256-huzMB3kpAFjiWFpY0wV2nqKpQxaaabLIW7YE0fTdRKM=
 
 importers:
 

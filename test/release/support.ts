@@ -53,6 +53,17 @@ export async function runExample(project, ...args) {
   return node(project, 'main.js', ...args);
 }
 
+/** What the project's own `adzuki` command says about the default of an app that has one. */
+export function explainWithCommand(project) {
+  const app = `
+    import { defineApp } from '@adzuki/boot';
+    import { bean, onMissingBean, token } from '@adzuki/core';
+    const fallback = bean({ name: 'systemClock', provides: token('Clock'), useValue: Date, conditions: [onMissingBean()] });
+    export default defineApp({ beans: [fallback] });`;
+  writeFiles(project, { 'app.ts': app });
+  return execute(project, [join(project, 'node_modules/.bin/adzuki'), 'explain', 'Clock']);
+}
+
 /** The packages whose defaults an app in the project would find. It starts none. */
 export async function discoveredIn(project) {
   const script = `

@@ -3,7 +3,17 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { published, repository } from '../../.ci/published.js';
 import { writeFiles } from '../support/packed.js';
-import { discoveredIn, emptyProject, freshClone, git, node, npm, runExample, tsc } from './support.js';
+import {
+  discoveredIn,
+  emptyProject,
+  explainWithCommand,
+  freshClone,
+  git,
+  node,
+  npm,
+  runExample,
+  tsc,
+} from './support.js';
 
 let clone;
 beforeAll(async () => {
@@ -46,6 +56,10 @@ describe('with every tarball installed', () => {
     writeFiles(project, { 'entries.ts': imports.join('\n') });
     const types = ['--typeRoots', join(repository, 'node_modules/@types'), '--types', 'node'];
     expect(await tsc(project, '--noEmit', ...types, 'entries.ts')).toBe('');
+  });
+
+  test('the adzuki command works', async () => {
+    expect(await explainWithCommand(project)).toContain('Clock is provided by systemClock');
   });
 
   test('every starter is found', async () => {
