@@ -7,11 +7,12 @@ import { execute } from '../support/packed.js';
 import { EXPECTED, installed, MODES, newApp } from './project.js';
 
 const PAGE = '<!doctype html><body><script type="module" src="/page.js"></script></body>';
+const FIND_CHROMIUM = 'command -v chromium || command -v chromium-browser || command -v google-chrome';
 const QUIET = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map((name) => `--disable-${name}`);
 
 let browser;
 beforeAll(async () => {
-  const executablePath = process.env.CHROMIUM ?? execSync('command -v chromium', { encoding: 'utf8' }).trim();
+  const executablePath = execSync(FIND_CHROMIUM, { encoding: 'utf8' }).trim();
   browser = await chromium.launch({ executablePath, args: [...QUIET, '--no-first-run'] });
 });
 afterAll(() => browser?.close());

@@ -126,7 +126,14 @@ describe('Vitest', () => {
     await expect(runVitest('standard')).rejects.toThrow('SyntaxError');
   });
 
-  test.each(['legacy', 'metadata'])('runs %s decorators with no plug-in', async (mode) => {
-    expect(await runVitest(mode)).toEqual(EXPECTED);
+  test('runs legacy decorators with no plug-in', async () => {
+    expect(await runVitest('legacy')).toEqual(EXPECTED);
+  });
+
+  test('emits metadata, which stands in for deps', async () => {
+    const source = readFileSync(new URL('fixtures/app.ts', import.meta.url), 'utf8');
+    const withoutDeps = source.replace('{ deps: [Mailer, Store] }', '');
+    expect(withoutDeps).not.toBe(source);
+    expect(await runVitest('metadata', { 'app.ts': withoutDeps })).toEqual(EXPECTED);
   });
 });
