@@ -18,4 +18,5 @@ export { Lifecycle, ServerLifecycle } from './lifecycle/keys.js';
 export { startLifecycle } from './lifecycle/start.js';
 export type { AppOptions } from './options.js';
 export { prepareApp } from './prepare.js';
+export { AppRoot } from './root.js';
 export { run } from './run.js';

@@ -5,7 +5,7 @@ import { Host } from './conditions/host.js';
 import { type Found, openList } from './discovery/list.js';
 import { searchDisk } from './discovery/search.js';
 import { type AppOptions, containerOptionsOf } from './options.js';
-import { callerOf } from './root.js';
+import { AppRoot, callerOf } from './root.js';
 import { settingsOf } from './settings.js';
 
 /**
@@ -36,7 +36,7 @@ export function assemble(root: string, app: AppOptions, found: Found): Container
     properties: settingsOf(root, app),
     beans: [...(app.beans ?? []), ...found.beans],
     autoConfigurations: [...(app.autoConfigurations ?? []), ...found.autoConfigurations],
-    facts: [[Host, host], ...(app.facts ?? [])],
+    facts: [[Host, host], [AppRoot, root], ...(app.facts ?? [])],
     asyncContext: app.asyncContext ?? new AsyncLocalStorage(),
   };
 }

@@ -1,7 +1,11 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { type Token, token } from '@adzuki/core';
 import { fail } from './problems.js';
+
+/** The key for the absolute path of the app's root, which any bean of an app may depend on. */
+export const AppRoot: Token<string> = token.for('adzuki.boot.AppRoot');
 
 /** A folder and those above it, nearest first. */
 export function* upwardsFrom(folder: string): Generator<string> {

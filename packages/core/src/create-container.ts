@@ -54,6 +54,10 @@ export class CheckedPlan implements Plan {
     return this.#blueprint.environment;
   }
 
+  get propertiesRead(): Plan['propertiesRead'] {
+    return this.#blueprint.propertiesRead;
+  }
+
   get beans(): readonly PlannedBean[] {
     return (this.#beans ??= this.#blueprint.candidates.beans.filter((bean) => !bean.hidden));
   }

@@ -187,7 +187,9 @@ test('report and explain', async () => {
   });
   const text = [
     formatReport(plan.report),
-    ...[Mailer, 'router', 'metrics', 'acme.web', 'smtpMailr'].map((subject) => plan.explain(subject)),
+    ...[Mailer, 'router', 'metrics', 'acme.web', 'consoleMailer', named('router'), 'smtpMailr'].map((subject) =>
+      plan.explain(subject),
+    ),
   ];
   await expect(`${text.join('\n\n---\n\n')}\n`).toMatchFileSnapshot('messages/report.txt');
 });

@@ -1,4 +1,5 @@
-import { onMissingPackage, onPackage } from '@adzuki/boot';
+import { resolve } from 'node:path';
+import { AppRoot, onMissingPackage, onPackage } from '@adzuki/boot';
 import {
   autoConfiguration,
   bean,
@@ -10,6 +11,7 @@ import {
   onMissingBean,
   onPropertySet,
   onSingleCandidate,
+  optional,
   token,
 } from '@adzuki/core';
 import { Database } from './database.js';
@@ -69,8 +71,9 @@ export const postgresAutoConfiguration: Definition = autoConfiguration({
     bean({
       name: 'embeddedDatabase',
       provides: Database,
-      deps: [DatabaseProperties, Logger],
-      useFactory: async ({ directory }, logger) => new DriverDatabase(await openEmbedded(directory, logger)),
+      deps: [DatabaseProperties, optional(AppRoot), Logger],
+      useFactory: async ({ directory }, root = '.', logger) =>
+        new DriverDatabase(await openEmbedded(directory ? resolve(root, directory) : undefined, logger)),
       destroy: 'close',
       conditions: [not(onPropertySet('database.url')), onPackage(...PGLITE)],
     }),

@@ -1,5 +1,4 @@
 import { mkdir } from 'node:fs/promises';
-import { resolve } from 'node:path';
 import type { Logger } from '@adzuki/core';
 import type { PGlite, Transaction } from '@electric-sql/pglite';
 import type { Queryable } from './database.js';
@@ -7,8 +6,7 @@ import type { Driver } from './driver-database.js';
 import { driverFailed, fail, reasonOf } from './problems.js';
 
 /** Starts PGlite, in a directory or else in memory. */
-export async function openEmbedded(directory: string | undefined, logger: Logger): Promise<Driver> {
-  const dataDir = directory ? resolve(directory) : undefined;
+export async function openEmbedded(dataDir: string | undefined, logger: Logger): Promise<Driver> {
   const pglite = await start(dataDir);
   logger.info(`The database is embedded, in ${dataDir ?? 'memory: its data ends with the app'}.`);
   return {

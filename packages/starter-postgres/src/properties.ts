@@ -16,7 +16,7 @@ export const DatabaseProperties = configurationProperties(
       .string()
       .trim()
       .optional()
-      .describe('Where the embedded database keeps its data, from the working directory. Without it, in memory.'),
+      .describe('Where the embedded database keeps its data, from the root of the app. Without it, in memory.'),
     pool: z
       .object({
         size: z.int().positive().default(10).describe('The most connections to the server.'),

@@ -3,7 +3,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
-import { run } from '@adzuki/boot';
+import { AppRoot, run } from '@adzuki/boot';
 import { Database } from '@adzuki/starter-postgres';
 import { postgresAutoConfiguration } from '@adzuki/starter-postgres/auto-configure';
 import { build } from 'esbuild';
@@ -97,12 +97,13 @@ function behavesAsDatabase(properties) {
 }
 
 describe('the embedded database', () => {
-  test('makes its directory, and finds its data there again', async () => {
-    const properties = { 'database.directory': join(project(), 'not/there/yet') };
+  test("makes its directory under the app's root, and finds its data there again", async () => {
+    const properties = { 'database.directory': 'not/there/yet' };
     const { container } = await start(properties);
     await container.get(Database).execute('create table kept as select 1 as one');
+    const directory = join(container.get(AppRoot), 'not/there/yet');
     await container.close();
-    const again = (await start(properties)).container;
+    const again = (await start({ 'database.directory': directory })).container;
     expect((await again.get(Database).query('select * from kept')).rows).toEqual([{ one: 1 }]);
     await again.close();
   });

@@ -4,8 +4,7 @@ import { settingsOf } from '../commands/env.js';
 import { explanationOf } from '../commands/explain.js';
 import { graphOf } from '../graph/model.js';
 import { schemaOf } from '../schema/collect.js';
-import { planWithReads, type Reads } from './reads.js';
-import { type Subject, withProfiles } from './subject.js';
+import { planOf, type Subject, withProfiles } from './subject.js';
 
 /** What a question is asked of. */
 export interface Context extends Subject {
@@ -14,28 +13,26 @@ export interface Context extends Subject {
   readonly mention: (problems: readonly Problem[]) => void;
 }
 
-async function planned(context: Context): Promise<[Plan, Reads]> {
-  const [plan, reads] = await planWithReads(context, context.profiles);
+async function planned(context: Context): Promise<Plan> {
+  const plan = await planOf(context, context.profiles);
   context.mention(plan.problems);
-  return [plan, reads];
+  return plan;
 }
 
 /** Leaves this machine's variables and local files out, unless the settings cannot be loaded without them. */
-function plannedForAnyMachine(context: Context): Promise<[Plan, Reads]> {
+function plannedForAnyMachine(context: Context): Promise<Plan> {
   const app = { ...context.app, env: {}, files: context.app.files !== false && ('shared' as const) };
-  return planWithReads({ ...context, app }, context.profiles).catch(() => planWithReads(context, context.profiles));
+  return planOf({ ...context, app }, context.profiles).catch(() => planOf(context, context.profiles));
 }
-
-const planOf = async (context: Context): Promise<Plan> => (await planned(context))[0];
 
 /** What the command can ask the process that loaded the app. Arguments and answers are JSON data. */
 export const QUESTIONS = {
-  report: async (context: Context) => (await planOf(context)).report,
-  explanation: async (context: Context, name: string) => explanationOf(await planOf(context), name),
-  graph: async (context: Context) => graphOf(await planOf(context)),
-  schema: async (context: Context) => schemaOf(context, ...(await plannedForAnyMachine(context))),
+  report: async (context: Context) => (await planned(context)).report,
+  explanation: async (context: Context, name: string) => explanationOf(await planned(context), name),
+  graph: async (context: Context) => graphOf(await planned(context)),
+  schema: async (context: Context) => schemaOf(context, await plannedForAnyMachine(context)),
   settings: async (context: Context, prefix: string, all: boolean) =>
-    settingsOf(context, ...(await planned(context)), { prefix, all }),
+    settingsOf(context, await planned(context), { prefix, all }),
   checks: checkApp,
   inventory: ({ boot, app, profiles }: Context, list: string) => boot.takeInventory(withProfiles(app, profiles), list),
 };

@@ -1,6 +1,6 @@
 import type { Plan, Setting } from '@adzuki/core';
 import { type AppFlags, ask } from '../app/ask.js';
-import { flatName, type Reads } from '../app/reads.js';
+import { flatName } from '../flat-name.js';
 import type { Subject } from '../app/subject.js';
 import { didYouMean, refuse } from '../failure.js';
 import { leavesOf } from '../schema/leaves.js';
@@ -25,11 +25,10 @@ export async function env(prefix: string | undefined, flags: AppFlags & { readon
 export function settingsOf(
   { config }: Subject,
   plan: Plan,
-  reads: Reads,
   { prefix, all }: { readonly prefix: string; readonly all: boolean },
 ): Settings {
   const { environment } = plan;
-  const known = [...reads.keys(), ...declaredNames(config, plan)];
+  const known = [...plan.propertiesRead.keys(), ...declaredNames(config, plan)];
   const spellings = new Map(known.map((name) => [flatName(name), name]));
   const used = new Set(known.flatMap((name) => environment.describe(name.split('.*')[0]).map(({ origin }) => origin)));
   const isStray = (setting: Setting): boolean => [setting, ...setting.hides].every(({ source }) => source === PROCESS);

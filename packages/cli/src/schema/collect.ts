@@ -1,13 +1,13 @@
 import type { JsonSchema } from '@adzuki/config';
 import type { Plan, PropertyOptions } from '@adzuki/core';
-import { flatName, type Reads } from '../app/reads.js';
+import { flatName } from '../flat-name.js';
 import type { Subject } from '../app/subject.js';
 
 /**
  * The schema of the bound properties, and of those that no binding declares: the ones that active configurations give
  * defaults, and that conditions and active beans read one by one.
  */
-export function schemaOf({ config, core }: Subject, plan: Plan, reads: Reads): JsonSchema {
+export function schemaOf({ config, core }: Subject, plan: Plan): JsonSchema {
   // A default is left out if an environment would mask any of it.
   const noted = (name: string, value: unknown): JsonSchema => {
     if (!['string', 'number', 'boolean'].includes(typeof value) || String(value).includes('******')) return {};
@@ -19,7 +19,7 @@ export function schemaOf({ config, core }: Subject, plan: Plan, reads: Reads): J
     .describe()
     .flatMap((setting) => [setting, ...setting.hides].find(({ source }) => source.startsWith('defaults of ')) ?? [])
     .map(({ name, value }): [string, JsonSchema] => [name, name.includes('[') ? {} : noted(name, value)]);
-  const read = Array.from(reads, ([name, options]): [string, JsonSchema] => [
+  const read = Array.from(plan.propertiesRead, ([name, options]): [string, JsonSchema] => [
     name,
     { ...typeOf(options), ...noted(name, options?.default) },
   ]);

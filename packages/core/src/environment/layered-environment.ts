@@ -21,6 +21,8 @@ export interface EnvironmentOptions {
   readonly profiles?: string | readonly string[];
 }
 
+const NO_OPTIONS: PropertyOptions = Object.freeze({});
+
 /** A layer, and which of its sources count. */
 interface Shelf {
   readonly layer: Layer;
@@ -36,6 +38,8 @@ export class LayeredEnvironment implements Environment {
   profiles: readonly string[] = [];
   /** Finds what is wrong with the present values, so that a reload can refuse them. */
   verify: (() => readonly Problem[]) | undefined;
+  /** Shared with its views. While `reads` is set, it gathers each name that `get` is asked, with the options. */
+  journal: { reads?: Map<string, PropertyOptions> | undefined } = {};
   private listeners: Set<(changed: readonly string[]) => void> | undefined;
   private masker: { readonly version: number; readonly mask: (text: string) => string } | undefined;
 
@@ -60,6 +64,7 @@ export class LayeredEnvironment implements Environment {
   withDefaults(shelf: Shelf, onRead?: (name: string) => void): LayeredEnvironment {
     const view = new LayeredEnvironment(this.input, [...this.shelves, shelf], onRead);
     view.profiles = this.profiles;
+    view.journal = this.journal;
     return view;
   }
 
@@ -76,6 +81,8 @@ export class LayeredEnvironment implements Environment {
   get(written: string, options?: PropertyOptions): never {
     checkPropertyName(written);
     this.onRead?.(written);
+    const { reads } = this.journal;
+    if (reads && (options || !reads.has(written))) reads.set(written, options ?? NO_OPTIONS);
     return this.read(written, options) as never;
   }
 

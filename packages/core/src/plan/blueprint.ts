@@ -1,5 +1,6 @@
 import type { Key, Token } from '../definitions/key.js';
 import { NONE } from '../definitions/spec.js';
+import type { PropertyOptions } from '../environment/environment.js';
 import { LayeredEnvironment, sourceProblems } from '../environment/layered-environment.js';
 import { BeanIndex } from './bean-index.js';
 import { Checker } from './checks.js';
@@ -24,6 +25,8 @@ export interface Blueprint {
   /** Every candidate bean, whatever its status. */
   readonly candidates: BeanIndex;
   readonly environment: LayeredEnvironment;
+  readonly propertiesRead: ReadonlyMap<string, PropertyOptions>;
+  readonly facts: ReadonlyMap<Key, unknown>;
   readonly linker: Linker;
   readonly wired: Wired;
   readonly findings: Findings;
@@ -50,7 +53,8 @@ export function draw(options: PlanOptions, surroundings: Surroundings, findings:
     sourceProblems(thrown).forEach(findings.complain);
     return draw({}, surroundings, findings);
   }
-  const facts = new Map(options.facts);
+  const propertiesRead = (base.journal.reads = new Map<string, PropertyOptions>());
+  const facts = new Map([...(parent?.facts ?? NONE), ...(options.facts ?? NONE)]);
   const fact = <T>(key: Token<T>): T | undefined => facts.get(key) as T | undefined;
   const contextOf: ContextOf = (environment) => ({ environment, fact });
   const ancestors = parent?.linker.indexes ?? NONE;
@@ -79,11 +83,22 @@ export function draw(options: PlanOptions, surroundings: Surroundings, findings:
   reviewConditions(elements, findings);
 
   const active = beans.filter(isActive);
-  const linker = new Linker([new BeanIndex(active), ...ancestors], environment, builtIns);
+  const linker = new Linker([new BeanIndex(active), ...ancestors], environment, [...builtIns, ...facts.keys()]);
   const wired = wire(elements, linker, options.only, findings);
   validateNames(active, findings);
   validateGraph(wired.beans, findings);
-  return { parent, elements, candidates: new BeanIndex(beans), environment, linker, wired, findings };
+  base.journal.reads = undefined;
+  return {
+    parent,
+    elements,
+    candidates: new BeanIndex(beans),
+    environment,
+    propertiesRead,
+    facts,
+    linker,
+    wired,
+    findings,
+  };
 }
 
 /** A configuration is ruled out early if no chain of importers leads to it without failing a test on the environment. */

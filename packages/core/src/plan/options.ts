@@ -33,7 +33,7 @@ export interface PlanOptions extends EnvironmentOptions {
   readonly overrides?: readonly Source[];
   /** Checks and builds only these and what they need. Conditions are still decided over all beans. */
   readonly only?: readonly Dep[];
-  /** What custom conditions may read with `fact`, as pairs of a token and its value. */
+  /** Pairs of a token and a value that is known before planning. Conditions read one with `fact`, and beans may depend on it. */
   readonly facts?: readonly (readonly [Token, unknown])[];
 }
 

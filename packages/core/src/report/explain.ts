@@ -59,7 +59,12 @@ function explainWanted(wanted: Wanted, blueprint: Blueprint): string {
   const candidates = candidatesFor(wanted, blueprint);
   const active = candidates.filter(isActive);
   const ordered = [...new Set([...(link.kind === 'bean' ? [link] : []), ...active, ...candidates])];
-  const listing = indent(trace(ordered).lines);
+  const { lines, cures } = trace(ordered);
+  const listing = indent(lines);
+  if (link.kind === 'miss' && name !== undefined && candidates.length > 0 && active.length === 0) {
+    const cure = cures.length > 0 && `To have it, ${cures.join(', or ')}.`;
+    return [`The bean ${name} is not active.`, listing, cure].filter(Boolean).join('\n\n');
+  }
   if (link.kind === 'miss') {
     const [{ message, cure }] = describeMiss(link, blueprint) as [{ code: string; message: string; cure: string }];
     return [message, listing, cure].filter(Boolean).join('\n\n');

@@ -3,7 +3,7 @@ import type { Dep, Resolved } from '../definitions/dependency.js';
 import type { Key } from '../definitions/key.js';
 import type { Report } from '../definitions/report-data.js';
 import { sharedClass } from '../shared.js';
-import type { Environment } from '../environment/environment.js';
+import type { Environment, PropertyOptions } from '../environment/environment.js';
 import type { Problem } from '../errors/problem.js';
 import type { PlannedBean } from '../plan/elements.js';
 import type { ExternalQuery } from '../plan/external.js';
@@ -62,6 +62,8 @@ export interface Plan {
   /** Everything that would stop the container from starting. */
   readonly problems: readonly Problem[];
   readonly environment: Environment;
+  /** The properties that conditions and active beans asked for, set or not, with the options that they gave. */
+  readonly propertiesRead: ReadonlyMap<string, PropertyOptions>;
   /** Every candidate bean, whatever its status, in the order of `report.beans`. */
   readonly beans: readonly PlannedBean[];
   /** The beans that a dependency leads to. Throws if it is missing or ambiguous. */

@@ -115,7 +115,8 @@ export class Home {
   }
 
   builtIn(key: Key): unknown {
-    return key === Container ? this.container : key === Logger ? this.logger : this.blueprint.environment;
+    if (key === Environment) return this.blueprint.environment;
+    return key === Container ? this.container : key === Logger ? this.logger : this.blueprint.facts.get(key);
   }
 
   get frame(): Frame | undefined {

@@ -87,6 +87,29 @@ test('a custom condition reads facts', () => {
   expect([holds(inEurope), holds(inEurope, { facts: [[Region, 'eu']] })]).toEqual([false, true]);
 });
 
+test("beans may depend on facts, a parent's too", async () => {
+  const Region = token('Region');
+  const parent = await createContainer({ facts: [[Region, 'eu']] });
+  const child = await createContainer({
+    parent,
+    beans: [bean({ provides: 'bucket', deps: [Region], useFactory: (region) => region })],
+  });
+  expect([child.get('bucket'), parent.report.beans]).toEqual(['eu', []]);
+});
+
+test('a plan lists the properties that it asked for', () => {
+  const deps = [property('port', { default: 25 })];
+  const plan = planContainer({
+    beans: [value('a', { conditions: [onProperty('on')] }), bean({ name: 'b', deps, useFactory: (port) => port })],
+  });
+  plan.environment.get('later');
+  expect([plan.propertiesRead.get('on'), plan.propertiesRead.get('port'), plan.propertiesRead.has('later')]).toEqual([
+    {},
+    { default: 25 },
+    false,
+  ]);
+});
+
 describe('bean conditions', () => {
   test('ignoring, ignoreFallbacks and qualifiedOnly hide beans from a key, but not qualifiedOnly from a name', () => {
     const beans = [
