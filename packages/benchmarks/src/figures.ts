@@ -1,9 +1,11 @@
 // What is measured for Adzuki alone. Core is imported on demand, so that a peer's process never loads it.
 import { strict as assert } from 'node:assert';
+import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import type { Plan } from '@adzuki/core';
 import { retainedBy, sink, timeOnce } from './measure.js';
+import { appWithStarters, BEANS_PER_STARTER } from './starters.js';
 
 export interface Figure {
   readonly title: string;
@@ -45,6 +47,27 @@ function starting(shape: 'chain' | 'rivals', size: number): Figure {
   };
 }
 
+function booting(withImport: boolean): Figure {
+  return {
+    title: withImport
+      ? 'The same, with the import of `@adzuki/boot`'
+      : '`run()` with ten starters and an `application.yaml`, cold',
+    unit: 'ms',
+    async run() {
+      const root = appWithStarters(10);
+      if (!withImport) await import('@adzuki/boot');
+      const { milliseconds, result } = await timeOnce(async () =>
+        (await import('@adzuki/boot')).run({ root, args: [] }),
+      );
+      await result.close();
+      rmSync(root, { recursive: true });
+      assert.equal(activeIn(result.plan), 10 * BEANS_PER_STARTER);
+      assert.equal(result.environment.get('starter9.size'), '2');
+      return milliseconds;
+    },
+  };
+}
+
 export const FIGURES: Readonly<Record<string, Figure>> = {
   plan: planning(1, 'ms'),
   'plan-10x': planning(10, 'ms'),
@@ -54,6 +77,8 @@ export const FIGURES: Readonly<Record<string, Figure>> = {
   'chain-50000': starting('chain', 50_000),
   'rivals-500': starting('rivals', 500),
   'rivals-5000': starting('rivals', 5000),
+  run: booting(false),
+  'import-and-run': booting(true),
   size: {
     title: 'Core, minified and gzipped, without reflect-metadata',
     unit: 'kB',
