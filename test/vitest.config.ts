@@ -16,7 +16,7 @@ const typescript = (compilerOptions) => ({
   },
 });
 
-const project = (name, include, compilerOptions, test) => ({
+export const project = (name, include, compilerOptions, test) => ({
   root: fileURLToPath(new URL('..', import.meta.url)),
   oxc: false,
   plugins: [typescript(compilerOptions)],
@@ -34,11 +34,14 @@ const project = (name, include, compilerOptions, test) => ({
 
 const everything = ['packages/*/test/**/*.test.ts', 'packages/examples/*/test/**/*.test.ts', 'test/**/*.test.ts'];
 const decorated = ['test/scenarios/*.test.ts', 'packages/*/test/**/*decorators.test.ts'];
-const slow = ['test/toolchains/**', 'test/release/**'];
+/** Suites that are mostly processes, installs or load. The slow configuration runs them. */
+export const HEAVY = ['test/cli/**', 'test/install/**', 'test/load/**'];
+const slow = [...HEAVY, 'test/toolchains/**', 'test/release/**'];
 const metadata = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       project(
         'standard',

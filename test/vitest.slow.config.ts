@@ -1,12 +1,21 @@
-import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { HEAVY, project } from './vitest.config.js';
 
-const project = (name, test) => ({
-  root: fileURLToPath(new URL('..', import.meta.url)),
-  test: { name, include: [`test/${name}/*.test.ts`], testTimeout: 600_000, hookTimeout: 600_000, ...test },
-});
+const slow = (name, folders, test) =>
+  project(
+    name,
+    folders.map((folder) => `${folder}/*.test.ts`),
+    {},
+    { testTimeout: 600_000, hookTimeout: 600_000, ...test },
+  );
 
 // These suites install from the npm registry, and need git and Chromium.
 export default defineConfig({
-  test: { projects: [project('toolchains', { globalSetup: 'test/toolchains/setup.ts' }), project('release')] },
+  test: {
+    projects: [
+      slow('processes', HEAVY),
+      slow('toolchains', ['test/toolchains'], { globalSetup: 'test/toolchains/setup.ts' }),
+      slow('release', ['test/release']),
+    ],
+  },
 });

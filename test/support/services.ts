@@ -7,7 +7,7 @@ import { recordingLogger } from '../scenarios/support.js';
 import { appWith, isolated, project } from './projects.js';
 
 /** The root of an app that depends on these starters. */
-export function appWithStarters(...names) {
+function appWithStarters(...names) {
   const installed = names.map((name) => `starter-${name}`);
   return project(appWith(...installed.map((name) => `@adzuki/${name}`)), { installed });
 }
