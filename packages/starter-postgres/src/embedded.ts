@@ -1,22 +1,23 @@
 import { mkdir } from 'node:fs/promises';
-import type { Logger } from '@adzuki/core';
+import { AdzukiError, type Logger } from '@adzuki/core';
 import type { PGlite, Transaction } from '@electric-sql/pglite';
 import type { Queryable } from './database.js';
 import type { Driver } from './driver-database.js';
+import { lockDirectory } from './lock.js';
 import { driverFailed, fail, reasonOf } from './problems.js';
 
 /** Starts PGlite, in a directory or else in memory. */
 export async function openEmbedded(dataDir: string | undefined, logger: Logger): Promise<Driver> {
-  const pglite = await start(dataDir);
+  const { pglite, unlock } = await start(dataDir);
   logger.info(`The database is embedded, in ${dataDir ?? 'memory: its data ends with the app'}.`);
   return {
     ...queryable(pglite),
     transaction: (work) => pglite.transaction((transaction) => work(queryable(transaction))),
-    close: () => pglite.close(),
+    close: () => pglite.close().finally(unlock),
   };
 }
 
-async function start(dataDir: string | undefined): Promise<PGlite> {
+async function start(dataDir: string | undefined): Promise<{ pglite: PGlite; unlock?: () => Promise<void> }> {
   // A bundler lets an import of an absent package pass only if its failure is handled on the spot.
   const { PGlite, types } = await import('@electric-sql/pglite').catch((cause: unknown) =>
     driverFailed('@electric-sql/pglite', cause),
@@ -26,11 +27,15 @@ async function start(dataDir: string | undefined): Promise<PGlite> {
     [types.INT8]: (text: string) => text,
     [types.BYTEA]: (text: string) => Buffer.from(text.slice('\\x'.length), 'hex'),
   };
-  if (dataDir === undefined) return PGlite.create({ parsers });
+  if (dataDir === undefined) return { pglite: await PGlite.create({ parsers }) };
+  let unlock: (() => Promise<void>) | undefined;
   try {
     await mkdir(dataDir, { recursive: true });
-    return await PGlite.create({ dataDir, parsers });
+    unlock = await lockDirectory(dataDir);
+    return { pglite: await PGlite.create({ dataDir, parsers }), unlock };
   } catch (cause) {
+    await unlock?.();
+    if (cause instanceof AdzukiError) throw cause;
     return fail({
       code: 'database-directory-failed',
       message: `The embedded database cannot use ${dataDir}: ${reasonOf(cause)}`,

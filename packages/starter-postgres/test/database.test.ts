@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
@@ -102,10 +103,18 @@ describe('the embedded database', () => {
     const { container } = await start(properties);
     await container.get(Database).execute('create table kept as select 1 as one');
     const directory = join(container.get(AppRoot), 'not/there/yet');
+    expect(await codesOf(start({ 'database.directory': directory }))).toEqual(['database-directory-locked']);
     await container.close();
     const again = (await start({ 'database.directory': directory })).container;
     expect((await again.get(Database).query('select * from kept')).rows).toEqual([{ one: 1 }]);
     await again.close();
+  });
+
+  test("respects another process's lock, and takes over a dead one's", async () => {
+    const lockedBy = (pid) => ({ 'database.directory': project({ 'adzuki.lock': String(pid) }) });
+    expect(await codesOf(start(lockedBy(process.ppid)))).toEqual(['database-directory-locked']);
+    const { container } = await start(lockedBy(spawnSync(process.execPath, ['--version']).pid));
+    expect((await container.get(Database).query('select 1 as one')).rows).toEqual([{ one: 1 }]);
   });
 
   test('says when it cannot use the directory', async () => {
