@@ -48,6 +48,27 @@ describe('sources', () => {
     });
   });
 
+  test('arguments: a flag without its equals sign is a boolean, and never text', () => {
+    const environment = environmentOf(
+      { 'application.yaml': 'url: ${password}' },
+      { args: ['--password', 'word', '--debug'] },
+    );
+    expect([environment.get('debug', { type: 'boolean' }), environment.get('debug')]).toEqual([true, 'true']);
+    for (const read of [['password', {}], ['password', { type: 'list' }], ['url']]) {
+      expect(() => environment.get(...read)).toThrow('Write --password=value');
+    }
+    expect(() => environmentOf({}, { args: ['--adzuki.profiles.active', 'prod'] })).toThrow('without a value');
+  });
+
+  test.each(['spring.config.activate.on-profile', 'adzuki.config.activate.on-profiles'])(
+    '%s is refused, not applied everywhere',
+    (key) => {
+      expect(() => environmentOf({ 'application.yaml': `a: 1\n---\n${key}: prod\na: 2` })).toThrow(
+        'Write adzuki.config.activate.on-profile.',
+      );
+    },
+  );
+
   test('the environment is literal', () => {
     expect(environmentOf({}, { env: { MAIL_HOST: '${x}', UNSET: undefined } }).get('mail.host')).toBe('${x}');
   });

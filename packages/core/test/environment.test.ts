@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import {
   autoConfiguration,
   bean,
@@ -259,6 +260,16 @@ test('a long list is read whole, and hides a longer one', () => {
 
 test('a key of nothing but dashes or underscores is a key', () => {
   expect(environmentOf({ a: { _: 1, '-': 2 } }).get('a')).toEqual({ _: '1', '-': '2' });
+});
+
+test('a secret shows neither in a printed environment nor through a placeholder inside it', () => {
+  const environment = environmentOf({ password: 'ab${HUNTER}cd' });
+  const output = [
+    inspect(environment, { depth: 9 }),
+    JSON.stringify(environment),
+    thrownBy(() => environment.get('password')).message,
+  ];
+  expect(output.join()).not.toContain('HUNTER');
 });
 
 describe('reload', () => {

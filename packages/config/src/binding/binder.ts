@@ -38,7 +38,9 @@ export class Binder {
   }
 
   private scalar(name: string, choices: readonly Choice[]): unknown {
-    const text = this.environment.get(name, { type: 'string' });
+    // A bare `--flag` is refused as text, but is fine where a boolean is.
+    const stored = choices.some(({ type }) => type === 'boolean') ? this.environment.get(name) : undefined;
+    const text = typeof stored === 'string' ? stored : this.environment.get(name, { type: 'string' });
     if (text === undefined) return undefined;
     // Through the environment, which adds the name and the origin to a fault and keeps secrets out of it.
     if (text.trim() !== '') return this.environment.get(name, { type: () => parseScalar(text, choices) });

@@ -2,7 +2,7 @@ import type { Problem, PropertyEntry } from '@adzuki/core';
 import { LIMITS } from '../limits.js';
 
 /** The values of one document, each with its origin. */
-export type Document = Required<PropertyEntry>[];
+export type Document = (PropertyEntry & { readonly origin: string })[];
 
 /** Reads a file's text, whose lines end in `\n`. Its complaints never quote a value, which may be a secret. */
 export type Format = (text: string, file: FileContext) => Document[];

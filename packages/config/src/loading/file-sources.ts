@@ -78,6 +78,7 @@ export class FileSources {
     const sources = documents.flatMap((document) => {
       const conditional = forProfile || isConditional(document);
       if (conditional) this.forbidChoosingProfiles(document);
+      if (this.misspellsActivation(document)) return [];
       if (!this.isActive(document)) return [];
       const activation = under(ON_PROFILE, document);
       const source = propertySource(
@@ -92,6 +93,18 @@ export class FileSources {
         ? [...this.imports(propertySource(source.name, imports), dirname(path), conditional), source]
         : source,
     );
+  }
+
+  /** Passed over, a slip in this key would make a document for one profile apply under all. */
+  private misspellsActivation(document: Document): boolean {
+    const isSlip = (name: string): boolean =>
+      /^(spring|adzuki)(config)?activate/.test(name) && name.replace(/\d+$/, '') !== flat(ON_PROFILE);
+    const slip = document.find(({ name }) => isSlip(flat(name)));
+    if (slip) {
+      const message = `${slip.origin} sets ${slip.name}, which does not choose a profile.`;
+      this.files.problems.push({ code: 'unknown-property', message, cure: `Write ${ON_PROFILE}.` });
+    }
+    return slip !== undefined;
   }
 
   private isActive(document: Document): boolean {

@@ -5,10 +5,16 @@ export function argumentSource(args: readonly string[]): PropertySource {
   const entries = new Map<string, PropertyEntry>();
   for (const argument of args) {
     if (argument === '--') break;
-    const [, name, value = 'true'] = /^--([^=\s-][^=\s]*)(?:=(.*))?$/s.exec(argument) ?? [];
+    const [, name, given] = /^--([^=\s-][^=\s]*)(?:=(.*))?$/s.exec(argument) ?? [];
     if (name === undefined) continue;
+    const value = given ?? 'true';
     const earlier = entries.get(name)?.value ?? value;
-    entries.set(name, { name, value: earlier === value ? value : `${earlier},${value}`, origin: `--${name}` });
+    entries.set(name, {
+      name,
+      value: earlier === value ? value : `${earlier},${value}`,
+      origin: `--${name}`,
+      flag: given === undefined,
+    });
   }
   return propertySource('arguments', [...entries.values()]);
 }

@@ -69,7 +69,11 @@ function matchProperty(environment: Environment, name: string, options: Property
     message: `property ${name} is ${finding}`,
     cure: matched ? undefined : `set ${name} (or ${variableName(name)})${wanted === undefined ? '' : ` to ${wanted}`}`,
   });
-  const value = havingValue === undefined ? environment.get(name) : environment.get(name, AS_STRING);
+  const stored = environment.get(name);
+  // Asking for text refuses a list, an object, and a bare flag where no true or false is wanted.
+  const wantsText =
+    havingValue !== undefined && (typeof stored !== 'string' || parseBoolean(String(havingValue)) === undefined);
+  const value = wantsText && stored !== undefined ? environment.get(name, AS_STRING) : stored;
   if (isBlank(value)) return outcome(matchIfMissing, 'not set');
   if (typeof value !== 'string') return outcome(true, 'set');
 

@@ -3,6 +3,7 @@ import { ANYTHING, checkOptions, type Rules } from '../errors/option-rules.js';
 import type { Problem } from '../errors/problem.js';
 import { didYouMean, kindOf, sentence } from '../errors/wording.js';
 import type { Environment, PropertyOptions, PropertyType, PropertyTypes, PropertyValue } from './environment.js';
+import type { Entry } from './layer.js';
 import { variableName } from './names.js';
 import { embeddedSecrets, MASK, quotes } from './secrets.js';
 
@@ -39,6 +40,11 @@ export function checkPropertyName(name: unknown): void {
   if (typeof name === 'string' && name !== '' && !name.startsWith('${')) return;
   const message = `A property's name is ${typeof name === 'string' ? `'${name}'` : kindOf(name)}.`;
   refuse({ code: 'invalid-option', message, cure: "Pass a bare name such as 'mail.host'." });
+}
+
+export function refuseFlag({ written, origin }: Entry): never {
+  const message = `The property ${written} (${origin}) was given without a value.`;
+  refuse({ code: 'invalid-property', message, cure: `Write --${written}=value, with the equals sign.` });
 }
 
 /** The type that the options ask for, outright or by their default. */

@@ -8,6 +8,7 @@ export interface Entry {
   readonly name: Name;
   readonly value: string;
   readonly origin: string;
+  readonly flag: boolean | undefined;
   readonly source: PropertySource;
 }
 
@@ -29,9 +30,9 @@ export class Layer {
   constructor(sources: readonly PropertySource[]) {
     for (const source of sources) {
       const entries = new Map<string, Entry>();
-      for (const { name: written, value, origin = source.name } of source.entries) {
+      for (const { name: written, value, origin = source.name, flag } of source.entries) {
         const name = parseName(written);
-        if (name.flat) entries.set(`${name.flat} ${name.ends.join()}`, { written, name, value, origin, source });
+        if (name.flat) entries.set(`${name.flat} ${name.ends.join()}`, { written, name, value, origin, flag, source });
       }
       for (const entry of entries.values()) {
         const isTemplate = !source.literal && entry.value.includes('${');

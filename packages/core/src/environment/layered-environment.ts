@@ -2,7 +2,7 @@ import { AdzukiError, problemsOf } from '../errors/adzuki-error.js';
 import { toArray } from '../errors/option-rules.js';
 import type { Problem } from '../errors/problem.js';
 import { sentence } from '../errors/wording.js';
-import { checkPropertyName, convert, typeOf } from './convert.js';
+import { checkPropertyName, convert, refuseFlag, typeOf } from './convert.js';
 import { describe, knownSecrets, snapshot } from './describe.js';
 import type { Environment, PropertyOptions, Setting } from './environment.js';
 import { type Entry, type Hit, Layer } from './layer.js';
@@ -94,6 +94,7 @@ export class LayeredEnvironment implements Environment {
     const type = typeOf(written, options);
     const hits = findVisible(this.find, name);
     const exact = hits.find(isExact);
+    if (exact?.entry.flag && (type === 'string' || type === 'list')) refuseFlag(exact.entry);
     let value;
     if (type === 'object' && !hits.every(isExact)) value = objectAt(this.find, name, resolve);
     else if (type === 'list' || (hits.length > 0 && indexesOf(hits))) value = valueAt(this.find, name, resolve);
@@ -102,6 +103,15 @@ export class LayeredEnvironment implements Environment {
     else if (hits.some((hit) => !hit.entry.name.variable)) value = {};
     const converted = value === undefined ? undefined : convert(this, written, value, type);
     return converted === undefined ? options.default : converted;
+  }
+
+  /** Node's `console.log` and `inspect` call this, and would otherwise print every stored value, secrets too. */
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return this.toJSON();
+  }
+
+  toJSON(): object {
+    return { profiles: this.profiles, sources: this.sources };
   }
 
   keys(written: string): string[] {

@@ -1,5 +1,6 @@
 import { AdzukiError } from '../errors/adzuki-error.js';
 import { arrows } from '../errors/wording.js';
+import { refuseFlag } from './convert.js';
 import type { Entry } from './layer.js';
 import { type Find, findVisible, isExact } from './lookup.js';
 import { parseName, variableName } from './names.js';
@@ -71,14 +72,15 @@ export function expand(root: Entry, find: Find, onUse?: (entry: Entry, text: str
     const self = name.variable && open.at(-1)!.written !== written ? open.at(-1) : undefined;
     const hit = findVisible(find, name).find((found) => isExact(found) && found.entry !== self);
     if (hit) {
+      if (hit.entry.flag) refuseFlag(hit.entry);
       const text = expandEntry(hit.entry, depth);
       onUse?.(hit.entry, text);
       return text;
     }
     if (fallback !== undefined) return expandText(fallback, depth);
     // In a secret, what looks like a placeholder may be part of the secret itself; and a name may be built from one.
-    const isBuilt = !open.at(-1)!.value.includes(`\${${written}}`);
-    if (secret && (isBuilt || (!name.variable && !written.includes('.')))) {
+    const isWhole = open.at(-1)!.value === `\${${written}}`;
+    if (secret && !(isWhole && (name.variable || written.includes('.')))) {
       return fail(
         'unresolved-placeholder',
         'has a placeholder that is not set',

@@ -16,6 +16,8 @@ export interface PropertyEntry {
   readonly value: string;
   /** Such as `application.yaml:12`. Default: the source's name. */
   readonly origin?: string;
+  /** It was given without a value, as `--debug` is. Reading it as text or a list is then an error. */
+  readonly flag?: boolean;
 }
 
 /** The options of {@link propertySource}. */
