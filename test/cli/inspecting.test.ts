@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { adzuki, appModule, appOf, BIN, json, largeApp, ODD_NAMES, oddApp, shop } from './support.js';
+import { adzuki, appModule, appOf, BIN, json, largeApp, MAIL, ODD_NAMES, oddApp, shop } from './support.js';
 
 test('conditions gives the report under a profile, and builds no bean', async () => {
   const root = shop({ 'application-prod.yaml': 'mail.host: smtp.example.com' });
@@ -63,6 +63,13 @@ describe('explain', () => {
   });
 });
 
+test('explain finds a shared key by the last part of its id', async () => {
+  const root = appOf(
+    `{ beans: [core.bean({ name: 'pool', provides: core.token.for('acme.Database'), useValue: 1 })] }`,
+  );
+  expect((await adzuki(root, 'explain Database')).stdout).toContain('acme.Database is provided by pool.');
+});
+
 describe('check', () => {
   const needsPort = `core.bean({ name: 'server', deps: [core.property('port', { type: 'number' })], useFactory: () => 1 })`;
   const files = { 'application-dev.yaml': 'port: 1', 'application-eu.yaml': 'port: x', 'application-bad.yaml': 'a: [' };
@@ -79,6 +86,19 @@ describe('check', () => {
       ['prod', false],
     ]);
     expect((await adzuki(root, 'check -p eu')).stdout).toMatch(/^failed eu: 1 problem\n.*application-eu.yaml:1/s);
+  });
+
+  test('warns of a misspelt prefix and of a starter in devDependencies', async () => {
+    const yaml = 'mial.host: h\nadzuki.profile.active: prod\nspring.profiles.active: prod\nunrelated: 1\nmail.from: me';
+    const warningsOf = async (root) => (await json(root, 'check')).checks[0].warnings.map(({ cure }) => cure);
+    expect(await warningsOf(shop({ 'application.yaml': yaml }))).toEqual([
+      'Did you mean mail.host?',
+      ...Array(2).fill('Did you mean adzuki.profiles.active?'),
+    ]);
+    const manifest = { type: 'module', devDependencies: { '@acme/mail': '*', absent: '*' } };
+    expect(await warningsOf(appOf('{}', { ...MAIL, 'package.json': manifest }))).toEqual([
+      expect.stringContaining('move it to dependencies'),
+    ]);
   });
 
   test('fails on a warning only with --strict', async () => {

@@ -12,8 +12,9 @@ import { callerOf } from './root.js';
  */
 export async function run(app: AppOptions = {}): Promise<Container> {
   const caller = callerOf(run);
-  const plan = planContainer(await prepareAt(locateApp(app, caller), app, caller));
-  printReportIfAsked(plan, app.logger ?? console);
+  const root = locateApp(app, caller);
+  const plan = planContainer(await prepareAt(root, app, caller));
+  printReportIfAsked(plan, root, app.logger ?? console);
   const container = await createContainer(plan);
   // Before any server listens, so that there is no moment when a signal would cut off a request.
   if (app.signals !== false) closeOnSignals(container, app.shutdownTimeout ?? 30_000);
@@ -22,6 +23,8 @@ export async function run(app: AppOptions = {}): Promise<Container> {
 }
 
 /** Before the start, because the report is wanted most when the start fails. */
-function printReportIfAsked(plan: Plan, logger: Logger): void {
-  if (plan.environment.get('adzuki.debug', { default: false })) logger.info(formatReport(plan.report));
+function printReportIfAsked(plan: Plan, root: string, logger: Logger): void {
+  const { environment } = plan;
+  if (!environment.get('adzuki.debug', { default: false })) return;
+  logger.info(`Root: ${root}\nSettings from: ${environment.sources.join(', ')}\n\n${formatReport(plan.report)}`);
 }

@@ -1,4 +1,12 @@
-import { AdzukiError, type Container, labelOf, type Plan, type Report, type ReportEntry } from '@adzuki/core';
+import {
+  AdzukiError,
+  type Container,
+  labelOf,
+  nearMatches,
+  type Plan,
+  type Report,
+  type ReportEntry,
+} from '@adzuki/core';
 import { aimOf, type Target } from './target.js';
 
 /** Matchers for a container or a plan. A string means a bean's name or a key's label. */
@@ -33,6 +41,22 @@ function examine(received: unknown, target: Target): { plan: Plan; entries: Repo
     if (typeof target === 'string') return isNamed(target) || entry.provides.includes(target);
     return (name === undefined || isNamed(name)) && (provides === undefined || plan.beans[i]!.keys.includes(provides));
   });
+  // Under `not`, a misspelt name would pass for ever.
+  const isUnknown = typeof target === 'string' && entries.length === 0;
+  const [meant] = isUnknown
+    ? nearMatches(
+        target,
+        plan.report.beans.map((entry) => entry.name),
+      )
+    : [];
+  if (meant) {
+    const problem = {
+      code: 'unknown-name',
+      message: `No candidate is called ${target as string}.`,
+      cure: `Did you mean ${meant}? If not, write named(...).`,
+    };
+    throw new AdzukiError([problem], { action: 'match' });
+  }
   return { plan, entries, label: name ?? labelOf(provides!) };
 }
 

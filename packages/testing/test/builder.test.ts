@@ -172,6 +172,7 @@ describe('matchers', () => {
     expect(() => expect(withOwn.plan()).toHaveSkippedBean('smtp', 'onProperty')).toThrow(
       /for the reason "onProperty".*steps aside/s,
     );
+    expect(() => expect(app.plan()).not.toHaveActiveBean('smpt')).toThrow('Did you mean smtp?');
     expect(() => expect(app.start()).not.toHaveActiveBean('smtp')).toThrow('take a container or a plan');
   });
 });

@@ -3,6 +3,7 @@ import { type AppFlags, ask } from '../app/ask.js';
 import { planOf, type Subject } from '../app/subject.js';
 import { formatProblems, FOUND_PROBLEMS, problemsOf, withoutCause } from '../failure.js';
 import { count, oneLine, paint, print, printable } from '../terminal.js';
+import { ignoredStarters, misspeltSettings } from './slips.js';
 
 /** What planning found under one set of profiles. */
 interface Check {
@@ -27,18 +28,30 @@ export async function checkApp(subject: Subject, profileSets: readonly (readonly
   const checks: Check[] = [];
   for (const profiles of profileSets) {
     try {
-      const { report, problems } = await planOf(subject, profiles);
+      const plan = await planOf(subject, profiles);
+      const { report, problems } = plan;
+      const root = await rootOf(subject);
       checks.push({
         profiles: report.profiles,
         activeBeans: report.beans.filter(({ status }) => status === 'active').length,
         problems: problems.map(withoutCause),
-        warnings: report.warnings.map(withoutCause),
+        warnings: [
+          ...report.warnings.map(withoutCause),
+          ...misspeltSettings(subject, plan),
+          ...(root ? ignoredStarters(root, plan) : []),
+        ],
       });
     } catch (thrown) {
       checks.push({ profiles, activeBeans: 0, problems: problemsOf(thrown).map(withoutCause), warnings: [] });
     }
   }
   return checks;
+}
+
+/** The root of an app that discovers its starters. */
+async function rootOf({ app, boot }: Subject): Promise<string | undefined> {
+  if (app.discover === false) return undefined;
+  return new Map((await boot.prepareApp(app)).facts).get(boot.AppRoot) as string;
 }
 
 function formatCheck({ ok, profiles, activeBeans, problems, warnings }: Check & { readonly ok: boolean }): string {

@@ -3,8 +3,8 @@ import { type AppFlags, ask } from '../app/ask.js';
 import { flatName } from '../flat-name.js';
 import type { Subject } from '../app/subject.js';
 import { didYouMean, refuse } from '../failure.js';
-import { leavesOf } from '../schema/leaves.js';
 import { paint, print, withPrintableStrings } from '../terminal.js';
+import { knownProperties } from './slips.js';
 
 interface Settings {
   readonly profiles: readonly string[];
@@ -28,7 +28,7 @@ export function settingsOf(
   { prefix, all }: { readonly prefix: string; readonly all: boolean },
 ): Settings {
   const { environment } = plan;
-  const known = [...plan.propertiesRead.keys(), ...declaredNames(config, plan)];
+  const known = knownProperties(config, plan);
   const spellings = new Map(known.map((name) => [flatName(name), name]));
   const used = new Set(known.flatMap((name) => environment.describe(name.split('.*')[0]).map(({ origin }) => origin)));
   const isStray = (setting: Setting): boolean => [setting, ...setting.hides].every(({ source }) => source === PROCESS);
@@ -47,15 +47,6 @@ export function settingsOf(
     if (!isKnown) refuse({ code: 'unknown-name', message: `No property is at or under ${prefix}.`, cure });
   }
   return { profiles: environment.profiles, settings };
-}
-
-function declaredNames(config: Subject['config'], plan: Plan): string[] {
-  try {
-    return leavesOf(config.propertiesSchema(plan)).map(({ name }) => name);
-  } catch {
-    // A faulty binding, perhaps a skipped one, must not hide the settings. What active ones read is known anyway.
-    return [];
-  }
 }
 
 const prefixesOf = (name: string): string[] => name.split('.').map((_, i, parts) => parts.slice(0, i + 1).join('.'));

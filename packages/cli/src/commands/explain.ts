@@ -15,11 +15,14 @@ export async function explain(name: string, flags: AppFlags): Promise<void> {
   print(await ask(flags, 'explanation', name), flags, ({ explanation }) => printable(explanation));
 }
 
-export function explanationOf(plan: Plan, name: string): Explanation {
+export function explanationOf(plan: Plan, asked: string): Explanation {
   const { report } = plan;
   const namesOf = (bean: BeanReport): string[] => [bean.name, ...bean.aliases, ...bean.provides];
   const others = [...report.configurations, ...report.customizers].map((each) => each.name);
   const known = [...report.beans.flatMap(namesOf), ...others];
+  // A shared key is imported as `Database`, and labelled `adzuki.postgres.Database`.
+  const longer = new Set(known.filter((each) => each.endsWith(`.${asked}`)));
+  const name = known.includes(asked) || longer.size !== 1 ? asked : [...longer][0]!;
   return {
     name,
     explanation: known.includes(name) ? plan.explain(name) : explainAbsent(plan, name, known),
