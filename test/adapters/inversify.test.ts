@@ -1,5 +1,6 @@
 // What only inversify has: autobind, names, tags and asynchronous resolution.
 import { asyncProvider, bean, named, onBean, onMissingBean } from '@adzuki/core';
+import { EVERY_BEAN } from '@adzuki/inversify';
 import { describe, expect, test, vi } from 'vitest';
 import { holder, inversifyHosts, later, library, problem } from './hosts.js';
 
@@ -18,6 +19,21 @@ describe.each(inversifyHosts)('$name', ({ autoConfigure, create, childOf, servic
       await container.close();
       for (const each of [host, parent]) expect([Mailer, Tracer].filter((id) => each.isCurrentBound(id))).toEqual([]);
     }
+  });
+
+  test.each([
+    ['get', (host) => host.get('K'), 0],
+    ['every bean', (host) => host.getAll('K', { name: EVERY_BEAN }), 0],
+    ['getAll', (host) => [host.getAll('K'), host.getAll('K')], 1],
+    ['a dependency', (host) => host.get('user'), 1],
+  ])('a collection that leaves out a losing bean warns once: %s', async (_, use, warnings) => {
+    const host = create();
+    host.bind('user').toResolvedValue((list) => list, [{ serviceIdentifier: 'K', isMultiple: true }]);
+    const logger = { ...console, warn: vi.fn() };
+    const beans = [bean({ provides: 'K', useValue: 1, primary: true }), bean({ provides: 'K', useValue: 2 })];
+    await autoConfigure(host, { beans, logger });
+    use(host);
+    expect(logger.warn.mock.calls).toEqual(Array(warnings).fill([expect.stringContaining('[short-collection]')]));
   });
 
   test('a named binding counts by its name alone', async () => {

@@ -2,6 +2,7 @@ import type { PlannedBean } from '@adzuki/core';
 import { type HostBinding, type HostFetch, hostKey, type HostService } from '@adzuki/core/host';
 import type { BindingConstraints, ServiceIdentifier } from 'inversify';
 import type { Bind, OwnBeans } from './own-beans.js';
+import type { ShortCollections } from './short-collections.js';
 
 /**
  * The name under which a key has all its beans, also those that lose to a primary and the fallbacks that lose:
@@ -10,7 +11,13 @@ import type { Bind, OwnBeans } from './own-beans.js';
 export const EVERY_BEAN: unique symbol = Symbol.for('adzuki.inversify.everyBean');
 
 /** Binds each bean of a key once, with a constraint that says when it answers. */
-export function bindBeans({ key, beans, chosen }: HostBinding, fetch: HostFetch, own: OwnBeans, bind: Bind): void {
+export function bindBeans(
+  { key, beans, chosen }: HostBinding,
+  fetch: HostFetch,
+  own: OwnBeans,
+  bind: Bind,
+  short: ShortCollections,
+): void {
   for (const bean of beans) {
     const neededBy: HostService[] = [];
     const instance = (): unknown => {
@@ -22,7 +29,11 @@ export function bindBeans({ key, beans, chosen }: HostBinding, fetch: HostFetch,
       }
     };
     const when = (constraints: BindingConstraints): boolean => {
-      if (!answers(bean, chosen, constraints) || own.isAsking(constraints)) return false;
+      if (own.isAsking(constraints)) return false;
+      if (!answers(bean, chosen, constraints)) {
+        if (answers(bean, undefined, constraints)) short.noteHeldBack(hostKey(key), key);
+        return false;
+      }
       noteAncestors(constraints, neededBy);
       return true;
     };

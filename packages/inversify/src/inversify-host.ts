@@ -4,6 +4,7 @@ import type { BindingIdentifier, Container, ServiceIdentifier } from 'inversify'
 import { bindBeans } from './bind-beans.js';
 import { type Bind, OwnBeans } from './own-beans.js';
 import { type PluginView, pluginViewOf } from './plugin-view.js';
+import { ShortCollections } from './short-collections.js';
 
 const CONNECTED = Symbol.for('adzuki.connected');
 /** A binding that answers to this answers to any name, and so has none. */
@@ -23,7 +24,10 @@ export class InversifyHost implements Host {
   private readonly added: BindingIdentifier[] = [];
   private readonly own: OwnBeans;
 
-  constructor(private readonly host: Container) {
+  constructor(
+    private readonly host: Container,
+    private readonly warn: (message: string) => void,
+  ) {
     const view = pluginViewOf(host);
     if (!view) {
       const message = 'The first argument of autoConfigure is not a container of a supported version of inversify.';
@@ -52,7 +56,10 @@ export class InversifyHost implements Host {
 
   bind(bindings: readonly HostBinding[], fetch: HostFetch): void {
     this.add(CONNECTED, (to) => to.toDynamicValue(() => true));
-    for (const binding of bindings) bindBeans(binding, fetch, this.own, this.add);
+    const short = new ShortCollections(this.warn);
+    if (bindings.some(({ chosen, beans }) => chosen && beans.length > 1))
+      this.view.onPlan((root) => short.inspect(root));
+    for (const binding of bindings) bindBeans(binding, fetch, this.own, this.add, short);
     this.view.forgetPlans();
   }
 
