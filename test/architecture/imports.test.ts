@@ -23,7 +23,7 @@ const MAY_IMPORT = {
 
 /** Each folder of core may use those before it. */
 const CORE_LAYERS = [
-  'shared.ts',
+  'across-copies.ts',
   'errors',
   'environment',
   'definitions',

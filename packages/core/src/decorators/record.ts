@@ -1,7 +1,7 @@
 import 'reflect-metadata/lite';
 import type { BeanModifiers } from '../definitions/definition.js';
 import { superclassOf } from '../definitions/key.js';
-import { shared } from '../shared.js';
+import { shared } from '../across-copies.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
 import { isObject } from '../errors/option-rules.js';
 import { listOf } from '../errors/wording.js';

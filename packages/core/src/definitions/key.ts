@@ -2,7 +2,7 @@ import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
 import { isObject } from '../errors/option-rules.js';
 import type { Problem } from '../errors/problem.js';
 import { kindOf, sentence } from '../errors/wording.js';
-import { shared } from '../shared.js';
+import { shared } from '../across-copies.js';
 
 /** A class, abstract or not, whose instances are `T`. */
 export type Class<T = unknown> = (abstract new (...args: never) => T) | (Function & { readonly prototype: T });

@@ -1,5 +1,5 @@
 import { type Class, invalidKey, type Key, labelOf, toKey } from '../definitions/key.js';
-import { shared } from '../shared.js';
+import { shared } from '../across-copies.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
 
 type Symbols = Map<string | undefined, symbol>;

@@ -2,7 +2,7 @@
 import type { Dep, Resolved } from '../definitions/dependency.js';
 import type { Key } from '../definitions/key.js';
 import type { Report } from '../definitions/report-data.js';
-import { sharedClass } from '../shared.js';
+import { sharedClass } from '../across-copies.js';
 import type { Environment, PropertyOptions } from '../environment/environment.js';
 import type { Problem } from '../errors/problem.js';
 import type { PlannedBean } from '../plan/elements.js';
