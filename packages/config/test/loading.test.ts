@@ -69,6 +69,10 @@ describe('sources', () => {
     },
   );
 
+  test('an extension in capitals is read too', () => {
+    expect(environmentOf({ 'application.YAML': 'a: 1' }).get('a')).toBe('1');
+  });
+
   test('the environment is literal', () => {
     expect(environmentOf({}, { env: { MAIL_HOST: '${x}', UNSET: undefined } }).get('mail.host')).toBe('${x}');
   });

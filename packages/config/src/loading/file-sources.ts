@@ -58,8 +58,11 @@ export class FileSources {
     const application = wanted.flatMap(([suffix, forProfile]) =>
       [join(root, 'config'), root].flatMap((directory) =>
         EXTENSIONS.flatMap(([extension, format]) => {
-          const path = join(directory, `application${suffix}${extension}`);
-          return this.files.kindOf(path) ? this.file(path, format, forProfile) : [];
+          // application.YAML works on Windows and macOS, and must not fall silent on Linux.
+          const path = [extension, extension.toUpperCase()]
+            .map((ending) => join(directory, `application${suffix}${ending}`))
+            .find((each) => this.files.kindOf(each));
+          return path ? this.file(path, format, forProfile) : [];
         }),
       ),
     );
