@@ -41,8 +41,16 @@ export const withProfiles = (app: Boot.AppOptions, profiles: readonly string[]):
   profiles.length > 0 ? { ...app, profiles } : app;
 
 /** Plans the app. The plan may have problems, but if the settings cannot be loaded there is none, and it throws. */
-export async function planOf({ app, boot, core }: Subject, profiles: readonly string[]): Promise<Core.Plan> {
-  const plan = core.planContainer(await boot.prepareApp(withProfiles(app, profiles)));
+export async function planOf(subject: Subject, profiles: readonly string[]): Promise<Core.Plan> {
+  return planPrepared(subject, await prepare(subject, profiles));
+}
+
+export const prepare = ({ app, boot }: Subject, profiles: readonly string[]): Promise<Core.ContainerOptions> =>
+  boot.prepareApp(withProfiles(app, profiles));
+
+/** Like `planOf`, for a caller that needs the options too. */
+export function planPrepared({ core }: Subject, options: Core.ContainerOptions): Core.Plan {
+  const plan = core.planContainer(options);
   const isEmpty = plan.beans.length === 0 && plan.environment.sources.length === 0;
   if (isEmpty && plan.problems.length > 0) throw new AdzukiError(plan.problems);
   return plan;

@@ -1,6 +1,6 @@
 import type { Problem } from '@adzuki/core';
 import { type AppFlags, ask } from '../app/ask.js';
-import { planOf, type Subject } from '../app/subject.js';
+import { planPrepared, prepare, type Subject } from '../app/subject.js';
 import { formatProblems, FOUND_PROBLEMS, problemsOf, withoutCause } from '../failure.js';
 import { count, oneLine, paint, print, printable } from '../terminal.js';
 import { ignoredStarters, misspeltSettings } from './slips.js';
@@ -28,9 +28,10 @@ export async function checkApp(subject: Subject, profileSets: readonly (readonly
   const checks: Check[] = [];
   for (const profiles of profileSets) {
     try {
-      const plan = await planOf(subject, profiles);
+      const options = await prepare(subject, profiles);
+      const plan = planPrepared(subject, options);
       const { report, problems } = plan;
-      const root = await rootOf(subject);
+      const root = new Map(options.facts).get(subject.boot.AppRoot) as string;
       checks.push({
         profiles: report.profiles,
         activeBeans: report.beans.filter(({ status }) => status === 'active').length,
@@ -38,7 +39,7 @@ export async function checkApp(subject: Subject, profileSets: readonly (readonly
         warnings: [
           ...report.warnings.map(withoutCause),
           ...misspeltSettings(subject, plan),
-          ...(root ? ignoredStarters(root, plan) : []),
+          ...(subject.app.discover === false ? [] : ignoredStarters(root, plan)),
         ],
       });
     } catch (thrown) {
@@ -46,12 +47,6 @@ export async function checkApp(subject: Subject, profileSets: readonly (readonly
     }
   }
   return checks;
-}
-
-/** The root of an app that discovers its starters. */
-async function rootOf({ app, boot }: Subject): Promise<string | undefined> {
-  if (app.discover === false) return undefined;
-  return new Map((await boot.prepareApp(app)).facts).get(boot.AppRoot) as string;
 }
 
 function formatCheck({ ok, profiles, activeBeans, problems, warnings }: Check & { readonly ok: boolean }): string {
