@@ -1,9 +1,8 @@
 import { parseBoolean, showProperty } from '../environment/convert.js';
 import type { Environment, PropertyValue } from '../environment/environment.js';
 import { variableName } from '../environment/names.js';
-import { AdzukiError } from '../errors/adzuki-error.js';
+import { refuse } from '../errors/adzuki-error.js';
 import { checkOptions, FLAG, type Rules, TEXT, TEXTS, toArray } from '../errors/option-rules.js';
-import type { Problem } from '../errors/problem.js';
 import { kindOf, listOf } from '../errors/wording.js';
 import { asCondition, type Condition, type ConditionContext, type Outcome } from './condition.js';
 import { parseProfileExpression } from './profile-expression.js';
@@ -29,10 +28,6 @@ const PROPERTY_RULES: Rules = {
 };
 
 const AS_STRING = { type: 'string' } as const;
-
-function refuse(problem: Problem): never {
-  throw new AdzukiError([problem]);
-}
 
 function refuseArgument(message: string, example: string): never {
   refuse({ code: 'invalid-condition', message, cure: `Write ${example}.` });

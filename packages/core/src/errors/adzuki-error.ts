@@ -49,6 +49,11 @@ Object.defineProperties(AdzukiError.prototype, {
   [BRAND]: { value: true },
 });
 
+/** Throws one problem. */
+export function refuse(problem: Problem): never {
+  throw new AdzukiError([problem]);
+}
+
 export const SEE_CAUSE = 'The original error, with its stack, is in cause.';
 
 /** The problems behind anything thrown: its own if it is ours, else one that `describe` words from its message. */

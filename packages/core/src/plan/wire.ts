@@ -1,6 +1,6 @@
 import { named } from '../definitions/dependency.js';
 import { NONE } from '../definitions/spec.js';
-import type { Complain, Problem } from '../errors/problem.js';
+import type { Problem } from '../errors/problem.js';
 import { nearest } from './bean-index.js';
 import {
   type Bean,
@@ -48,17 +48,13 @@ export function wire(
   const customizers = elements.filter(
     (element): element is Customizer => element.kind === 'customizer' && isActive(element),
   );
+  // Raised below, and only for the beans that `only` keeps.
   const problems = new Map<Bean, Problem[]>();
   for (const customizer of customizers.sort(byOrder)) {
     const { key } = customizer.spec;
     for (const bean of key === undefined ? NONE : nearest(linker.indexes, (index) => index.withKey(key))) {
-      attach(
-        customizer,
-        bean,
-        bean.depth < linker.indexes.length - 1,
-        (problem) => append(problems, bean, problem),
-        findings,
-      );
+      const problem = attach(customizer, bean, bean.depth < linker.indexes.length - 1, findings);
+      if (problem) append(problems, bean, problem);
     }
   }
 
@@ -95,19 +91,24 @@ export function wire(
   return { beans, unmet, winningFallbacks };
 }
 
-function attach(customizer: Customizer, bean: Bean, inherited: boolean, complain: Complain, findings: Findings): void {
+/** Gives a bean a customizer, or says what is wrong with that. */
+function attach(customizer: Customizer, bean: Bean, inherited: boolean, findings: Findings): Problem | undefined {
   if (inherited || bean.external || bean.spec.use === 'supplied') {
     const message = `${titleOf(customizer)} does not run on ${titleOf(bean)}, which this container does not make.`;
     findings.warn({ code: 'not-customized', message });
-  } else if (bean.spec.use !== 'value' || customizer.spec.replace) bean.customizers = [...bean.customizers, customizer];
-  // A test's value is meant as it is, and the test could not remove a library's customizer.
-  else if (!bean.override) {
-    complain({
-      code: 'customized-value',
-      message: `${titleOf(customizer)} would change ${titleOf(bean)}, a useValue bean that every container shares.`,
-      cure: 'Return a changed copy and set replace: true, or make the bean with useFactory.',
-    });
+    return undefined;
   }
+  if (bean.spec.use !== 'value' || customizer.spec.replace) {
+    bean.customizers = [...bean.customizers, customizer];
+    return undefined;
+  }
+  // A test's value is meant as it is, and the test could not remove a library's customizer.
+  if (bean.override) return undefined;
+  return {
+    code: 'customized-value',
+    message: `${titleOf(customizer)} would change ${titleOf(bean)}, a useValue bean that every container shares.`,
+    cure: 'Return a changed copy and set replace: true, or make the bean with useFactory.',
+  };
 }
 
 const isBean = (link: Link | Miss): link is Bean => link.kind === 'bean';

@@ -3,8 +3,7 @@ import { lineageOf } from '../decorators/record.js';
 import type { Hook } from '../definitions/definition.js';
 import { type Class, tagOf } from '../definitions/key.js';
 import { type Callable, NONE } from '../definitions/spec.js';
-import { AdzukiError } from '../errors/adzuki-error.js';
-import type { Problem } from '../errors/problem.js';
+import { refuse } from '../errors/adzuki-error.js';
 import { titleOf } from '../plan/elements.js';
 import type { ExternalQuery } from '../plan/external.js';
 import type { Build } from './build.js';
@@ -59,10 +58,6 @@ function noteType(slot: Slot, instance: unknown): void {
   const lineage = type !== spec.type && typeof type === 'function' ? lineageOf(type) : undefined;
   slot.hooks = lineage ? hooksOf(lineage) : spec.hooks;
   slot.unplanned = lineage ? injectedFields(lineage).filter(({ dep }) => tagOf(dep) !== 'optional') : NONE;
-}
-
-function refuse(problem: Problem): never {
-  throw new AdzukiError([problem]);
 }
 
 /** Awaits the factory, sets fields, and runs init hooks and customizers. */
