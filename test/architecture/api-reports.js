@@ -1,12 +1,11 @@
 // Compares each published entry point's API with its report in the package's api/ folder. `--update` rewrites them.
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { published } from '../../.ci/published.js';
 
 const update = process.argv.includes('--update');
-const packages = fileURLToPath(new URL('../../packages', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'adzuki-api-'));
 const faults = [];
 
@@ -53,11 +52,8 @@ function check(folder, entry, types) {
   }
 }
 
-for (const name of readdirSync(packages)) {
-  const folder = join(packages, name);
-  if (!existsSync(join(folder, 'package.json'))) continue;
-  const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  for (const [subpath, target] of Object.entries(manifest.private ? {} : (manifest.exports ?? {}))) {
+for (const { name, folder, manifest } of published) {
+  for (const [subpath, target] of Object.entries(manifest.exports ?? {})) {
     if (target.types) check(folder, subpath === '.' ? name : `${name}-${subpath.slice(2)}`, target.types);
   }
 }

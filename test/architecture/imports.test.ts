@@ -1,15 +1,12 @@
 // The linter finds import cycles, and knip finds dead exports and unused dependencies. This checks the direction.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { published, readManifest, repository } from '../../.ci/published.js';
 
-const packages = fileURLToPath(new URL('../../packages', import.meta.url));
-const manifestOf = (name) => JSON.parse(readFileSync(join(packages, name, 'package.json'), 'utf8'));
-const published = readdirSync(packages).filter(
-  (name) => existsSync(join(packages, name, 'package.json')) && !manifestOf(name).private,
-);
+const packages = join(repository, 'packages');
+const manifestOf = (name) => readManifest(join(packages, name));
 
 const MAY_IMPORT = {
   core: [],
@@ -44,7 +41,7 @@ function sourcesOf(name) {
 
 const importsIn = (text) => ts.preProcessFile(text, true, true).importedFiles.map(({ fileName }) => fileName);
 
-test.each(published)('%s imports only the packages below it', (name) => {
+test.each(published.map(({ name }) => name))('%s imports only the packages below it', (name) => {
   const peers = Object.keys(manifestOf(name).peerDependencies ?? {}).filter((peer) =>
     peer.startsWith('@adzuki/starter-'),
   );
