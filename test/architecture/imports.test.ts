@@ -20,7 +20,8 @@ const MAY_IMPORT = {
 
 /** Each folder of core may use those before it. */
 const CORE_LAYERS = [
-  'across-copies.ts',
+  'types',
+  'support',
   'errors',
   'environment',
   'definitions',
@@ -28,9 +29,11 @@ const CORE_LAYERS = [
   'plan',
   'report',
   'runtime',
+  'slips',
   'create-container.ts',
   'host',
   'index.ts',
+  'internal.ts',
 ];
 
 function sourcesOf(name) {

@@ -1,9 +1,6 @@
-import type { Dep } from './definitions/dependency.js';
-import type { Report } from './definitions/report-data.js';
 import type { Environment } from './environment/environment.js';
 import { AdzukiError } from './errors/adzuki-error.js';
 import { checkOptions } from './errors/option-rules.js';
-import type { Problem } from './errors/problem.js';
 import { type Blueprint, draw } from './plan/blueprint.js';
 import type { PlannedBean } from './plan/elements.js';
 import { Findings } from './plan/findings.js';
@@ -16,6 +13,9 @@ import type { Container, ContainerOptions, ExternalBeans, Plan } from './runtime
 import { HOME, RunningContainer } from './runtime/container.js';
 import { BUILT_INS, Home } from './runtime/home.js';
 import { start } from './runtime/start.js';
+import type { Dep } from './types/keys.js';
+import type { Problem } from './types/problem.js';
+import type { Report } from './types/report.js';
 
 const START = Symbol.for('adzuki.start.v1');
 
@@ -72,11 +72,12 @@ export class CheckedPlan implements Plan {
     return explain(subject, this.#blueprint);
   }
 
-  async [START](): Promise<Container> {
+  async [START](beforeBuilding?: (container: Container) => void): Promise<Container> {
     if (this.problems.length > 0) throw new AdzukiError(this.problems, { plan: this });
     const home = new Home(this.#blueprint, this, this.#options, this.#parent, this.#external);
     const container = new RunningContainer(home);
     this.#external?.attach?.(container);
+    beforeBuilding?.(container);
     home.logWarnings();
     await start(home);
     return container;
@@ -95,4 +96,12 @@ export function planContainer(options?: ContainerOptions): Plan {
 export async function createContainer(options?: ContainerOptions | Plan): Promise<Container> {
   const isPlan = START in Object(options);
   return (isPlan ? (options as CheckedPlan) : new CheckedPlan(options as ContainerOptions))[START]();
+}
+
+/**
+ * Like {@link createContainer}, and hands the container over before any bean is built. Closing it then waits for the
+ * builds under way, disposes all that was built, and makes the start reject with `container-closed`.
+ */
+export function startContainer(plan: Plan, beforeBuilding: (container: Container) => void): Promise<Container> {
+  return (plan as CheckedPlan)[START](beforeBuilding);
 }

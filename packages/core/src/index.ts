@@ -49,7 +49,6 @@ export {
   bean,
   type BeanModifiers,
   type BeanOptions,
-  type BeanScope,
   configuration,
   type ConfigurationOptions,
   customizer,
@@ -63,8 +62,6 @@ export {
   all,
   allByName,
   asyncProvider,
-  type Dep,
-  type Dependency,
   firstOf,
   fromEnvironment,
   type Named,
@@ -82,16 +79,8 @@ export {
   onPropertySet,
   type PropertyConditionOptions,
 } from './definitions/environment-conditions.js';
-export { type Class, type Key, labelOf, type Ref, ref, type Token, token } from './definitions/key.js';
+export { labelOf, ref, token } from './definitions/key.js';
 export { matchesProfiles } from './definitions/profile-expression.js';
-export type {
-  BeanReport,
-  ConfigurationReport,
-  Reason,
-  Report,
-  ReportEntry,
-  Status,
-} from './definitions/report-data.js';
 export {
   Environment,
   type PropertyOptions,
@@ -110,7 +99,6 @@ export {
   type PropertySourceOptions,
 } from './environment/source.js';
 export { AdzukiError, type AdzukiErrorOptions } from './errors/adzuki-error.js';
-export type { Problem } from './errors/problem.js';
 export { nearMatches } from './errors/wording.js';
 export type { PlannedBean } from './plan/elements.js';
 export type { DiscoveredAutoConfiguration } from './plan/options.js';
@@ -125,3 +113,14 @@ export {
   type Resolver,
   type Scope,
 } from './runtime/api.js';
+export type { Class, Dep, Dependency, Key, Ref, Token } from './types/keys.js';
+export type { Problem } from './types/problem.js';
+export type {
+  BeanReport,
+  BeanScope,
+  ConfigurationReport,
+  Reason,
+  Report,
+  ReportEntry,
+  Status,
+} from './types/report.js';

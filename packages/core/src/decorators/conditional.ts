@@ -12,8 +12,8 @@ import {
   onPropertySet,
   type PropertyConditionArgs,
 } from '../definitions/environment-conditions.js';
-import type { Key } from '../definitions/key.js';
 import type { Environment } from '../environment/environment.js';
+import type { Key } from '../types/keys.js';
 import type { Marker } from './decorator-types.js';
 import { decorator, requireBrackets } from './record.js';
 

@@ -1,6 +1,7 @@
-import { type Dep, property, type Resolved } from '../definitions/dependency.js';
+import { property, type Resolved } from '../definitions/dependency.js';
 import { isTellingType } from '../definitions/key.js';
 import type { PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
+import type { Dep } from '../types/keys.js';
 import type { InjectDecorator } from './decorator-types.js';
 import { type AnyDecorator, decorator, type Injection, misuse, requireBrackets } from './record.js';
 

@@ -1,4 +1,4 @@
-import type { Key } from '../definitions/key.js';
+import type { Key } from '../types/keys.js';
 import type { Marker, MethodMarker } from './decorator-types.js';
 import { type AnyDecorator, bracketsOptional, decorator, type Marks, misuse, requireBrackets } from './record.js';
 

@@ -1,5 +1,5 @@
 import type { BeanModifiers, BeanOptions } from '../definitions/definition.js';
-import { type Class, labelOf } from '../definitions/key.js';
+import { labelOf } from '../definitions/key.js';
 import { BEAN_RULES, MODIFIER_RULES, readBean } from '../definitions/read-bean.js';
 import {
   type AnyConfigurationOptions,
@@ -9,15 +9,11 @@ import {
   readConfiguration,
   readCustomizer,
 } from '../definitions/read-configuration.js';
-import {
-  type BeanSpec,
-  type Callable,
-  type ConfigurationSpec,
-  type CustomizerSpec,
-  NONE,
-} from '../definitions/spec.js';
+import type { BeanSpec, Callable, ConfigurationSpec, CustomizerSpec } from '../definitions/spec.js';
 import { checkOptions, FUNCTION, LIST, type Rules } from '../errors/option-rules.js';
-import type { Complain } from '../errors/problem.js';
+import { NONE } from '../support/values.js';
+import type { Class } from '../types/keys.js';
+import type { Complain } from '../types/problem.js';
 import { constructorDeps, type Declared, hooksOf, injectedFields, membersOf, parameterDeps } from './read-injection.js';
 import { type ClassRecord, emitted, type Lineage, lineageOf, type Marks } from './record.js';
 

@@ -1,8 +1,10 @@
 import { dependency, optional } from '../definitions/dependency.js';
-import { type Class, isTellingType, labelOf } from '../definitions/key.js';
-import { type ClassHooks, type FieldSpec, NONE } from '../definitions/spec.js';
+import { isTellingType, labelOf } from '../definitions/key.js';
+import type { ClassHooks, FieldSpec } from '../definitions/spec.js';
+import { NONE } from '../support/values.js';
+import type { Class } from '../types/keys.js';
 import { NO_KEY } from './injection.js';
-import { emitted, type Injection, type Generation, type Lineage, type Member } from './record.js';
+import { emitted, type Generation, type Injection, type Lineage, type Member } from './record.js';
 
 /** A decorated member and the class that declares it. */
 export interface Declared {

@@ -1,10 +1,10 @@
 import 'reflect-metadata/lite';
 import type { BeanModifiers } from '../definitions/definition.js';
 import { superclassOf } from '../definitions/key.js';
-import { shared } from '../across-copies.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
-import { isObject } from '../errors/option-rules.js';
 import { listOf } from '../errors/wording.js';
+import { shared } from '../support/across-copies.js';
+import { isObject } from '../support/values.js';
 
 // Standard decorators link a member to its class only through context.metadata, which tsc leaves undefined unless this
 // symbol exists. It is set here because a bundler may drop a module that is imported only for its effect.

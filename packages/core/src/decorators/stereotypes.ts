@@ -9,8 +9,8 @@ import type {
   Provides,
   Source,
 } from '../definitions/definition.js';
-import type { Dep, Resolved } from '../definitions/dependency.js';
-import type { Key } from '../definitions/key.js';
+import type { Resolved } from '../definitions/dependency.js';
+import type { Dep, Key } from '../types/keys.js';
 import type { ClassMarker, ComponentDecorator, Marker, MethodDecoratorFor } from './decorator-types.js';
 import {
   type AnyDecorator,

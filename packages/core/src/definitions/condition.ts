@@ -1,5 +1,7 @@
 import type { Environment } from '../environment/environment.js';
-import type { Key, Token } from './key.js';
+import { refuse } from '../errors/adzuki-error.js';
+import { surplusArguments } from '../errors/arguments.js';
+import type { Key, Token } from '../types/keys.js';
 
 /** Decides whether a bean, configuration or customizer is active. */
 export interface Condition {
@@ -83,4 +85,16 @@ export function not(part: Condition): Condition {
 /** Makes a new kind of condition, which `name` labels in reports. `test` must have no side effect; it may run twice. */
 export function condition(name: string, test: (context: ConditionContext) => Outcome): Condition {
   return asCondition({ '~condition': 'test', name, prepare: () => test });
+}
+
+/** `made`, unless its maker got more than `most` arguments: then a condition that says so when a container is planned. */
+export function withArguments(name: string, args: ArrayLike<unknown>, most: number, made: Condition): Condition {
+  const surplus = surplusArguments(name, Array.from(args), most);
+  if (!surplus) return made;
+  const cure = `${surplus.cure} To join conditions, use allOf(...) or anyOf(...).`;
+  return asCondition({
+    '~condition': 'test',
+    name,
+    prepare: () => refuse({ code: 'invalid-condition', ...surplus, cure }),
+  });
 }

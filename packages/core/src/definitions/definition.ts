@@ -1,8 +1,9 @@
 import type { Environment } from '../environment/environment.js';
 import type { Properties } from '../environment/source.js';
+import type { Class, Dep, Key, Ref } from '../types/keys.js';
+import type { BeanScope } from '../types/report.js';
 import type { Condition } from './condition.js';
-import type { Dep, Resolved, ResolvedAll } from './dependency.js';
-import type { Class, Key, Ref } from './key.js';
+import type { Resolved, ResolvedAll } from './dependency.js';
 
 /** A bean, configuration, customizer or selection in plain form. It is inert data, checked when a container is planned. */
 export interface Definition {
@@ -12,9 +13,6 @@ export interface Definition {
 
 /** What can be listed in `beans` or imported: a decorated class, a plain definition, a module namespace, or an array. */
 export type Source = Class | Definition | { readonly [exported: string]: unknown } | readonly Source[];
-
-/** How long an instance lives: as long as the container, one injection, or one request scope. */
-export type BeanScope = 'singleton' | 'transient' | 'request';
 
 /** A method's name or a function of the instance. `false` turns off all hooks of that kind, inherited or implied. */
 export type Hook<T> = string | symbol | false | ((instance: T) => unknown);
@@ -45,6 +43,8 @@ export interface BeanOptions<D = readonly Dep[], P = Provides, T = unknown> {
   readonly dependsOn?: Dep | readonly Dep[];
   /** Hides the bean from look-ups by key alone, so that it can stand beside a default without displacing it. */
   readonly qualifiedOnly?: boolean;
+  /** It is meant to provide no other key, though it looks as if it should. Silences the warning `unprovided-key`. */
+  readonly standalone?: boolean;
   /** Runs after injection. Dependents wait for a promise that it returns. */
   readonly init?: Hook<T>;
   /** Runs when the bean's container or scope closes. */
@@ -98,7 +98,7 @@ export function bean<T extends Provided<P>, const D extends readonly Dep[] = [],
 ): Definition;
 /** Defines a bean that is a given value. It is never awaited, initialized or disposed. */
 export function bean<const P extends Provides = []>(
-  options: Pick<BeanOptions<never, P>, 'provides' | 'name' | 'qualifiedOnly' | 'metadata'> &
+  options: Pick<BeanOptions<never, P>, 'provides' | 'name' | 'qualifiedOnly' | 'standalone' | 'metadata'> &
     BeanModifiers & { readonly useValue: NoInfer<Provided<P>> },
 ): Definition;
 export function bean(options: object): Definition {

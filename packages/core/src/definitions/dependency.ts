@@ -1,17 +1,7 @@
-import type { Environment, PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
 import { requireProperty } from '../environment/convert.js';
-import type { Problem } from '../errors/problem.js';
-import type { Key } from './key.js';
-
-/** A dependency other than a bare key, which yields a `T`. */
-export interface Dependency<T = unknown> {
-  readonly '~kind': string;
-  /** For the compiler only. */
-  readonly '~value': T;
-}
-
-/** Anything that can be injected or fetched. */
-export type Dep<T = unknown> = Key<T> | Dependency<T>;
+import type { Environment, PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
+import type { Dep, Dependency, Key } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 
 /** The type that a dependency yields. */
 export type Resolved<D> = D extends { readonly '~value': infer T }

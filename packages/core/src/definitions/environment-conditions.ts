@@ -2,8 +2,9 @@ import { parseBoolean, showProperty } from '../environment/convert.js';
 import type { Environment, PropertyValue } from '../environment/environment.js';
 import { variableName } from '../environment/names.js';
 import { refuse } from '../errors/adzuki-error.js';
-import { checkOptions, FLAG, type Rules, TEXT, TEXTS, toArray } from '../errors/option-rules.js';
+import { checkOptions, FLAG, type Rules, TEXTS } from '../errors/option-rules.js';
 import { kindOf, listOf } from '../errors/wording.js';
+import { isText, toArray } from '../support/values.js';
 import { asCondition, type Condition, type ConditionContext, type Outcome } from './condition.js';
 import { parseProfileExpression } from './profile-expression.js';
 
@@ -90,7 +91,7 @@ function isBlank(value: PropertyValue | undefined): boolean {
 /** Holds when the property has any value that is not blank, `false` included. */
 export function onPropertySet(name: string): Condition {
   return test('onPropertySet', () => {
-    if (!TEXT[1](name)) refuseArgument(`onPropertySet got ${kindOf(name)} as a name.`, "onPropertySet('mail.host')");
+    if (!isText(name)) refuseArgument(`onPropertySet got ${kindOf(name)} as a name.`, "onPropertySet('mail.host')");
     return ({ environment }) => {
       const matched = !isBlank(environment.get(name));
       const message = `property ${name} is ${matched ? 'set' : 'not set'}`;
@@ -115,7 +116,7 @@ export function onProfile(expression: string): Condition {
 export function onExpression(label: string, holds: (environment: Environment) => boolean): Condition {
   return test('onExpression', () => {
     const example = "onExpression('has workers', (environment) => environment.get('workers', { default: 0 }) > 0)";
-    if (!TEXT[1](label) || typeof holds !== 'function') {
+    if (!isText(label) || typeof holds !== 'function') {
       refuseArgument('onExpression takes a label and a function.', example);
     }
     return ({ environment }) => {

@@ -1,30 +1,9 @@
 import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
-import { isObject } from '../errors/option-rules.js';
-import type { Problem } from '../errors/problem.js';
 import { kindOf, sentence } from '../errors/wording.js';
-import { shared } from '../across-copies.js';
-
-/** A class, abstract or not, whose instances are `T`. */
-export type Class<T = unknown> = (abstract new (...args: never) => T) | (Function & { readonly prototype: T });
-
-/** A key for something that has no class, such as an interface. Made by {@link token}. */
-export interface Token<T = unknown> {
-  readonly '~kind': 'token';
-  /** For the compiler only. */
-  readonly '~value': T;
-  readonly label: string;
-}
-
-/** A key that is looked up when a container is planned. Made by {@link ref}. */
-export interface Ref<T = unknown> {
-  readonly '~kind': 'ref';
-  /** For the compiler only. */
-  readonly '~value': T;
-  readonly get: () => Key<T>;
-}
-
-/** What beans provide and dependencies ask for. Keys compare by identity; strings and symbols are untyped. */
-export type Key<T = unknown> = Class<T> | Token<T> | Ref<T> | string | symbol;
+import { shared } from '../support/across-copies.js';
+import { isObject } from '../support/values.js';
+import type { Class, Key, Ref, Token } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 
 function newToken<T>(label: string): Token<T> {
   if (typeof label !== 'string' || label === '') {

@@ -2,21 +2,22 @@ import {
   ANYTHING,
   checkOptions,
   FLAG,
-  isObject,
   LIST,
   NUMBER,
   OBJECT,
   oneOf,
+  presentList,
   type Rule,
   type Rules,
-  presentList,
   TEXT,
 } from '../errors/option-rules.js';
-import type { Complain } from '../errors/problem.js';
+import { isObject, NONE } from '../support/values.js';
+import type { Class } from '../types/keys.js';
+import type { Complain } from '../types/problem.js';
 import type { BeanModifiers, BeanOptions } from './definition.js';
-import { type Class, isTellingType, labelOf, superclassOf, withSuperclasses } from './key.js';
+import { isTellingType, labelOf, superclassOf, withSuperclasses } from './key.js';
 import { type OwnKey, readConditions, readKeys } from './read-conditions.js';
-import { type BeanSpec, type ClassHooks, type FieldSpec, NONE } from './spec.js';
+import type { BeanSpec, ClassHooks, FieldSpec } from './spec.js';
 
 const HOOK: Rule = [
   "a method's name, a function or false",
@@ -31,6 +32,7 @@ export const BEAN_RULES: Rules = {
   lazy: FLAG,
   dependsOn: ANYTHING,
   qualifiedOnly: FLAG,
+  standalone: FLAG,
   init: HOOK,
   destroy: HOOK,
   metadata: OBJECT,
@@ -87,6 +89,7 @@ export function readBean(options: BeanOptions, modifiers: BeanModifiers, making:
     use: making.use,
     target: making.target,
     type,
+    methodName,
     deps: making.deps,
     fields: making.fields ?? NONE,
     hooks: making.hooks,
@@ -94,6 +97,7 @@ export function readBean(options: BeanOptions, modifiers: BeanModifiers, making:
     scope: options.scope ?? 'singleton',
     lazy: options.lazy ?? false,
     qualifiedOnly: options.qualifiedOnly ?? false,
+    standalone: options.standalone ?? false,
     primary: modifiers.primary ?? false,
     fallback: fallback !== false,
     warn: isObject(fallback)

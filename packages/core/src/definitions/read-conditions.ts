@@ -1,21 +1,12 @@
 import { problemsOf } from '../errors/adzuki-error.js';
-import {
-  ANYTHING,
-  checkOptions,
-  FLAG,
-  isObject,
-  OBJECT,
-  oneOf,
-  presentList,
-  type Rules,
-  TEXTS,
-  toArray,
-} from '../errors/option-rules.js';
-import type { Complain } from '../errors/problem.js';
+import { ANYTHING, checkOptions, FLAG, oneOf, presentList, type Rules, TEXTS } from '../errors/option-rules.js';
 import { kindOf, sentence } from '../errors/wording.js';
+import { isObject, isRecord, NONE, toArray } from '../support/values.js';
+import type { Key } from '../types/keys.js';
+import type { Complain } from '../types/problem.js';
 import type { BeanConditionOptions, ConditionForm } from './condition.js';
-import { invalidKey, type Key, tagOf, toKey } from './key.js';
-import { type BeanQuery, type ConditionSpec, NONE } from './spec.js';
+import { invalidKey, tagOf, toKey } from './key.js';
+import type { BeanQuery, ConditionSpec } from './spec.js';
 
 const RULES: Rules = {
   name: TEXTS,
@@ -68,7 +59,7 @@ function readCondition(value: unknown, ownKey: OwnKey, complain: Complain): Cond
 
 function readQuery(kind: BeanQuery['kind'], args: readonly unknown[], ownKey: OwnKey, complain: Complain): BeanQuery {
   const last = args.at(-1);
-  const hasOptions = kind !== 'onSingleCandidate' && OBJECT[1](last) && tagOf(last) === undefined;
+  const hasOptions = kind !== 'onSingleCandidate' && isRecord(last) && tagOf(last) === undefined;
   const options = checkOptions(hasOptions ? (last as BeanConditionOptions) : undefined, RULES, kind, complain);
   const given = hasOptions ? args.slice(0, -1) : args;
   let keys = readKeys(given, `A key of ${kind}`, complain);

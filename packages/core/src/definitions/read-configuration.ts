@@ -1,18 +1,9 @@
-import { type PropertySource, propertySource } from '../environment/source.js';
 import { parseName } from '../environment/names.js';
+import { propertySource, type PropertySource } from '../environment/source.js';
 import { problemsOf } from '../errors/adzuki-error.js';
-import {
-  ANYTHING,
-  FLAG,
-  LIST,
-  NUMBER,
-  OBJECT,
-  presentList,
-  type Rules,
-  TEXT,
-  toArray,
-} from '../errors/option-rules.js';
-import type { Complain } from '../errors/problem.js';
+import { ANYTHING, FLAG, LIST, NUMBER, OBJECT, presentList, type Rules, TEXT } from '../errors/option-rules.js';
+import { NONE, toArray } from '../support/values.js';
+import type { Complain } from '../types/problem.js';
 import type {
   AutoConfigurationOptions,
   BeanModifiers,
@@ -22,7 +13,7 @@ import type {
 } from './definition.js';
 import { labelOf } from './key.js';
 import { type OwnKey, readConditions, readKeys } from './read-conditions.js';
-import { type ConfigurationSpec, type CustomizerSpec, NONE } from './spec.js';
+import type { ConfigurationSpec, CustomizerSpec } from './spec.js';
 
 export const CONFIGURATION_RULES: Rules = { name: TEXT, prefix: TEXT, defaults: OBJECT };
 export const AUTO_CONFIGURATION_RULES: Rules = {

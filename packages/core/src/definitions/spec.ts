@@ -1,15 +1,14 @@
 // Definitions as the planner sees them: checked, and the same whichever way they were written.
 import type { PropertySource } from '../environment/source.js';
+import type { Class, Key } from '../types/keys.js';
+import type { BeanScope } from '../types/report.js';
 import type { ConditionContext, Outcome } from './condition.js';
-import type { BeanScope, Hook } from './definition.js';
-import type { Class, Key } from './key.js';
+import type { Hook } from './definition.js';
 
 export type Callable = (...args: unknown[]) => unknown;
 
 /** Where a name came from. One taken from a class does not survive a minifier. */
 export type Naming = 'explicit' | 'derived' | 'class';
-
-export const NONE: readonly never[] = [];
 
 export interface BeanQuery {
   readonly kind: 'onBean' | 'onMissingBean' | 'onSingleCandidate';
@@ -53,6 +52,8 @@ export interface BeanSpec {
   readonly target: unknown;
   /** The class of the instance, where it is known beforehand. */
   readonly type: Class | undefined;
+  /** The name of the `@Bean` method that makes it. */
+  readonly methodName: string | undefined;
   readonly deps: readonly unknown[];
   readonly fields: readonly FieldSpec[];
   /** Those of `type`. */
@@ -61,6 +62,7 @@ export interface BeanSpec {
   readonly scope: BeanScope;
   readonly lazy: boolean;
   readonly qualifiedOnly: boolean;
+  readonly standalone: boolean;
   readonly primary: boolean;
   readonly fallback: boolean;
   readonly warn: string | undefined;

@@ -1,4 +1,4 @@
-import { sharedClass } from '../across-copies.js';
+import { sharedClass } from '../support/across-copies.js';
 
 /** A property as it is stored: scalars stay strings until a type is asked for. */
 export type PropertyValue = string | PropertyValue[] | { [key: string]: PropertyValue };

@@ -1,7 +1,7 @@
 import { AdzukiError, problemsOf } from '../errors/adzuki-error.js';
-import { toArray } from '../errors/option-rules.js';
-import type { Problem } from '../errors/problem.js';
 import { sentence } from '../errors/wording.js';
+import { toArray } from '../support/values.js';
+import type { Problem } from '../types/problem.js';
 import { checkPropertyName, convert, refuseFlag, typeOf } from './convert.js';
 import { describe, knownSecrets, snapshot } from './describe.js';
 import type { Environment, PropertyOptions, Setting } from './environment.js';

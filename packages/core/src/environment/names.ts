@@ -49,3 +49,6 @@ export function variableName(name: string): string {
     .replace(/\W/g, '_')
     .toUpperCase();
 }
+
+/** A whole name with its parts run together, without what its spellings differ in. */
+export const flatName = (name: string): string => name.toLowerCase().replace(/[-_.[\]]/g, '');

@@ -1,6 +1,6 @@
 import { AdzukiError } from '../errors/adzuki-error.js';
-import { isObject } from '../errors/option-rules.js';
 import { kindOf } from '../errors/wording.js';
+import { isObject } from '../support/values.js';
 
 /** Properties as a flat or nested object. `undefined` leaves a property unset; `null` makes it blank. */
 export interface Properties {

@@ -1,6 +1,8 @@
-import type { Dep } from '../definitions/dependency.js';
-import type { Report } from '../definitions/report-data.js';
-import { formatProblems, type Problem } from './problem.js';
+import type { Dep } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
+import type { Report } from '../types/report.js';
+import { formatProblems } from './format-problems.js';
+import { sentence } from './wording.js';
 
 const BRAND = Symbol.for('adzuki.error');
 
@@ -49,9 +51,9 @@ Object.defineProperties(AdzukiError.prototype, {
   [BRAND]: { value: true },
 });
 
-/** Throws one problem. */
-export function refuse(problem: Problem): never {
-  throw new AdzukiError([problem]);
+/** Throws one problem. `action` completes "Adzuki cannot ...". */
+export function refuse(problem: Problem, action?: string): never {
+  throw new AdzukiError([problem], { action });
 }
 
 export const SEE_CAUSE = 'The original error, with its stack, is in cause.';
@@ -67,3 +69,6 @@ export function messageOf(thrown: unknown): string {
   if (typeof message === 'string' && message !== '') return message;
   return Array.isArray(errors) ? errors.map(messageOf).join('; ') : 'an error with no message';
 }
+
+/** The message of anything thrown, as the end of a sentence. */
+export const reasonOf = (thrown: unknown): string => sentence(messageOf(thrown).trim());

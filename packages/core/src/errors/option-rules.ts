@@ -1,21 +1,19 @@
-import type { Complain } from './problem.js';
+import { isRecord, isText, NONE, toArray } from '../support/values.js';
+import type { Complain } from '../types/problem.js';
 import { didYouMean, kindOf, listOf } from './wording.js';
 
 /** What an option must be, in words, and the test for it. */
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 export type Rules = Readonly<Record<string, Rule>>;
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null;
-
 export const ANYTHING: Rule = ['', () => true];
-export const TEXT: Rule = ['a string that is not empty', (value) => typeof value === 'string' && value !== ''];
+export const TEXT: Rule = ['a string that is not empty', isText];
 export const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
 export const NUMBER: Rule = ['a number', (value) => typeof value === 'number' && !Number.isNaN(value)];
 export const LIST: Rule = ['an array', Array.isArray];
 export const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
-export const OBJECT: Rule = ['an object', (value) => isObject(value) && !Array.isArray(value)];
-export const TEXTS: Rule = ['a string or an array of strings', (value) => toArray(value).every(TEXT[1])];
+export const OBJECT: Rule = ['an object', isRecord];
+export const TEXTS: Rule = ['a string or an array of strings', (value) => toArray(value).every(isText)];
 
 export function oneOf(...words: string[]): Rule {
   const quoted = words.map((word) => `'${word}'`);
@@ -27,15 +25,9 @@ export function withMethods(...names: string[]): Rule {
   return [`an object with ${listOf(names)}`, accepts];
 }
 
-export function toArray<T>(value: T | readonly T[] | undefined): readonly T[] {
-  return value === undefined ? EMPTY : Array.isArray(value) ? value : [value as T];
-}
-
-const EMPTY: readonly never[] = [];
-
 /** An option that is one value or an array, as an array. An `undefined` that was written is kept: import cycles make those. */
 export function presentList<T extends object>(options: T, name: keyof T): readonly unknown[] {
-  if (!(name in options)) return EMPTY;
+  if (!(name in options)) return NONE;
   const value = options[name];
   return Array.isArray(value) ? value : [value];
 }
@@ -48,7 +40,7 @@ export function checkOptions<T extends object>(
   complain: Complain,
 ): T {
   if (given === undefined) return {} as T;
-  if (!OBJECT[1](given) || given instanceof Promise) {
+  if (!isRecord(given) || given instanceof Promise) {
     const message = `The options of ${owner} are ${kindOf(given)}, not a plain object.`;
     complain({ code: 'invalid-option', message, cure: `Pass an object with any of ${Object.keys(rules).join(', ')}.` });
     return {} as T;

@@ -1,7 +1,6 @@
-import type { Dep } from '../definitions/dependency.js';
-import type { Key } from '../definitions/key.js';
 import type { PlannedBean } from '../plan/elements.js';
 import type { ExternalBeans } from '../runtime/api.js';
+import type { Dep, Key } from '../types/keys.js';
 
 /** The beans that belong in a host under one key. */
 export interface HostBinding {

@@ -1,17 +1,18 @@
 // Decides which beans go into a host under which key, and which cannot go there at all.
-import { type Key, labelOf } from '../definitions/key.js';
-import type { Complain } from '../errors/problem.js';
+import { labelOf } from '../definitions/key.js';
 import { listOf } from '../errors/wording.js';
 import { BeanIndex, choose } from '../plan/bean-index.js';
-import { type Bean, byOrder, isActive, titleOf } from '../plan/elements.js';
+import { byOrder, isActive, type LinkedBean, titleOf } from '../plan/elements.js';
 import { mentionsOf } from '../plan/external.js';
 import type { Plan } from '../runtime/api.js';
+import type { Key } from '../types/keys.js';
+import type { Complain } from '../types/problem.js';
 import type { Host, HostBinding } from './api.js';
 
 export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBinding[] {
-  const candidates = plan.beans as readonly Bean[];
+  const candidates = plan.beans as readonly LinkedBean[];
   const active = new BeanIndex(candidates.filter(isActive));
-  const ours = (bean: Bean): boolean => !bean.external;
+  const ours = (bean: LinkedBean): boolean => !bean.external;
   const stated = mentionsOf(candidates.filter(ours), ({ spec }) => [spec.type, ...spec.declared]);
   const bindings: HostBinding[] = [];
 
@@ -36,7 +37,7 @@ function isPlatformClass(key: Key): boolean {
   return typeof key === 'function' && (key.name === 'EventEmitter' || Reflect.get(globalThis, key.name) === key);
 }
 
-function hidesParent(key: Key, beans: readonly Bean[], host: Host) {
+function hidesParent(key: Key, beans: readonly LinkedBean[], host: Host) {
   return {
     code: 'hides-parent-binding',
     message: `Binding ${listOf(beans.map(titleOf))} would hide what a parent ${host.name} container binds to ${labelOf(key)}.`,
@@ -44,7 +45,7 @@ function hidesParent(key: Key, beans: readonly Bean[], host: Host) {
   };
 }
 
-function cannotOutrank(key: Key, bean: Bean, host: Host) {
+function cannotOutrank(key: Key, bean: LinkedBean, host: Host) {
   return {
     code: 'outranks-host-binding',
     message: `${titleOf(bean)} is chosen for ${labelOf(key)}, but ${host.name} cannot prefer it to the binding that it has.`,

@@ -1,10 +1,7 @@
 // Carries instances both ways between a running container and its host.
-import type { Dep } from '../definitions/dependency.js';
-import { type Key, tagOf } from '../definitions/key.js';
-import { NONE } from '../definitions/spec.js';
+import { tagOf } from '../definitions/key.js';
 import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
-import type { Problem } from '../errors/problem.js';
-import type { Bean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/elements.js';
 import type { Container, ExternalBeans, ExternalRequest } from '../runtime/api.js';
 import type { Build } from '../runtime/build.js';
 import { HOME, type RunningContainer } from '../runtime/container.js';
@@ -12,6 +9,9 @@ import { isThenable } from '../runtime/disposal.js';
 import { notReady, thenable } from '../runtime/failures.js';
 import type { Frame, Home } from '../runtime/home.js';
 import { assertOpen, currentRequestFor, failure, newLookup, pursue } from '../runtime/lookup.js';
+import { NONE } from '../support/values.js';
+import type { Dep, Key } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 import type { Host, HostService } from './api.js';
 import { Waits } from './waits.js';
 
@@ -26,7 +26,7 @@ interface Attempt {
 export class Bridge implements ExternalBeans {
   readonly name: string;
   /** The beans that the host has been given, or promised. Unset once the container has started. */
-  lent: Set<Bean> | undefined = new Set();
+  lent: Set<LinkedBean> | undefined = new Set();
   private home!: Home;
   private readonly waits = new Waits();
   private readonly attempts = new Map<Frame | undefined, Attempt>();
@@ -75,7 +75,7 @@ export class Bridge implements ExternalBeans {
   get(dep: Dep, neededBy: Iterable<HostService> = NONE): unknown {
     const attempt = this.attempts.size > 0 ? this.attempts.get(this.home.frame) : undefined;
     try {
-      const bean = (tagOf(dep) === 'bean' ? dep : this.home.plan.beansFor(dep)[0]) as Bean;
+      const bean = (tagOf(dep) === 'bean' ? dep : this.home.plan.beansFor(dep)[0]) as LinkedBean;
       const value = this.host.awaits ? this.nowOrLater(bean, neededBy) : this.now(bean, attempt);
       this.lent?.add(bean);
       return value;
@@ -86,7 +86,7 @@ export class Bridge implements ExternalBeans {
   }
 
   /** If our own caller can wait for a singleton that is not ready, the host is asked again once it is. */
-  private now(bean: Bean, attempt: Attempt | undefined): unknown {
+  private now(bean: LinkedBean, attempt: Attempt | undefined): unknown {
     if (!attempt || attempt.sync || bean.scope !== 'singleton') return this.home.container.get(bean);
     const result = this.look(bean, NONE);
     if (!(result instanceof Promise)) return result[0];
@@ -94,7 +94,7 @@ export class Bridge implements ExternalBeans {
     throw failure(this.home, [notReady([bean.name])]);
   }
 
-  private nowOrLater(bean: Bean, neededBy: Iterable<HostService>): unknown {
+  private nowOrLater(bean: LinkedBean, neededBy: Iterable<HostService>): unknown {
     const open = ([value]: unknown[]): unknown => {
       if (isThenable(value)) throw this.unwrapped(bean);
       return value;
@@ -104,7 +104,7 @@ export class Bridge implements ExternalBeans {
   }
 
   /** Builds a bean once, without waiting unless it must. The instance comes in an array, which no promise unwraps. */
-  private look(bean: Bean, neededBy: Iterable<HostService>): unknown[] | Promise<unknown[]> {
+  private look(bean: LinkedBean, neededBy: Iterable<HostService>): unknown[] | Promise<unknown[]> {
     const { home, waits } = this;
     assertOpen(home, undefined);
     const built = home.slotOf(bean)?.value;
@@ -129,7 +129,7 @@ export class Bridge implements ExternalBeans {
     return lookup.settled ? outcome() : new Promise<void>((resolve) => (wake = resolve)).then(outcome);
   }
 
-  private unwrapped(bean: Bean): AdzukiError {
+  private unwrapped(bean: LinkedBean): AdzukiError {
     const problem: Problem = {
       ...thenable(bean.name),
       cure: `On its way to or from ${this.name} it would be awaited. Wrap it in an object that has no then method.`,

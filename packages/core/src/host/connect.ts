@@ -1,9 +1,9 @@
 import { CheckedPlan, createContainer } from '../create-container.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
-import type { Problem } from '../errors/problem.js';
 import { listOf } from '../errors/wording.js';
-import type { Bean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/elements.js';
 import type { Container, ContainerOptions } from '../runtime/api.js';
+import type { Problem } from '../types/problem.js';
 import type { Host } from './api.js';
 import { bindingsFor } from './bindings.js';
 import { Bridge } from './bridge.js';
@@ -47,7 +47,7 @@ function connectedTwice(host: Host): Problem {
   };
 }
 
-function staleInHost(host: Host, beans: readonly Bean[]): Problem {
+function staleInHost(host: Host, beans: readonly LinkedBean[]): Problem {
   const names = listOf(beans.map((bean) => bean.name));
   return {
     code: 'host-keeps-beans',

@@ -1,6 +1,7 @@
-import { type Class, invalidKey, type Key, labelOf, toKey } from '../definitions/key.js';
-import { shared } from '../across-copies.js';
+import { invalidKey, labelOf, toKey } from '../definitions/key.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
+import { shared } from '../support/across-copies.js';
+import type { Class, Key } from '../types/keys.js';
 
 type Symbols = Map<string | undefined, symbol>;
 

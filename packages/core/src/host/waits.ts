@@ -1,10 +1,10 @@
 // A host caches the promise of a singleton that it is building, and gives it to whoever asks next without running any
 // code. A cycle through such a promise never reaches the builder's own check, and would wait for ever.
-import type { Problem } from '../errors/problem.js';
 import type { ExternalQuery } from '../plan/external.js';
-import { cycleThrough, reachable } from '../plan/graph.js';
 import type { Build } from '../runtime/build.js';
 import { cycle } from '../runtime/failures.js';
+import { cycleThrough, reachable } from '../support/graph.js';
+import type { Problem } from '../types/problem.js';
 import type { HostService } from './api.js';
 import { hostKey } from './host-key.js';
 

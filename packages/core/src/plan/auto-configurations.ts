@@ -1,12 +1,13 @@
-import { invalidKey, labelOf, type Ref, tagOf, toKey } from '../definitions/key.js';
+import { invalidKey, labelOf, tagOf, toKey } from '../definitions/key.js';
 import type { ConfigurationSpec, Naming } from '../definitions/spec.js';
 import type { Environment } from '../environment/environment.js';
 import { problemsOf } from '../errors/adzuki-error.js';
-import { isObject } from '../errors/option-rules.js';
-import type { Problem } from '../errors/problem.js';
 import { didYouMean, listOf } from '../errors/wording.js';
+import { append, components, cycleThrough } from '../support/graph.js';
+import { isObject } from '../support/values.js';
+import type { Ref } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 import type { Findings } from './findings.js';
-import { append, components, cycleThrough } from './graph.js';
 import type { DiscoveredAutoConfiguration } from './options.js';
 import { openSources, readSource, type Single, sourceKind } from './sources.js';
 

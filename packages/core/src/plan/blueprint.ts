@@ -1,13 +1,13 @@
-import type { Key, Token } from '../definitions/key.js';
-import { NONE } from '../definitions/spec.js';
 import type { PropertyOptions } from '../environment/environment.js';
 import { LayeredEnvironment, sourceProblems } from '../environment/layered-environment.js';
+import { reachable } from '../support/graph.js';
+import { NONE } from '../support/values.js';
+import type { Key, Token } from '../types/keys.js';
 import { BeanIndex } from './bean-index.js';
 import { Checker } from './checks.js';
-import { type Bean, type Element, isActive } from './elements.js';
+import { type Element, isActive, type LinkedBean } from './elements.js';
 import { externalBeans } from './external.js';
 import type { Findings } from './findings.js';
-import { reachable } from './graph.js';
 import { Linker } from './linker.js';
 import type { ExternalIndex, PlanOptions } from './options.js';
 import { applyOverrides } from './overrides.js';
@@ -40,7 +40,7 @@ export interface Surroundings {
   readonly builtIns: readonly Key[];
 }
 
-const isBean = (element: Element): element is Bean => element.kind === 'bean';
+const isBean = (element: Element): element is LinkedBean => element.kind === 'bean';
 
 /** Plans a container: order, decide, link, validate. It reports every problem to `findings` and throws none. */
 export function draw(options: PlanOptions, surroundings: Surroundings, findings: Findings): Blueprint {

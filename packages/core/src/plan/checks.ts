@@ -1,13 +1,15 @@
 import type { ConditionContext, Outcome } from '../definitions/condition.js';
-import { type Key, labelOf } from '../definitions/key.js';
-import { type BeanQuery, type ConditionSpec, NONE } from '../definitions/spec.js';
+import { labelOf } from '../definitions/key.js';
+import type { BeanQuery, ConditionSpec } from '../definitions/spec.js';
 import { problemsOf } from '../errors/adzuki-error.js';
 import { sentence } from '../errors/wording.js';
+import { append } from '../support/graph.js';
+import { NONE } from '../support/values.js';
+import type { Key } from '../types/keys.js';
 import { type BeanIndex, nearest } from './bean-index.js';
 import { Contributions } from './contributions.js';
-import { type Bean, type Check, type Element, nameSeenFrom, type Pool } from './elements.js';
+import { type Check, type Element, type LinkedBean, nameSeenFrom, type Pool } from './elements.js';
 import type { Findings } from './findings.js';
-import { append } from './graph.js';
 
 const BROKEN: Outcome = { matched: false, message: 'a condition of it could not be decided' };
 
@@ -58,7 +60,7 @@ export class Checker {
     const same = this.pools.get(subject)?.find((other) => other.byName === byName && sameFilter(other.query, query));
     if (same) return same.pool;
 
-    const find = (index: BeanIndex): readonly Bean[] => {
+    const find = (index: BeanIndex): readonly LinkedBean[] => {
       const beans = byName ? index.withName(subject as string) : index.matching(subject, undefined);
       if (!query.ignoreFallbacks && query.ignoring.length === 0) return beans;
       return beans.filter(

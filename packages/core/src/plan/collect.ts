@@ -1,10 +1,11 @@
 import type { Definition } from '../definitions/definition.js';
-import { type BeanSpec, type CustomizerSpec, NONE, type Spec } from '../definitions/spec.js';
-import type { Complain, Problem } from '../errors/problem.js';
+import type { BeanSpec, CustomizerSpec, Spec } from '../definitions/spec.js';
+import { reachable } from '../support/graph.js';
+import { NONE } from '../support/values.js';
+import type { Complain, Problem } from '../types/problem.js';
 import type { Auto } from './auto-configurations.js';
 import { childrenOf } from './contributions.js';
-import { Bean, Configuration, Customizer, type Element } from './elements.js';
-import { reachable } from './graph.js';
+import { Configuration, Customizer, type Element, LinkedBean } from './elements.js';
 import { openSources, readSource, type Single } from './sources.js';
 
 /** A `select`, at one place where it is imported. */
@@ -50,7 +51,7 @@ export function collect(
       : (auto ?? read(item as Single, configurations));
     const element =
       spec.kind === 'bean'
-        ? new Bean(spec)
+        ? new LinkedBean(spec)
         : spec.kind === 'customizer'
           ? new Customizer(spec)
           : new Configuration(spec);

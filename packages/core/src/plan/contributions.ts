@@ -1,6 +1,6 @@
-import { NONE } from '../definitions/spec.js';
+import { append, reachable } from '../support/graph.js';
+import { NONE } from '../support/values.js';
 import type { Configuration, Element } from './elements.js';
-import { append, reachable } from './graph.js';
 
 export const childrenOf = (element: Element): readonly Element[] =>
   element.kind === 'configuration' ? element.children : NONE;

@@ -1,10 +1,10 @@
 import type { ConditionContext } from '../definitions/condition.js';
-import { NONE } from '../definitions/spec.js';
+import { NONE } from '../support/values.js';
 import { choose } from './bean-index.js';
 import type { Checker } from './checks.js';
 import { Circuit, FALSE, Gate, type Tie, TRUE } from './circuit.js';
 import type { Contributions } from './contributions.js';
-import { type Bean, type Check, type Element, isActive, type Pool } from './elements.js';
+import { type Check, type Element, isActive, type LinkedBean, type Pool } from './elements.js';
 
 /** The outcome of the rule, by each element's index. It changes no element, so that it can be tried twice. */
 export interface Decision {
@@ -79,7 +79,7 @@ export function decide(
 }
 
 /** A component's methods and imports go when the component is replaced. */
-function replacersOf(element: Element): readonly Bean[] {
+function replacersOf(element: Element): readonly LinkedBean[] {
   return element.kind === 'bean'
     ? element.replacers
     : element.kind === 'configuration'
@@ -134,7 +134,7 @@ class Wiring {
    */
   private overOthers(kind: 'any' | 'wait', pool: Pool, own: Contributions): Gate {
     const { members } = pool;
-    const seen = (bean: Bean): Gate => {
+    const seen = (bean: LinkedBean): Gate => {
       const gate = this.gates[bean.index]!;
       return own.has(bean) ? this.circuit.gate('all', [gate, this.anyActive(own.otherImportersOf(bean))]) : gate;
     };
@@ -142,7 +142,7 @@ class Wiring {
 
     let runs = this.runs[kind].get(pool);
     if (!runs) {
-      const run = (beans: readonly Bean[]): Gate[] => {
+      const run = (beans: readonly LinkedBean[]): Gate[] => {
         const steps = [FALSE];
         for (const bean of beans) steps.push(this.join(kind, [steps.at(-1)!, this.gates[bean.index]!]));
         return steps;
@@ -160,7 +160,7 @@ class Wiring {
 }
 
 /** Binary search: a pool is in index order. */
-function placeIn(members: readonly Bean[], element: Element): number {
+function placeIn(members: readonly LinkedBean[], element: Element): number {
   let [low, high] = [0, members.length - 1];
   while (low < high) {
     const middle = (low + high) >> 1;

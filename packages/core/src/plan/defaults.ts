@@ -2,8 +2,8 @@ import { Layer } from '../environment/layer.js';
 import type { LayeredEnvironment } from '../environment/layered-environment.js';
 import { parseName } from '../environment/names.js';
 import type { PropertySource } from '../environment/source.js';
+import { reachable } from '../support/graph.js';
 import type { Configuration, Element } from './elements.js';
-import { reachable } from './graph.js';
 
 /** The configurations' `defaults`, and who sees which. */
 export class Defaults {

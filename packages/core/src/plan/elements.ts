@@ -1,19 +1,14 @@
-import type { BeanScope } from '../definitions/definition.js';
-import type { Dependency, EnvironmentReader } from '../definitions/dependency.js';
-import { type Key, labelOf } from '../definitions/key.js';
-import type { Reason, Status } from '../definitions/report-data.js';
-import {
-  type BeanSpec,
-  type ConfigurationSpec,
-  type CustomizerSpec,
-  type Naming,
-  NONE,
-  type Spec,
-} from '../definitions/spec.js';
 import type { Outcome } from '../definitions/condition.js';
-import type { Problem } from '../errors/problem.js';
+import type { EnvironmentReader } from '../definitions/dependency.js';
+import { labelOf } from '../definitions/key.js';
+import type { BeanSpec, ConfigurationSpec, CustomizerSpec, Naming, Spec } from '../definitions/spec.js';
 import { listOf } from '../errors/wording.js';
+import { NONE } from '../support/values.js';
+import type { Dependency, Key } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
+import type { BeanScope, Reason, Status } from '../types/report.js';
 import type { Contributions } from './contributions.js';
+import type { Declaration } from './declaration.js';
 
 /** A candidate bean of a plan, for tools and integrations. As a dependency it stands for exactly this bean. */
 export interface PlannedBean extends Dependency {
@@ -45,9 +40,9 @@ export interface PlannedBean extends Dependency {
 export interface Pool {
   /** Completes "a bean ...". */
   readonly label: string;
-  readonly members: readonly Bean[];
+  readonly members: readonly LinkedBean[];
   /** Active beans of the nearest ancestor container that has any. */
-  readonly inherited: readonly Bean[];
+  readonly inherited: readonly LinkedBean[];
 }
 
 /** A condition of one element, with its tests run and its keys looked up. */
@@ -62,8 +57,8 @@ export type Check =
 
 /** Where one dependency comes from. */
 export type Link =
-  | Bean
-  | { readonly kind: 'list'; readonly beans: readonly Bean[]; readonly byName: boolean }
+  | LinkedBean
+  | { readonly kind: 'list'; readonly beans: readonly LinkedBean[]; readonly byName: boolean }
   | { readonly kind: 'provider'; readonly link: Link; readonly async: boolean }
   | { readonly kind: 'environment'; readonly read: EnvironmentReader<unknown> }
   | { readonly kind: 'built-in'; readonly key: Key }
@@ -101,7 +96,7 @@ export class Configuration extends Candidate<ConfigurationSpec> {
   readonly kind = 'configuration';
   naming: Naming = this.spec.naming;
   readonly children: Element[] = [];
-  instance: Bean | undefined;
+  instance: LinkedBean | undefined;
   /** Active whatever any condition says. */
   unconditional = false;
   /** Its beans' names before and after `prefix`, so that they can name each other. */
@@ -112,7 +107,7 @@ export class Customizer extends Candidate<CustomizerSpec> {
   readonly kind = 'customizer';
 }
 
-export class Bean extends Candidate<BeanSpec> implements PlannedBean {
+export class LinkedBean extends Candidate<BeanSpec> implements PlannedBean {
   declare readonly '~value': unknown;
   readonly kind = 'bean';
   naming: Naming = this.spec.naming;
@@ -121,21 +116,34 @@ export class Bean extends Candidate<BeanSpec> implements PlannedBean {
   hidden = false;
   override = false;
   /** The override that removed it. */
-  removedBy: Bean | undefined;
+  removedBy: LinkedBean | undefined;
   /** The beans that remove it while they are active. */
-  replacers: readonly Bean[] = NONE;
+  replacers: readonly LinkedBean[] = NONE;
   /** How many containers lie above the one that it belongs to. */
   depth = 0;
   /** Its arguments, then its fields, each customizer's arguments, and `dependsOn`. Unset outside `only`. */
   links: readonly Link[] | undefined;
-  needs: readonly Bean[] = NONE;
-  reaches: readonly Bean[] = NONE;
+  needs: readonly LinkedBean[] = NONE;
+  reaches: readonly LinkedBean[] = NONE;
   customizers: readonly Customizer[] = NONE;
   needsScope = false;
   eager = false;
 
   get '~kind'(): string {
     return 'bean';
+  }
+  get '~declaration'(): Declaration {
+    const { type, methodName, use, deps, standalone } = this.spec;
+    const of = this.parents[0]?.spec.instance?.type;
+    const method = of && methodName !== undefined ? { of, name: methodName } : undefined;
+    return {
+      type,
+      method,
+      constructed: use === 'class',
+      argumentCount: deps.length,
+      library: this.library,
+      standalone,
+    };
   }
   get keys(): readonly Key[] {
     return this.spec.keys;
@@ -163,12 +171,12 @@ export class Bean extends Candidate<BeanSpec> implements PlannedBean {
   }
 }
 
-export type Element = Bean | Configuration | Customizer;
+export type Element = LinkedBean | Configuration | Customizer;
 
 export const isActive = (element: Element): boolean => element.status === 'active';
 
 /** Lowest `order` first, and those with none last. Sorting is stable, so ties keep their places. */
-export function byOrder(a: Bean | Customizer, b: Bean | Customizer): number {
+export function byOrder(a: LinkedBean | Customizer, b: LinkedBean | Customizer): number {
   return (a.spec.order ?? Infinity) - (b.spec.order ?? Infinity) || 0;
 }
 
@@ -178,7 +186,7 @@ export function nameSeenFrom(user: Element | undefined, name: string): string {
 }
 
 /** An override by what it was aimed at, since it takes the name of the bean that it removes. */
-export function overrideLabel({ spec }: Bean): string {
+export function overrideLabel({ spec }: LinkedBean): string {
   return `the override of ${spec.naming === 'explicit' || spec.declared.length === 0 ? spec.name : listOf(spec.declared.map(labelOf))}`;
 }
 

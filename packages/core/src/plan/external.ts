@@ -1,10 +1,12 @@
 import type { Form } from '../definitions/dependency.js';
-import { type Key, labelOf, tagOf, toKey } from '../definitions/key.js';
+import { labelOf, tagOf, toKey } from '../definitions/key.js';
 import { readBean } from '../definitions/read-bean.js';
-import { type ConditionSpec, NONE } from '../definitions/spec.js';
+import type { ConditionSpec } from '../definitions/spec.js';
 import { problemsOf } from '../errors/adzuki-error.js';
 import { sentence } from '../errors/wording.js';
-import { Bean, type Element } from './elements.js';
+import { NONE } from '../support/values.js';
+import type { Key } from '../types/keys.js';
+import { type Element, LinkedBean } from './elements.js';
 import type { Findings } from './findings.js';
 import type { ExternalIndex } from './options.js';
 
@@ -18,8 +20,8 @@ export interface ExternalQuery {
 }
 
 /** A bean for each key, and each name of a key, that a definition mentions and the other container has. */
-export function externalBeans(elements: readonly Element[], external: ExternalIndex, findings: Findings): Bean[] {
-  const beans: Bean[] = [];
+export function externalBeans(elements: readonly Element[], external: ExternalIndex, findings: Findings): LinkedBean[] {
+  const beans: LinkedBean[] = [];
   const add = (query: ExternalQuery): void => {
     const { key, name } = query;
     // The other container caches and disposes it, so here it is a transient with no hooks.
@@ -38,7 +40,7 @@ export function externalBeans(elements: readonly Element[], external: ExternalIn
       findings.complain,
     );
     // The other container answers for each key separately, superclasses included.
-    const bean = new Bean({ ...spec, keys: [key], naming: 'derived' });
+    const bean = new LinkedBean({ ...spec, keys: [key], naming: 'derived' });
     bean.root = true;
     bean.package = external.name;
     beans.push(bean);
@@ -59,9 +61,9 @@ export function externalBeans(elements: readonly Element[], external: ExternalIn
 }
 
 /** The stand-in that yields every binding behind an external bean, for `all`. */
-export function allBindingsOf(bean: Bean): Bean {
+export function allBindingsOf(bean: LinkedBean): LinkedBean {
   const query = bean.spec.target as ExternalQuery;
-  return Object.assign(new Bean({ ...bean.spec, target: { ...query, all: true } }), {
+  return Object.assign(new LinkedBean({ ...bean.spec, target: { ...query, all: true } }), {
     index: -1,
     links: NONE,
     depth: bean.depth,
@@ -71,7 +73,7 @@ export function allBindingsOf(bean: Bean): Bean {
 /** The keys that definitions mention, each with the names used with it. `providedBy` says which of a bean's own count. */
 export function mentionsOf(
   elements: readonly Element[],
-  providedBy: (bean: Bean) => readonly unknown[] = (bean) => bean.keys,
+  providedBy: (bean: LinkedBean) => readonly unknown[] = (bean) => bean.keys,
 ): Map<Key, Set<string>> {
   const mentions = new Map<Key, Set<string>>();
   const mention = (value: unknown, ...names: unknown[]): void => {

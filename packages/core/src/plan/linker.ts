@@ -1,12 +1,13 @@
 import type { EnvironmentReader, Form } from '../definitions/dependency.js';
-import { invalidKey, type Key, tagOf, toKey } from '../definitions/key.js';
-import { NONE } from '../definitions/spec.js';
+import { invalidKey, tagOf, toKey } from '../definitions/key.js';
 import type { Environment } from '../environment/environment.js';
 import { AdzukiError, problemsOf } from '../errors/adzuki-error.js';
-import type { Problem } from '../errors/problem.js';
 import { kindOf, sentence } from '../errors/wording.js';
+import { NONE } from '../support/values.js';
+import type { Key } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 import { type BeanIndex, choose, nearest } from './bean-index.js';
-import { type Bean, byOrder, type Element, type Link, nameSeenFrom } from './elements.js';
+import { byOrder, type Element, type Link, type LinkedBean, nameSeenFrom } from './elements.js';
 import { allBindingsOf } from './external.js';
 import type { Findings } from './findings.js';
 
@@ -24,7 +25,12 @@ export type Miss =
       readonly wanted: readonly Wanted[];
       readonly problems: readonly Problem[];
     }
-  | { readonly kind: 'miss'; readonly why: 'ambiguous'; readonly wanted: Wanted; readonly candidates: readonly Bean[] }
+  | {
+      readonly kind: 'miss';
+      readonly why: 'ambiguous';
+      readonly wanted: Wanted;
+      readonly candidates: readonly LinkedBean[];
+    }
   | { readonly kind: 'miss'; readonly why: 'invalid'; readonly problems: readonly Problem[] };
 
 const ABSENT: Link = { kind: 'absent' };
@@ -38,7 +44,7 @@ export class Linker {
   /** Set while planning; later look-ups leave no trace. */
   findings: Findings | undefined;
   /** Told when the selection rule picks a fallback. */
-  onFallback: ((bean: Bean) => void) | undefined;
+  onFallback: ((bean: LinkedBean) => void) | undefined;
 
   constructor(
     /** The active beans of this container, then of each ancestor. */
@@ -52,7 +58,7 @@ export class Linker {
     const key = toKey(dep);
     if (key !== undefined) return this.plain(key, asker) ?? this.single(key, undefined, asker);
     const form = dep as Form;
-    if (tagOf(dep) === 'bean') return this.exactly(dep as Bean);
+    if (tagOf(dep) === 'bean') return this.exactly(dep as LinkedBean);
     switch (tagOf(dep) && form['~kind']) {
       case 'optional':
         return this.optional((form as Form & { '~kind': 'optional' }).dep, asker);
@@ -74,13 +80,17 @@ export class Linker {
   }
 
   /** The commonest case, without the general one's lists: a key with one ordinary bean. */
-  private plain(key: Key, asker: Element | undefined): Bean | undefined {
+  private plain(key: Key, asker: Element | undefined): LinkedBean | undefined {
     const beans = this.indexes[0]!.withKey(key);
     const bean = beans.length === 1 ? beans[0]! : undefined;
     return bean && bean !== asker && !bean.spec.qualifiedOnly && !bean.spec.fallback ? bean : undefined;
   }
 
-  private candidates(key: Key | undefined, name: string | undefined, asker: Element | undefined): readonly Bean[] {
+  private candidates(
+    key: Key | undefined,
+    name: string | undefined,
+    asker: Element | undefined,
+  ): readonly LinkedBean[] {
     return nearest(this.indexes, (index) => {
       const beans = index.matching(key, name);
       const mayBeAmong = asker?.kind === 'bean' && (key === undefined || asker.keys.includes(key));
@@ -102,7 +112,7 @@ export class Linker {
     return bean;
   }
 
-  private exactly(bean: Bean): Link | Miss {
+  private exactly(bean: LinkedBean): Link | Miss {
     const ours = this.indexes[this.indexes.length - 1 - bean.depth]?.withName(bean.name).includes(bean);
     return ours
       ? bean
@@ -200,7 +210,7 @@ function isUnset(thrown: unknown): boolean {
 }
 
 /** The beans that must be built before a link has its value. */
-export function beansOf(link: Link): readonly Bean[] {
+export function beansOf(link: Link): readonly LinkedBean[] {
   return link.kind === 'bean' ? [link] : link.kind === 'list' ? link.beans : NONE;
 }
 

@@ -1,8 +1,7 @@
 import type { AutoConfigurationRef, Source } from '../definitions/definition.js';
-import type { Dep } from '../definitions/dependency.js';
-import type { Key, Token } from '../definitions/key.js';
 import type { EnvironmentOptions } from '../environment/layered-environment.js';
 import { ANYTHING, FLAG, LIST, type Rules, TEXTS, withMethods } from '../errors/option-rules.js';
+import type { Dep, Key, Token } from '../types/keys.js';
 
 /** An auto-configuration, or a module that exports some, with what discovery knows of it. */
 export interface DiscoveredAutoConfiguration {
@@ -11,6 +10,8 @@ export interface DiscoveredAutoConfiguration {
   readonly package?: string;
   /** Stands in for the class's name, which a minifier changes. */
   readonly name?: string;
+  /** The package's version and who brings it, such as "1.2.0, a dependency of shop". */
+  readonly '~origin'?: string;
 }
 
 /** Says what another container has bound. It must build nothing. */

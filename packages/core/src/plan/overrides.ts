@@ -1,22 +1,27 @@
-import { type Key, labelOf } from '../definitions/key.js';
-import type { Problem } from '../errors/problem.js';
+import { labelOf } from '../definitions/key.js';
 import { didYouMean, listOf } from '../errors/wording.js';
+import type { Key } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 import { BeanIndex } from './bean-index.js';
-import { type Bean, overrideLabel } from './elements.js';
+import { type LinkedBean, overrideLabel } from './elements.js';
 import type { Findings } from './findings.js';
 
 /** Removes the beans that each override stands in for, before any condition looks at them. A later override wins. */
-export function applyOverrides(beans: readonly Bean[], ancestors: readonly BeanIndex[], findings: Findings): void {
+export function applyOverrides(
+  beans: readonly LinkedBean[],
+  ancestors: readonly BeanIndex[],
+  findings: Findings,
+): void {
   const index = new BeanIndex(beans);
   for (const override of beans.filter((bean) => bean.override)) {
     const { declared, type, naming, name } = override.spec;
     const byName = naming === 'explicit';
     const statesKeys = declared.length > 0 && declared[0] !== type;
-    const search = (among: BeanIndex): readonly Bean[] =>
+    const search = (among: BeanIndex): readonly LinkedBean[] =>
       byName
         ? among.withName(name).filter((bean) => !statesKeys || declared.some((key) => bean.keys.includes(key)))
         : declared.flatMap((key) => among.withKey(key));
-    const isEarlier = (bean: Bean): boolean => bean.index < override.index && (!byName || bean.name === name);
+    const isEarlier = (bean: LinkedBean): boolean => bean.index < override.index && (!byName || bean.name === name);
     const local = [...new Set(search(index))].filter((bean) => !bean.override || isEarlier(bean));
     const matches = [...local, ...ancestors.flatMap(search)];
 
@@ -59,11 +64,11 @@ export function applyOverrides(beans: readonly Bean[], ancestors: readonly BeanI
 }
 
 /** The bean itself, or the override that is there in its place. */
-export function standInFor(bean: Bean): Bean {
+export function standInFor(bean: LinkedBean): LinkedBean {
   return bean.removedBy ? standInFor(bean.removedBy) : bean;
 }
 
-function matchesNothing(override: Bean, keys: readonly Key[], beans: readonly Bean[]): Problem {
+function matchesNothing(override: LinkedBean, keys: readonly Key[], beans: readonly LinkedBean[]): Problem {
   const others = beans.filter((bean) => !bean.override);
   const labels = keys.map(labelOf);
   const known = labels.length > 0 ? others.flatMap((bean) => bean.keys.map(labelOf)) : others.map((bean) => bean.name);

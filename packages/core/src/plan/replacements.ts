@@ -1,18 +1,18 @@
 import { labelOf } from '../definitions/key.js';
 import { didYouMean, listOf } from '../errors/wording.js';
+import { append, reachable } from '../support/graph.js';
 import { BeanIndex } from './bean-index.js';
-import { type Bean, isActive, nameSeenFrom, titleOf } from './elements.js';
+import { isActive, type LinkedBean, nameSeenFrom, titleOf } from './elements.js';
 import type { Findings } from './findings.js';
-import { append, reachable } from './graph.js';
 
 /** Each replacer's targets. */
-export type Replacements = ReadonlyMap<Bean, readonly Bean[]>;
+export type Replacements = ReadonlyMap<LinkedBean, readonly LinkedBean[]>;
 
 /** Finds what each `replaces` means, and tells every bean who would remove it. */
-export function findReplacements(beans: readonly Bean[], findings: Findings): Replacements {
+export function findReplacements(beans: readonly LinkedBean[], findings: Findings): Replacements {
   const index = new BeanIndex(beans);
-  const targetsOf = new Map<Bean, readonly Bean[]>();
-  const direct = new Map<Bean, Bean[]>();
+  const targetsOf = new Map<LinkedBean, readonly LinkedBean[]>();
+  const direct = new Map<LinkedBean, LinkedBean[]>();
   for (const replacer of beans) {
     const { replaces } = replacer.spec;
     if (replaces === undefined || replacer.status === 'excluded') continue;
@@ -51,8 +51,8 @@ export function findReplacements(beans: readonly Bean[], findings: Findings): Re
 /** Once conditions are decided: marks what was replaced, hands over names, and checks each active replacer. */
 export function settleReplacements(
   replacements: Replacements,
-  beans: readonly Bean[],
-  wouldBeActive: (bean: Bean) => boolean,
+  beans: readonly LinkedBean[],
+  wouldBeActive: (bean: LinkedBean) => boolean,
   findings: Findings,
 ): void {
   if (replacements.size === 0) return;

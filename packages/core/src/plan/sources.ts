@@ -2,7 +2,7 @@ import { readClass, readClassBean } from '../decorators/read-class.js';
 import { parameterDeps } from '../decorators/read-injection.js';
 import { lineageOf, recordOf } from '../decorators/record.js';
 import { type BeanModifiers, type BeanOptions, type Definition, SUPPLIED } from '../definitions/definition.js';
-import { type Class, isTellingType, labelOf, tagOf, toKey } from '../definitions/key.js';
+import { isTellingType, labelOf, tagOf, toKey } from '../definitions/key.js';
 import { BEAN_RULES, MODIFIER_RULES, readBean } from '../definitions/read-bean.js';
 import {
   type AnyConfigurationOptions,
@@ -12,18 +12,30 @@ import {
   readConfiguration,
   readCustomizer,
 } from '../definitions/read-configuration.js';
-import { type BeanSpec, type Callable, NONE, type Spec } from '../definitions/spec.js';
-import { ANYTHING, checkOptions, isObject, LIST, NUMBER, type Rules, toArray } from '../errors/option-rules.js';
-import type { Complain } from '../errors/problem.js';
+import type { BeanSpec, Callable, Spec } from '../definitions/spec.js';
+import { ANYTHING, checkOptions, LIST, NUMBER, type Rules } from '../errors/option-rules.js';
 import { kindOf, listOf } from '../errors/wording.js';
+import { isObject, NONE, toArray } from '../support/values.js';
+import type { Class } from '../types/keys.js';
+import type { Complain } from '../types/problem.js';
 
 /** One class or plain definition. */
 export type Single = Class | Definition;
 
 const USES = ['useClass', 'useFactory', 'useValue'] as const;
 const MADE_RULES: Rules = { ...BEAN_RULES, ...MODIFIER_RULES, useClass: ANYTHING, useFactory: ANYTHING };
-const { provides, name, qualifiedOnly, metadata } = BEAN_RULES as Required<Record<keyof BeanOptions, Rules[string]>>;
-const VALUE_RULES: Rules = { provides, name, qualifiedOnly, metadata, ...MODIFIER_RULES, useValue: ANYTHING };
+const { provides, name, qualifiedOnly, standalone, metadata } = BEAN_RULES as Required<
+  Record<keyof BeanOptions, Rules[string]>
+>;
+const VALUE_RULES: Rules = {
+  provides,
+  name,
+  qualifiedOnly,
+  standalone,
+  metadata,
+  ...MODIFIER_RULES,
+  useValue: ANYTHING,
+};
 const CONTENT_RULES: Rules = { conditions: LIST, imports: LIST, beans: LIST };
 const PLAIN_CONFIGURATION_RULES: Rules = { ...CONFIGURATION_RULES, ...CONTENT_RULES };
 const PLAIN_AUTO_CONFIGURATION_RULES: Rules = { ...AUTO_CONFIGURATION_RULES, ...CONTENT_RULES };

@@ -1,11 +1,10 @@
 import type { Source } from '../definitions/definition.js';
-import { NONE } from '../definitions/spec.js';
 import type { Environment } from '../environment/environment.js';
 import type { LayeredEnvironment } from '../environment/layered-environment.js';
 import { problemsOf, SEE_CAUSE } from '../errors/adzuki-error.js';
-import { toArray } from '../errors/option-rules.js';
-import type { Problem } from '../errors/problem.js';
 import { sentence } from '../errors/wording.js';
+import { NONE, toArray } from '../support/values.js';
+import type { Problem } from '../types/problem.js';
 import { arrangeAutos, isAuto } from './auto-configurations.js';
 import { collect, type Read, type Selection } from './collect.js';
 import { Defaults } from './defaults.js';

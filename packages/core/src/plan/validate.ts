@@ -1,15 +1,15 @@
-import type { Problem } from '../errors/problem.js';
 import { arrows } from '../errors/wording.js';
-import { type Bean, titleOf } from './elements.js';
+import { append, components, cycleThrough } from '../support/graph.js';
+import type { Problem } from '../types/problem.js';
+import { type LinkedBean, titleOf } from './elements.js';
 import type { Findings } from './findings.js';
-import { append, components, cycleThrough } from './graph.js';
 
-const needsScope = (bean: Bean): boolean => bean.needsScope;
-const needsOf = (bean: Bean): readonly Bean[] => bean.needs;
+const needsScope = (bean: LinkedBean): boolean => bean.needsScope;
+const needsOf = (bean: LinkedBean): readonly LinkedBean[] => bean.needs;
 
 /** Finds cycles and singletons that would keep a request's bean, and marks the beans that need a scope. */
-export function validateGraph(beans: readonly Bean[], findings: Findings): void {
-  const markScope = (bean: Bean): void => {
+export function validateGraph(beans: readonly LinkedBean[], findings: Findings): void {
+  const markScope = (bean: LinkedBean): void => {
     const scoped = bean.needs.find(needsScope);
     if (bean.spec.scope !== 'singleton') bean.needsScope = bean.spec.scope === 'request' || scoped !== undefined;
     else if (scoped) findings.complain(captive(bean, scoped));
@@ -23,7 +23,7 @@ export function validateGraph(beans: readonly Bean[], findings: Findings): void 
   }
 }
 
-function cycle(beans: readonly Bean[]): Problem {
+function cycle(beans: readonly LinkedBean[]): Problem {
   const path = beans.map((bean) => bean.name);
   const holder = beans.find((bean) => bean.hidden);
   return {
@@ -38,19 +38,19 @@ function cycle(beans: readonly Bean[]): Problem {
 }
 
 /** The beans from `start` down to the nearest request bean that it holds. */
-function pathToRequestBean(start: Bean): Bean[] {
-  const holders = new Map<Bean, Bean | undefined>([[start, undefined]]);
-  const path: Bean[] = [];
+function pathToRequestBean(start: LinkedBean): LinkedBean[] {
+  const holders = new Map<LinkedBean, LinkedBean | undefined>([[start, undefined]]);
+  const path: LinkedBean[] = [];
   for (const bean of holders.keys()) {
     for (const need of bean.needs) if (need.needsScope && !holders.has(need)) holders.set(need, bean);
     if (bean.scope !== 'request') continue;
-    for (let at: Bean | undefined = bean; at; at = holders.get(at)) path.push(at);
+    for (let at: LinkedBean | undefined = bean; at; at = holders.get(at)) path.push(at);
     break;
   }
   return path.reverse();
 }
 
-function captive(singleton: Bean, scoped: Bean): Problem {
+function captive(singleton: LinkedBean, scoped: LinkedBean): Problem {
   const path = [singleton, ...pathToRequestBean(scoped)].map((bean) => bean.name);
   return {
     code: 'captive-bean',
@@ -61,8 +61,8 @@ function captive(singleton: Bean, scoped: Bean): Problem {
   };
 }
 
-export function validateNames(active: readonly Bean[], findings: Findings): void {
-  const byName = new Map<string, Bean[]>();
+export function validateNames(active: readonly LinkedBean[], findings: Findings): void {
+  const byName = new Map<string, LinkedBean[]>();
   for (const bean of active) if (bean.naming === 'explicit' && !bean.override) append(byName, bean.name, bean);
   for (const [name, beans] of byName) {
     if (beans.length < 2) continue;

@@ -1,13 +1,13 @@
-import { NONE } from '../definitions/spec.js';
+import { NONE } from '../support/values.js';
 import { choose } from './bean-index.js';
-import { type Bean, type Check, type Element, isActive, type Pool } from './elements.js';
+import { type Check, type Element, isActive, type LinkedBean, type Pool } from './elements.js';
 
 type BeanCheck = Extract<Check, { readonly pool: Pool }>;
 
-const activeMembers = new WeakMap<Pool, readonly Bean[]>();
+const activeMembers = new WeakMap<Pool, readonly LinkedBean[]>();
 
 /** The active beans that a check sees in the end, or the first `most` of them. Valid once statuses are final. */
-export function beansSeenBy({ pool, own }: BeanCheck, most = Infinity): readonly Bean[] {
+export function beansSeenBy({ pool, own }: BeanCheck, most = Infinity): readonly LinkedBean[] {
   let active = activeMembers.get(pool);
   if (!active) activeMembers.set(pool, (active = pool.members.filter(isActive)));
   const seen = active.slice(0, most + own.size).filter((bean) => !own.hides(bean, isActive));

@@ -1,35 +1,35 @@
 import { named } from '../definitions/dependency.js';
-import { NONE } from '../definitions/spec.js';
-import type { Problem } from '../errors/problem.js';
+import { append, reachable } from '../support/graph.js';
+import { NONE } from '../support/values.js';
+import type { Problem } from '../types/problem.js';
 import { nearest } from './bean-index.js';
 import {
-  type Bean,
   byOrder,
   type Customizer,
   type Element,
   isActive,
   type Link,
+  type LinkedBean,
   nameSeenFrom,
   titleOf,
 } from './elements.js';
 import type { Findings } from './findings.js';
-import { append, reachable } from './graph.js';
-import { standInFor } from './overrides.js';
 import { beansOf, behindProviders, type Linker, type Miss } from './linker.js';
+import { standInFor } from './overrides.js';
 
 /** A dependency that has no link, and who wanted it where. */
 export interface Unmet {
   readonly miss: Miss;
-  readonly asker: Bean | undefined;
+  readonly asker: LinkedBean | undefined;
   readonly place: string;
 }
 
 export interface Wired {
   /** The beans that were linked: all the active ones, or those that `only` reaches. */
-  readonly beans: readonly Bean[];
+  readonly beans: readonly LinkedBean[];
   readonly unmet: readonly Unmet[];
   /** The fallbacks that won, and so have their say. */
-  readonly winningFallbacks: ReadonlySet<Bean>;
+  readonly winningFallbacks: ReadonlySet<LinkedBean>;
 }
 
 /** Gives each active bean its customizers and links, and marks those to build at start. */
@@ -41,7 +41,7 @@ export function wire(
 ): Wired {
   const active = linker.indexes[0]!;
   const unmet: Unmet[] = [];
-  const winningFallbacks = new Set<Bean>();
+  const winningFallbacks = new Set<LinkedBean>();
   linker.findings = findings;
   linker.onFallback = (bean) => winningFallbacks.add(bean);
 
@@ -49,7 +49,7 @@ export function wire(
     (element): element is Customizer => element.kind === 'customizer' && isActive(element),
   );
   // Raised below, and only for the beans that `only` keeps.
-  const problems = new Map<Bean, Problem[]>();
+  const problems = new Map<LinkedBean, Problem[]>();
   for (const customizer of customizers.sort(byOrder)) {
     const { key } = customizer.spec;
     for (const bean of key === undefined ? NONE : nearest(linker.indexes, (index) => index.withKey(key))) {
@@ -59,9 +59,9 @@ export function wire(
   }
 
   let { beans } = active;
-  let roots: readonly Bean[] = NONE;
+  let roots: readonly LinkedBean[] = NONE;
   if (only) {
-    const local = (found: readonly Bean[]): Bean[] =>
+    const local = (found: readonly LinkedBean[]): LinkedBean[] =>
       found.filter((bean) => bean.depth === linker.indexes.length - 1 && bean.index >= 0);
     roots = only.flatMap((dep) => {
       const link = linker.link(dep);
@@ -77,7 +77,7 @@ export function wire(
   } else beans.forEach((bean) => linkBean(bean, linker, unmet));
   linker.findings = linker.onFallback = undefined;
 
-  const winsEverywhere = (bean: Bean): boolean => {
+  const winsEverywhere = (bean: LinkedBean): boolean => {
     const { qualifiedOnly, declared, type, keys } = bean.spec;
     return !qualifiedOnly && (declared[0] === type ? keys : declared).every((key) => linker.link(key) === bean);
   };
@@ -92,7 +92,7 @@ export function wire(
 }
 
 /** Gives a bean a customizer, or says what is wrong with that. */
-function attach(customizer: Customizer, bean: Bean, inherited: boolean, findings: Findings): Problem | undefined {
+function attach(customizer: Customizer, bean: LinkedBean, inherited: boolean, findings: Findings): Problem | undefined {
   if (inherited || bean.external || bean.spec.use === 'supplied') {
     const message = `${titleOf(customizer)} does not run on ${titleOf(bean)}, which this container does not make.`;
     findings.warn({ code: 'not-customized', message });
@@ -111,9 +111,9 @@ function attach(customizer: Customizer, bean: Bean, inherited: boolean, findings
   };
 }
 
-const isBean = (link: Link | Miss): link is Bean => link.kind === 'bean';
+const isBean = (link: Link | Miss): link is LinkedBean => link.kind === 'bean';
 
-function linkBean(bean: Bean, linker: Linker, unmet: Unmet[]): void {
+function linkBean(bean: LinkedBean, linker: Linker, unmet: Unmet[]): void {
   const { spec } = bean;
   const direct = spec.deps.map((dep) => linker.link(dep, bean));
   const hasOnlyArguments =
@@ -151,6 +151,6 @@ function linkBean(bean: Bean, linker: Linker, unmet: Unmet[]): void {
 }
 
 /** The configuration instance whose method this is, or the override that stands in for it. */
-function receiverOf(element: Element): Bean {
+function receiverOf(element: Element): LinkedBean {
   return standInFor(element.parents[0]!.instance!);
 }

@@ -1,8 +1,8 @@
 import { labelOf } from '../definitions/key.js';
-import type { BeanReport, ConfigurationReport, Report, ReportEntry } from '../definitions/report-data.js';
-import type { Problem } from '../errors/problem.js';
 import type { Blueprint } from '../plan/blueprint.js';
-import { type Bean, type Element, titleOf } from '../plan/elements.js';
+import { type Element, type LinkedBean, titleOf } from '../plan/elements.js';
+import type { Problem } from '../types/problem.js';
+import type { BeanReport, ConfigurationReport, Report, ReportEntry } from '../types/report.js';
 import { findingsOf } from './reasons.js';
 
 export function buildReport({ elements, environment, findings }: Blueprint): Report {
@@ -39,7 +39,7 @@ function entryOf(element: Element): ReportEntry {
   };
 }
 
-function beanEntryOf(bean: Bean): BeanReport {
+function beanEntryOf(bean: LinkedBean): BeanReport {
   const { scope, primary, fallback, aliases } = bean;
   const dependencies = new Set([...bean.needs, ...bean.reaches].filter((each) => !each.hidden));
   return {

@@ -3,7 +3,7 @@ import { invalidKey, labelOf, tagOf, toKey } from '../definitions/key.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
 import { didYouMean, listOf } from '../errors/wording.js';
 import type { Blueprint } from '../plan/blueprint.js';
-import { type Bean, isActive } from '../plan/elements.js';
+import { isActive, type LinkedBean } from '../plan/elements.js';
 import type { Wanted } from '../plan/linker.js';
 import { candidatesFor, describeMiss, labelOfWanted, looksLike } from './misses.js';
 import { trace } from './trace.js';
@@ -32,7 +32,7 @@ export function explain(subject: unknown, blueprint: Blueprint): string {
 }
 
 function interpret(subject: unknown, blueprint: Blueprint): Wanted[] {
-  if (tagOf(subject) === 'bean') return [{ key: (subject as Bean).keys[0], name: (subject as Bean).name }];
+  if (tagOf(subject) === 'bean') return [{ key: (subject as LinkedBean).keys[0], name: (subject as LinkedBean).name }];
   if (tagOf(subject) === 'named') {
     const { keys, name } = subject as Form & { '~kind': 'named' };
     return [{ key: toKey(keys[0]), name: String(name) }];
@@ -83,7 +83,7 @@ function explainWanted(wanted: Wanted, blueprint: Blueprint): string {
   return [headline, listing, advice(link, wanted, blueprint).join('\n')].filter(Boolean).join('\n\n');
 }
 
-function advice(winner: Bean, { key = winner.spec.declared[0] }: Wanted, blueprint: Blueprint): string[] {
+function advice(winner: LinkedBean, { key = winner.spec.declared[0] }: Wanted, blueprint: Blueprint): string[] {
   const lines: string[] = [];
   if (winner.customizers.length > 0)
     lines.push(

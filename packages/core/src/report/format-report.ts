@@ -1,5 +1,5 @@
-import type { Report, ReportEntry } from '../definitions/report-data.js';
-import { formatWarning } from '../errors/problem.js';
+import { formatWarning } from '../errors/format-problems.js';
+import type { Report, ReportEntry } from '../types/report.js';
 
 /** A report as text: positive matches, negative matches, exclusions, unconditional configurations and warnings. */
 export function formatReport(report: Report): string {

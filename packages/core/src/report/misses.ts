@@ -1,13 +1,14 @@
-import { type Class, type Key, labelOf } from '../definitions/key.js';
-import type { Problem } from '../errors/problem.js';
+import { labelOf } from '../definitions/key.js';
 import { arrows, didYouMean, listOf } from '../errors/wording.js';
 import type { Blueprint } from '../plan/blueprint.js';
-import { type Bean, isActive, overrideLabel, titleOf } from '../plan/elements.js';
-import { append } from '../plan/graph.js';
+import { isActive, type LinkedBean, overrideLabel, titleOf } from '../plan/elements.js';
 import type { Miss, Wanted } from '../plan/linker.js';
 import { sourceKind } from '../plan/sources.js';
 import { breakagesOf } from '../plan/verdict.js';
 import type { Unmet } from '../plan/wire.js';
+import { append } from '../support/graph.js';
+import type { Class, Key } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 import { trace } from './trace.js';
 
 const SHOWN_ASKERS = 5;
@@ -19,7 +20,7 @@ export function labelOfWanted({ key, name }: Wanted): string {
 }
 
 /** The beans of a container and its ancestors, active or not, that could have answered. */
-export function candidatesFor({ key, name }: Wanted, blueprint: Blueprint | undefined): Bean[] {
+export function candidatesFor({ key, name }: Wanted, blueprint: Blueprint | undefined): LinkedBean[] {
   if (!blueprint) return [];
   const { candidates } = blueprint;
   const own = name === undefined ? candidates.withKey(key!) : candidates.matching(key, name);
@@ -30,10 +31,10 @@ export function candidatesFor({ key, name }: Wanted, blueprint: Blueprint | unde
 export function describeUnmet(blueprint: Blueprint): Problem[] {
   const { beans, unmet } = blueprint.wired;
   if (unmet.length === 0) return [];
-  const askedBy = new Map<Bean, Bean>();
+  const askedBy = new Map<LinkedBean, LinkedBean>();
   for (const bean of beans) for (const need of bean.needs) if (!askedBy.has(need)) askedBy.set(need, bean);
-  const pathTo = (asker: Bean | undefined): string[] => {
-    const path = new Set<Bean>();
+  const pathTo = (asker: LinkedBean | undefined): string[] => {
+    const path = new Set<LinkedBean>();
     for (let at = asker; at && !path.has(at); at = askedBy.get(at)) path.add(at);
     return [...path].reverse().map((bean) => bean.name);
   };
@@ -74,7 +75,12 @@ function isAftermath(miss: Miss, blueprint: Blueprint): boolean {
   return candidates.flatMap((bean) => [bean, ...bean.parents]).some(({ checks }) => checks.some(breakagesOf));
 }
 
-export function describeMiss(miss: Miss, blueprint: Blueprint, asker?: Bean, withHints = true): readonly Problem[] {
+export function describeMiss(
+  miss: Miss,
+  blueprint: Blueprint,
+  asker?: LinkedBean,
+  withHints = true,
+): readonly Problem[] {
   if (miss.why === 'ambiguous') return [ambiguity(miss.wanted, miss.candidates)];
   if (miss.why === 'invalid' || miss.wanted.length === 0) return miss.problems;
 
@@ -96,7 +102,12 @@ export function describeMiss(miss: Miss, blueprint: Blueprint, asker?: Bean, wit
 }
 
 /** Hints that the state supports. */
-function hintsFor({ key, name }: Wanted, candidates: readonly Bean[], blueprint: Blueprint, asker?: Bean): string[] {
+function hintsFor(
+  { key, name }: Wanted,
+  candidates: readonly LinkedBean[],
+  blueprint: Blueprint,
+  asker?: LinkedBean,
+): string[] {
   const active = blueprint.linker.indexes.flatMap((index) => index.beans).filter((bean) => !bean.hidden);
   const hints: (string | false | undefined)[] = [];
   if (asker && candidates.includes(asker))
@@ -151,9 +162,9 @@ export function looksLike(type: Class | undefined, key: Key): boolean {
   return type !== undefined && label.length > 2 && type.name !== label && type.name.endsWith(label);
 }
 
-function ambiguity(wanted: Wanted, candidates: readonly Bean[]): Problem {
+function ambiguity(wanted: Wanted, candidates: readonly LinkedBean[]): Problem {
   const primaries = candidates.filter((bean) => bean.primary).length;
-  const flags = (bean: Bean): string => (bean.primary ? ': primary' : bean.fallback ? ': fallback' : '');
+  const flags = (bean: LinkedBean): string => (bean.primary ? ': primary' : bean.fallback ? ': fallback' : '');
   const shown = candidates.slice(0, 10).map((bean) => titleOf(bean) + flags(bean));
   if (candidates.length > shown.length) shown.push(`... and ${candidates.length - shown.length} more`);
   const label = labelOfWanted(wanted);

@@ -1,9 +1,9 @@
-import type { Reason } from '../definitions/report-data.js';
-import { NONE } from '../definitions/spec.js';
 import { listOf } from '../errors/wording.js';
 import { choose } from '../plan/bean-index.js';
-import { type Bean, type Check, type Element, isActive } from '../plan/elements.js';
+import { type Check, type Element, isActive, type LinkedBean } from '../plan/elements.js';
 import { beansSeenBy, holds, isReached } from '../plan/verdict.js';
+import { NONE } from '../support/values.js';
+import type { Reason } from '../types/report.js';
 
 /** A reason, and where to look next. */
 export interface Finding extends Reason {
@@ -14,7 +14,7 @@ export interface Finding extends Reason {
 
 const NAMED_BEANS = 4;
 
-function namesOf(beans: readonly Bean[]): string {
+function namesOf(beans: readonly LinkedBean[]): string {
   const names = beans.map((bean) => bean.name + (bean.external ? ` (${bean.package})` : ''));
   return listOf(names.length > NAMED_BEANS ? [...names.slice(0, NAMED_BEANS), 'others'] : names);
 }
@@ -57,7 +57,7 @@ function findingOf(check: Check): Finding {
   }
   if (matched) return { condition, matched, message: `found a bean ${pool.label}: ${found}` };
   if (seen.length > 0) return { condition, matched, message: `needs a single bean ${pool.label}, but found ${found}` };
-  const causes = (): Bean[] => pool.members.filter((bean) => !own.has(bean) && !isActive(bean));
+  const causes = (): LinkedBean[] => pool.members.filter((bean) => !own.has(bean) && !isActive(bean));
   const cure = pool.members.every((bean) => own.has(bean)) ? `declare a bean ${pool.label}` : undefined;
   return { condition, matched, message: `needs a bean ${pool.label}`, causes, cure };
 }

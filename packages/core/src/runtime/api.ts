@@ -1,13 +1,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Dep, Resolved } from '../definitions/dependency.js';
-import type { Key } from '../definitions/key.js';
-import type { Report } from '../definitions/report-data.js';
-import { sharedClass } from '../across-copies.js';
+import type { Resolved } from '../definitions/dependency.js';
 import type { Environment, PropertyOptions } from '../environment/environment.js';
-import type { Problem } from '../errors/problem.js';
 import type { PlannedBean } from '../plan/elements.js';
 import type { ExternalQuery } from '../plan/external.js';
 import type { ExternalIndex, PlanOptions } from '../plan/options.js';
+import { sharedClass } from '../support/across-copies.js';
+import type { Dep, Key } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
+import type { Report } from '../types/report.js';
 
 /** Where a container writes warnings. */
 export interface Logger {

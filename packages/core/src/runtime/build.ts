@@ -1,6 +1,6 @@
-import { NONE } from '../definitions/spec.js';
-import type { Problem } from '../errors/problem.js';
-import type { Bean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/elements.js';
+import { NONE } from '../support/values.js';
+import type { Problem } from '../types/problem.js';
 import type { Disposal } from './disposal.js';
 import type { Frame, Home } from './home.js';
 import { Lifetime } from './lifetime.js';
@@ -34,7 +34,7 @@ export class Build implements Frame {
 
   constructor(
     readonly slot: Slot | undefined,
-    readonly needs: readonly Bean[],
+    readonly needs: readonly LinkedBean[],
     readonly home: Home,
     readonly request: Request | undefined,
     readonly lifetime: Lifetime,

@@ -1,7 +1,7 @@
 // Builds beans from a work list instead of by recursion, so a graph may be of any depth. Sync beans never touch a
 // promise: one await per bean would dominate start-up, and would try to unwrap an instance that has a `then`.
-import type { Problem } from '../errors/problem.js';
-import type { Bean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/elements.js';
+import type { Problem } from '../types/problem.js';
 import { Build, lifetimeOf, waitChain } from './build.js';
 import { beanFailed, closed, cycle, isClosed, noScope, notIncluded, notSupplied } from './failures.js';
 import { finish, type Finishing, isFinished, make } from './instantiate.js';
@@ -32,7 +32,7 @@ export class Builder {
     }
   }
 
-  private ask(build: Build, bean: Bean, place: number): void {
+  private ask(build: Build, bean: LinkedBean, place: number): void {
     const slot = build.home.slotOf(bean);
     if (!slot) return this.fail(build, [notIncluded(bean)]);
     const { request } = build;

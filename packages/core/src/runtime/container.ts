@@ -1,7 +1,8 @@
-import type { Dep, Resolved } from '../definitions/dependency.js';
-import type { Report } from '../definitions/report-data.js';
+import type { Resolved } from '../definitions/dependency.js';
 import type { Environment } from '../environment/environment.js';
 import { describeMiss } from '../report/misses.js';
+import type { Dep } from '../types/keys.js';
+import type { Report } from '../types/report.js';
 import type { Container, Plan, Scope } from './api.js';
 import { ASYNC_DISPOSE } from './disposal.js';
 import type { Home } from './home.js';

@@ -1,9 +1,9 @@
-import { problemsOf, SEE_CAUSE } from '../errors/adzuki-error.js';
-import type { Problem } from '../errors/problem.js';
-import { sentence } from '../errors/wording.js';
 import type { Environment } from '../environment/environment.js';
-import { type Bean, titleOf } from '../plan/elements.js';
-import { components, reachable } from '../plan/graph.js';
+import { problemsOf, SEE_CAUSE } from '../errors/adzuki-error.js';
+import { sentence } from '../errors/wording.js';
+import { type LinkedBean, titleOf } from '../plan/elements.js';
+import { components, reachable } from '../support/graph.js';
+import type { Problem } from '../types/problem.js';
 
 // Some browsers and test sandboxes lack these. Defining them lets compiled `await using` work there too.
 const symbols = Symbol as { dispose?: symbol; asyncDispose?: symbol };
@@ -15,7 +15,7 @@ export type Step = (instance: unknown) => unknown;
 
 /** What disposing one instance takes. */
 export interface Disposal {
-  readonly bean: Bean;
+  readonly bean: LinkedBean;
   readonly instance: unknown;
   readonly steps: readonly Step[];
   /** Lets the instance be owned again, as when a pool hands it out anew. */
@@ -67,8 +67,8 @@ export function dependenciesFirst(disposals: readonly Disposal[], singletons: bo
   if (disposals.length < 2) return disposals;
   const edgesOf = singletons
     ? usedBy
-    : (bean: Bean) => usedBy(bean).flatMap((each) => (each.scope === 'singleton' ? scopedBehind(each) : each));
-  const ranks = new Map<Bean, number>();
+    : (bean: LinkedBean) => usedBy(bean).flatMap((each) => (each.scope === 'singleton' ? scopedBehind(each) : each));
+  const ranks = new Map<LinkedBean, number>();
   for (const [rank, group] of components(
     disposals.map(({ bean }) => bean),
     edgesOf,
@@ -78,11 +78,11 @@ export function dependenciesFirst(disposals: readonly Disposal[], singletons: bo
   return disposals.toSorted((a, b) => ranks.get(a.bean)! - ranks.get(b.bean)!);
 }
 
-const usedBy = (bean: Bean): Bean[] => [...bean.needs, ...bean.reaches];
-const scopedBeans = new WeakMap<Bean, Bean[]>();
+const usedBy = (bean: LinkedBean): LinkedBean[] => [...bean.needs, ...bean.reaches];
+const scopedBeans = new WeakMap<LinkedBean, LinkedBean[]>();
 
 /** The request's beans that a singleton reaches through providers. Kept, so that no request walks the singletons. */
-function scopedBehind(singleton: Bean): Bean[] {
+function scopedBehind(singleton: LinkedBean): LinkedBean[] {
   let beans = scopedBeans.get(singleton);
   if (!beans)
     scopedBeans.set(singleton, (beans = [...reachable([singleton], usedBy)].filter((bean) => bean.needsScope)));

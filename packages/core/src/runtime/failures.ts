@@ -1,17 +1,23 @@
 // The wording of what can go wrong once a container runs.
-import { type Class, labelOf } from '../definitions/key.js';
+import { labelOf } from '../definitions/key.js';
 import type { Environment } from '../environment/environment.js';
 import { problemsOf, SEE_CAUSE } from '../errors/adzuki-error.js';
-import type { Problem } from '../errors/problem.js';
 import { arrows, listOf, sentence } from '../errors/wording.js';
-import { type Bean, titleOf } from '../plan/elements.js';
+import { type LinkedBean, titleOf } from '../plan/elements.js';
+import type { Class } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 
 function along(path: readonly string[], problem: Problem): Problem {
   return { ...problem, path, details: { ...(path.length > 1 && { 'Needed by': [arrows(path)] }), ...problem.details } };
 }
 
 /** What a bean's own code threw. A problem of ours that passed through it keeps its code. */
-export function beanFailed(thrown: unknown, bean: Bean, path: readonly string[], environment: Environment): Problem[] {
+export function beanFailed(
+  thrown: unknown,
+  bean: LinkedBean,
+  path: readonly string[],
+  environment: Environment,
+): Problem[] {
   const describe = (message: string): Problem =>
     along(path, {
       code: 'bean-failed',
@@ -41,13 +47,13 @@ export function noScope(path: readonly string[], insideSingleton: boolean): Prob
   });
 }
 
-export function notSupplied(bean: Bean, path: readonly string[]): Problem {
+export function notSupplied(bean: LinkedBean, path: readonly string[]): Problem {
   const label = labelOf(bean.keys[0]!);
   const message = `The scope was given no value for ${label}.`;
   return along(path, { code: 'missing-scope-value', message, cure: `Open it with createScope([[${label}, value]]).` });
 }
 
-export function notIncluded(bean: Bean): Problem {
+export function notIncluded(bean: LinkedBean): Problem {
   const message = `${titleOf(bean)} is active, but was left out by the option only.`;
   return { code: 'not-included', message, cure: 'Add it to only.' };
 }
@@ -83,12 +89,12 @@ export function undefinedResult(what: string): Problem {
   };
 }
 
-export function missingHook(bean: Bean, option: string, name: string | symbol): Problem {
+export function missingHook(bean: LinkedBean, option: string, name: string | symbol): Problem {
   const message = `The ${option} of ${titleOf(bean)} names the method ${String(name)}, which it does not have.`;
   return { code: 'missing-hook', message, cure: 'Name one of its methods, or give a function of the instance.' };
 }
 
-export function uninjectedField(bean: Bean, type: Class, field: string): Problem {
+export function uninjectedField(bean: LinkedBean, type: Class, field: string): Problem {
   return {
     code: 'uninjected-field',
     message: `The factory of ${titleOf(bean)} returned a ${labelOf(type)} whose injected field ${field} is not set.`,

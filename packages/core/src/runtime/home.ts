@@ -1,8 +1,8 @@
-import type { Key } from '../definitions/key.js';
 import { Environment } from '../environment/environment.js';
-import { formatWarning } from '../errors/problem.js';
+import { formatWarning } from '../errors/format-problems.js';
 import type { Blueprint } from '../plan/blueprint.js';
-import type { Bean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/elements.js';
+import type { Key } from '../types/keys.js';
 import { type AsyncContext, Container, type ContainerOptions, type ExternalBeans, Logger, type Plan } from './api.js';
 import { Lifetime } from './lifetime.js';
 import { type Request, Slot } from './slot.js';
@@ -51,7 +51,7 @@ export class Home {
   readonly known = new Map<unknown, Slot>();
   private readonly supplied = new Map<Key, readonly Slot[]>();
   private readonly given = new Set<unknown>();
-  private readonly announced = new Set<Bean>();
+  private readonly announced = new Set<LinkedBean>();
 
   constructor(
     readonly blueprint: Blueprint,
@@ -87,7 +87,7 @@ export class Home {
   }
 
   /** `undefined` for a bean that `only` left out. */
-  slotOf(bean: Bean): Slot | undefined {
+  slotOf(bean: LinkedBean): Slot | undefined {
     if (bean.depth < this.depth) return this.parent!.slotOf(bean);
     return bean.index < 0 ? new Slot(bean, this, -1) : this.slots[bean.index];
   }
@@ -143,7 +143,7 @@ export class Home {
   }
 
   /** Logs a winning fallback's warning, once. */
-  announce(bean: Bean): void {
+  announce(bean: LinkedBean): void {
     if (bean.depth < this.depth) return this.parent!.announce(bean);
     if (bean.spec.warn === undefined || this.announced.has(bean)) return;
     this.announced.add(bean);

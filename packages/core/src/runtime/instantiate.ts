@@ -1,11 +1,13 @@
 import { hooksOf, injectedFields } from '../decorators/read-injection.js';
 import { lineageOf } from '../decorators/record.js';
 import type { Hook } from '../definitions/definition.js';
-import { type Class, tagOf } from '../definitions/key.js';
-import { type Callable, NONE } from '../definitions/spec.js';
+import { tagOf } from '../definitions/key.js';
+import type { Callable } from '../definitions/spec.js';
 import { refuse } from '../errors/adzuki-error.js';
 import { titleOf } from '../plan/elements.js';
 import type { ExternalQuery } from '../plan/external.js';
+import { NONE } from '../support/values.js';
+import type { Class } from '../types/keys.js';
 import type { Build } from './build.js';
 import { disposeMethodOf, isThenable } from './disposal.js';
 import { closed, missingHook, undefinedResult, uninjectedField } from './failures.js';

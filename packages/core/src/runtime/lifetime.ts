@@ -1,7 +1,8 @@
-import { NONE } from '../definitions/spec.js';
 import { problemsOf } from '../errors/adzuki-error.js';
-import { formatWarning, type Problem } from '../errors/problem.js';
+import { formatWarning } from '../errors/format-problems.js';
 import { sentence } from '../errors/wording.js';
+import { NONE } from '../support/values.js';
+import type { Problem } from '../types/problem.js';
 import { dependenciesFirst, type Disposal, disposeAll } from './disposal.js';
 import type { Frame, Home } from './home.js';
 import type { Request } from './slot.js';

@@ -1,9 +1,9 @@
 // Turns links into values: for a caller of `get`, for a provider, and for a bean's own arguments.
 import { AdzukiError } from '../errors/adzuki-error.js';
-import type { Problem } from '../errors/problem.js';
-import type { Bean, Link } from '../plan/elements.js';
+import type { Link, LinkedBean } from '../plan/elements.js';
 import type { ExternalQuery } from '../plan/external.js';
 import { beansOf } from '../plan/linker.js';
+import type { Problem } from '../types/problem.js';
 import { Build, lifetimeOf } from './build.js';
 import { Builder } from './builder.js';
 import { isThenable } from './disposal.js';
@@ -23,7 +23,7 @@ export function assertOpen(home: Home, request: Request | undefined, action?: st
 /** A look-up of some beans. `holder` is the build of the bean whose provider makes it. */
 export function newLookup(
   home: Home,
-  beans: readonly Bean[],
+  beans: readonly LinkedBean[],
   request: Request | undefined,
   sync: boolean,
   holder?: Build,

@@ -1,4 +1,4 @@
-import type { Bean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/elements.js';
 import { arityOf } from './instantiate.js';
 import type { Request, Slot } from './slot.js';
 
@@ -48,7 +48,7 @@ export function recipeFor(root: Slot): Call | undefined {
     if (!plain || ++calls > MAX_CALLS) return undefined;
     const args: Ingredient[] = [];
     for (const link of links) {
-      const from = link.kind === 'bean' ? home.slotOf(link as Bean) : undefined;
+      const from = link.kind === 'bean' ? home.slotOf(link as LinkedBean) : undefined;
       const arg =
         link.kind === 'absent' ? ({ kind: 'constant', value: undefined } as const) : from && ingredientFor(from, path);
       if (!arg) return undefined;

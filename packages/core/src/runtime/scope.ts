@@ -1,7 +1,8 @@
-import type { Dep, Resolved } from '../definitions/dependency.js';
+import type { Resolved } from '../definitions/dependency.js';
 import { invalidKey, labelOf, toKey } from '../definitions/key.js';
-import type { Problem } from '../errors/problem.js';
 import { kindOf } from '../errors/wording.js';
+import type { Dep } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 import type { Scope } from './api.js';
 import { type Build, forgetBeans } from './build.js';
 import { ASYNC_DISPOSE } from './disposal.js';

@@ -1,5 +1,6 @@
-import { type ClassHooks, type FieldSpec, NONE } from '../definitions/spec.js';
-import type { Bean } from '../plan/elements.js';
+import type { ClassHooks, FieldSpec } from '../definitions/spec.js';
+import type { LinkedBean } from '../plan/elements.js';
+import { NONE } from '../support/values.js';
 import type { Build } from './build.js';
 import type { Frame, Home } from './home.js';
 import type { Lifetime } from './lifetime.js';
@@ -42,7 +43,7 @@ export class Slot {
   eventful = false;
 
   constructor(
-    readonly bean: Bean,
+    readonly bean: LinkedBean,
     readonly home: Home,
     /** A request bean's index in each scope's `values`; -1 for others. */
     readonly place: number,

@@ -1,4 +1,4 @@
-import type { Problem } from '../errors/problem.js';
+import type { Problem } from '../types/problem.js';
 import { Build } from './build.js';
 import { timedOut } from './failures.js';
 import type { Home } from './home.js';

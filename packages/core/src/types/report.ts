@@ -1,5 +1,7 @@
-import type { Problem } from '../errors/problem.js';
-import type { BeanScope } from './definition.js';
+import type { Problem } from './problem.js';
+
+/** How long an instance lives: as long as the container, one injection, or one request scope. */
+export type BeanScope = 'singleton' | 'transient' | 'request';
 
 /** What became of a candidate: it is there, a condition failed, it was excluded, or another bean took its place. */
 export type Status = 'active' | 'skipped' | 'excluded' | 'replaced';
