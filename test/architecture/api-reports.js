@@ -54,7 +54,8 @@ function check(folder, entry, types) {
 
 for (const { name, folder, manifest } of published) {
   for (const [subpath, target] of Object.entries(manifest.exports ?? {})) {
-    if (target.types && subpath !== './internal') check(folder, subpath === '.' ? name : `${name}-${subpath.slice(2)}`, target.types);
+    if (target.types && subpath !== './internal')
+      check(folder, subpath === '.' ? name : `${name}-${subpath.slice(2)}`, target.types);
   }
 }
 rmSync(scratch, { recursive: true });

@@ -1,18 +1,26 @@
 import type { Environment } from './environment/environment.js';
 import { AdzukiError } from './errors/adzuki-error.js';
+import { formatWarning } from './errors/format-problems.js';
 import { checkOptions } from './errors/option-rules.js';
-import { type Blueprint, draw } from './plan/blueprint.js';
-import type { PlannedBean } from './plan/elements.js';
-import { Findings } from './plan/findings.js';
-import { beansOf, behindProviders } from './plan/linker.js';
+import { Diagnostics } from './plan/diagnostics.js';
+import { beansOf, behindProviders } from './plan/link/linked-bean.js';
+import { linkValue } from './plan/link/value-links.js';
 import { OPTION_RULES } from './plan/options.js';
+import { type BeanPlan, planBeans } from './plan/plan-beans.js';
+import type { PlannedBean } from './plan/planned-bean.js';
 import { buildReport } from './report/build-report.js';
 import { explain } from './report/explain.js';
-import { describeMiss, describeUnmet } from './report/misses.js';
+import { describeMiss } from './report/misses.js';
+import { describeUnmet } from './report/unmet.js';
 import type { Container, ContainerOptions, ExternalBeans, Plan } from './runtime/api.js';
 import { HOME, RunningContainer } from './runtime/container.js';
 import { BUILT_INS, Home } from './runtime/home.js';
 import { start } from './runtime/start.js';
+import { warnOfLostModifiers } from './slips/lost-modifiers.js';
+import { type StandingDefault, standingDefaultsOf } from './slips/standing-defaults.js';
+import { warnOfTwinKeys } from './slips/twin-keys.js';
+import { warnOfUnknownProfiles } from './slips/unknown-profiles.js';
+import { unprovidedKeysOf } from './slips/unprovided-keys.js';
 import type { Dep } from './types/keys.js';
 import type { Problem } from './types/problem.js';
 import type { Report } from './types/report.js';
@@ -24,64 +32,77 @@ export class CheckedPlan implements Plan {
   readonly #options: ContainerOptions;
   readonly #external: ExternalBeans | undefined;
   readonly #parent: Home | undefined;
-  readonly #blueprint: Blueprint;
+  readonly #beanPlan: BeanPlan;
+  readonly #defaults: readonly StandingDefault[];
   #report: Report | undefined;
   #beans: readonly PlannedBean[] | undefined;
 
   constructor(given: ContainerOptions | undefined, external?: ExternalBeans) {
-    const findings = new Findings();
-    const options = (this.#options = checkOptions(given, OPTION_RULES, 'the container', findings.complain));
+    const diagnostics = new Diagnostics();
+    this.#options = checkOptions(given, OPTION_RULES, 'the container', diagnostics.complain);
     this.#external = external;
-    this.#parent = (options.parent as { [HOME]?: Home } | undefined)?.[HOME];
-    const surroundings = { parent: this.#parent?.blueprint, external, builtIns: BUILT_INS };
-    const blueprint = (this.#blueprint = draw(options, surroundings, findings));
-    this.problems = [...findings.problems, ...describeUnmet(blueprint)];
-    blueprint.environment.verify = () =>
-      blueprint.wired.beans.flatMap((bean) =>
-        bean.links!.map(behindProviders).flatMap((link) => {
-          const relinked = link.kind === 'environment' ? blueprint.linker.value(link.read) : link;
-          return relinked.kind === 'miss' ? describeMiss(relinked, blueprint) : [];
-        }),
-      );
+    this.#parent = (this.#options.parent as { [HOME]?: Home } | undefined)?.[HOME];
+    const plan = planBeans(
+      this.#options,
+      { parent: this.#parent?.blueprint, external, builtIns: BUILT_INS },
+      diagnostics,
+    );
+    this.#beanPlan = plan;
+    this.#defaults = standingDefaultsOf(plan);
+    warnOfTwinKeys(plan, this.#defaults);
+    warnOfUnknownProfiles(plan);
+    warnOfLostModifiers(plan);
+    this.problems = [...diagnostics.problems, ...describeUnmet(plan)];
+    plan.environment.verify = () => propertyProblemsOf(plan);
   }
 
   // Made on first use: most starts never look at it.
   get report(): Report {
-    return (this.#report ??= buildReport(this.#blueprint));
+    return (this.#report ??= buildReport(this.#beanPlan));
   }
 
   get environment(): Environment {
-    return this.#blueprint.environment;
+    return this.#beanPlan.environment;
   }
 
   get propertiesRead(): Plan['propertiesRead'] {
-    return this.#blueprint.propertiesRead;
+    return this.#beanPlan.propertiesRead;
   }
 
   get beans(): readonly PlannedBean[] {
-    return (this.#beans ??= this.#blueprint.candidates.beans.filter((bean) => !bean.hidden));
+    return (this.#beans ??= this.#beanPlan.graph.all.beans.filter((bean) => !bean.hidden));
   }
 
   beansFor(dep: Dep): readonly PlannedBean[] {
-    const link = this.#blueprint.linker.link(dep);
+    const link = this.#beanPlan.graph.linker.link(dep);
     if (link.kind !== 'miss') return beansOf(behindProviders(link));
-    throw new AdzukiError(describeMiss(link, this.#blueprint), { action: 'find a bean', plan: this });
+    throw new AdzukiError(describeMiss(link, this.#beanPlan), { action: 'find a bean', plan: this });
   }
 
   explain(subject: Dep): string {
-    return explain(subject, this.#blueprint);
+    return explain(subject, this.#beanPlan);
   }
 
   async [START](beforeBuilding?: (container: Container) => void): Promise<Container> {
     if (this.problems.length > 0) throw new AdzukiError(this.problems, { plan: this });
-    const home = new Home(this.#blueprint, this, this.#options, this.#parent, this.#external);
+    const home = new Home(this.#beanPlan, this, this.#options, this.#parent, this.#external);
     const container = new RunningContainer(home);
     this.#external?.attach?.(container);
     beforeBuilding?.(container);
     home.logWarnings();
     await start(home);
+    for (const warning of unprovidedKeysOf(container, this.#defaults)) home.logger.warn(formatWarning(warning));
     return container;
   }
+}
+
+/** What the beans could not use of the properties as they are now. */
+function propertyProblemsOf(plan: BeanPlan): Problem[] {
+  const links = plan.graph.linked.flatMap((bean) => bean.links.map(behindProviders));
+  return links.flatMap((link) => {
+    const relinked = link.kind === 'environment' ? linkValue(link.read, plan.environment) : link;
+    return relinked.kind === 'miss' ? describeMiss(relinked, plan) : [];
+  });
 }
 
 /** Decides every condition and checks the whole graph. It builds no bean and throws nothing: see `problems`. */

@@ -100,9 +100,9 @@ export {
 } from './environment/source.js';
 export { AdzukiError, type AdzukiErrorOptions } from './errors/adzuki-error.js';
 export { nearMatches } from './errors/wording.js';
-export type { PlannedBean } from './plan/elements.js';
+export type { PlannedBean } from './plan/planned-bean.js';
 export type { DiscoveredAutoConfiguration } from './plan/options.js';
-export { describeSource, type SourceInfo } from './plan/sources.js';
+export { describeSource, type SourceInfo } from './plan/collect/sources.js';
 export { formatReport } from './report/format-report.js';
 export {
   type AsyncContext,

@@ -2,14 +2,16 @@
 export { startContainer } from './create-container.js';
 export { withArguments } from './definitions/condition.js';
 export { tagOf, toKey } from './definitions/key.js';
+export { profilesIn } from './definitions/profile-expression.js';
 export { flatName, variableName } from './environment/names.js';
 export { messageOf, problemsOf, reasonOf, refuse, SEE_CAUSE } from './errors/adzuki-error.js';
 export { surplusArguments } from './errors/arguments.js';
 export { formatWarning } from './errors/format-problems.js';
 export { checkOptions, FLAG, FUNCTION, LIST, type Rule, type Rules } from './errors/option-rules.js';
 export { didYouMean, listOf, sentence } from './errors/wording.js';
-export { type Declaration, declarationOf } from './plan/declaration.js';
-export { unneededBeansWith, unprovidedKey } from './slips/unneeded-beans.js';
+export { replacesDecoratedClass } from './plan/collect/sources.js';
+export { type Declaration, declarationOf } from './plan/planned-bean.js';
+export { unneededBeansWith, unprovidedKey } from './slips/unprovided-keys.js';
 export { reachable } from './support/graph.js';
 export { isObject, isRecord, isText, toArray } from './support/values.js';
 export type { Complain } from './types/problem.js';

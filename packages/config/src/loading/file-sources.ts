@@ -8,6 +8,7 @@ import {
   type PropertySource,
   propertySource,
 } from '@adzuki/core';
+import { profilesIn } from '@adzuki/core/internal';
 import type { Document, Format } from '../formats/document.js';
 import { readDotenv } from '../formats/dotenv.js';
 import { flat } from '../names.js';
@@ -25,6 +26,8 @@ const under = (name: string, document: Document): Document =>
 
 /** The sources that files give under some profiles. With none known yet, it gives those that hold for all. */
 export class FileSources {
+  /** The profiles that the documents which it met are for, active or not. */
+  readonly documentProfiles: string[] = [];
   private readonly seen = new Set<string>();
   /** What placeholders in an import can see, highest first. */
   private visible: PropertyInput[];
@@ -116,6 +119,7 @@ export class FileSources {
     if (!this.profiles) return false;
     const expressions = this.listAt(ON_PROFILE, propertySource('activation', entries));
     const origin = entries[0]!.origin;
+    this.documentProfiles.push(...expressions.items.flatMap(profilesIn));
     if (expressions.items.length === 0) {
       const cure = 'Name a profile, or remove the key.';
       this.files.problems.push({ code: 'invalid-profile', message: `${origin} gives ${ON_PROFILE} no profile.`, cure });

@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
-import { AdzukiError, createEnvironment, type PropertyInput, type PropertySource } from '@adzuki/core';
+import { AdzukiError, createEnvironment, type PropertyInput, type PropertySource, propertySource } from '@adzuki/core';
 import { FileSources } from './file-sources.js';
 import { Files } from './files.js';
 import { argumentSource, environmentSource } from './process-sources.js';
+import { profilesWithFiles } from './profile-files.js';
 
 /** The options of {@link loadProperties}. */
 export interface LoadPropertiesOptions {
@@ -38,14 +39,16 @@ export function loadProperties(options: LoadPropertiesOptions): PropertyInput {
       const cure = 'Give root the path of the directory that holds application.yaml.';
       throw new AdzukiError([{ code: 'unreadable-file', message: `The root ${root} is not a directory.`, cure }]);
     }
-    const sourcesUnder = (chosen: readonly string[] | undefined): PropertySource[] =>
-      new FileSources(files, higher, chosen).load(options.files !== 'shared');
-    const active = profiles ?? chooseProfiles(higher, options.profiles, sourcesUnder(undefined));
-    const sources = sourcesUnder(active);
+    const local = options.files !== 'shared';
+    const active =
+      profiles ?? chooseProfiles(higher, options.profiles, new FileSources(files, higher, undefined).load(local));
+    const fileSources = new FileSources(files, higher, active);
+    const sources = fileSources.load(local);
     const problems = new Map(files.problems.map((problem) => [problem.message, problem]));
     if (problems.size > 0) throw new AdzukiError([...problems.values()], { action: 'load the properties' });
     profiles = active;
-    return [...higher, ...sources];
+    const known = [...fileSources.documentProfiles, ...profilesWithFiles(root)];
+    return [...higher, ...sources, { ...propertySource('profiles', []), '~profiles': known }];
   };
 }
 

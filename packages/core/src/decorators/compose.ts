@@ -1,6 +1,6 @@
 import { kindOf } from '../errors/wording.js';
 import type { InjectDecorator, Marker } from './decorator-types.js';
-import { bracketsOptional, isStandardContext, misuse } from './record.js';
+import { bracketsOptional, isStandardContext, misuse } from './site.js';
 
 /** Makes one decorator of several, which apply as if they were stacked in this order. Its brackets are optional. */
 export function composeDecorators(
@@ -26,5 +26,5 @@ export function composeDecorators(
       return initializers.reduce((value, initialize) => initialize.call(this, value), initial);
     };
   };
-  return bracketsOptional(() => composed) as never;
+  return bracketsOptional('(a composed decorator)', 0, () => composed) as never;
 }

@@ -15,11 +15,11 @@ import {
 import type { Environment } from '../environment/environment.js';
 import type { Key } from '../types/keys.js';
 import type { Marker } from './decorator-types.js';
-import { decorator, requireBrackets } from './record.js';
+import { decorator, requireArguments } from './site.js';
 
 function conditional<Args extends unknown[]>(name: string, make: (...args: Args) => Condition | Condition[]) {
   return (...args: Args): Marker => {
-    requireBrackets(name, args);
+    requireArguments(name, args);
     return decorator(name, ['class', 'method'], ({ marks }) => {
       // Decorators apply from the bottom up; conditions are kept as they read, from the top down.
       const conditions = [make(...args)].flat().concat(marks.modifiers?.conditions ?? []);

@@ -3,15 +3,20 @@ import { isTellingType } from '../definitions/key.js';
 import type { PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
 import type { Dep } from '../types/keys.js';
 import type { InjectDecorator } from './decorator-types.js';
-import { type AnyDecorator, decorator, type Injection, misuse, requireBrackets } from './record.js';
+import type { Injection } from './record.js';
+import { type AnyDecorator, decorator, misuse, requireArguments } from './site.js';
 
 /** What an injection gives when neither it nor the emitted type names a key. */
 export const NO_KEY = Symbol.for('adzuki.no-key');
 
 function injector(name: string, injection: Injection): AnyDecorator {
   return decorator(name, ['field', 'parameter'], (site) => {
-    if (site.kind === 'parameter') (site.marks.parameters ??= [])[site.position] = injection;
-    else if (!site.marks.isStatic) site.marks.injection = injection;
+    const earlier = site.kind === 'parameter' ? site.marks.parameters?.[site.position] : site.marks.injection;
+    if (earlier) misuse(`@${name} is on a ${site.kind} that has a dependency already.`, 'Keep one @Inject or @Value.');
+    if (site.kind === 'parameter') {
+      site.marks.parameters ??= [];
+      site.marks.parameters[site.position] = injection;
+    } else if (!site.marks.isStatic) site.marks.injection = injection;
     else misuse(`@${name} is on the static field ${String(site.marks.name)}.`, 'Make it an instance field.');
   });
 }
@@ -21,7 +26,7 @@ export function Inject<D extends Dep>(dep: D): NoInfer<InjectDecorator<Resolved<
 /** Injects the declared class, which needs `emitDecoratorMetadata`. */
 export function Inject(): InjectDecorator<never>;
 export function Inject(...args: unknown[]): AnyDecorator {
-  requireBrackets('Inject', args);
+  requireArguments('Inject', args, 1);
   return injector('Inject', (type) => (args.length > 0 ? args[0] : isTellingType(type) ? type : NO_KEY));
 }
 
@@ -31,7 +36,7 @@ export function Value<const T extends PropertyType | undefined = undefined, D = 
   options?: PropertyOptions<T, D>,
 ): NoInfer<InjectDecorator<PropertyResult<T, D>>>;
 export function Value(...args: unknown[]): AnyDecorator {
-  requireBrackets('Value', args);
+  requireArguments('Value', args, 2);
   const [name, options] = args as [string, PropertyOptions?];
   // The compiler cannot check a parameter or a private field, so a declared number must not be handed a string.
   return injector('Value', (type) =>

@@ -1,58 +1,61 @@
-import type { BeanModifiers, BeanOptions } from '../definitions/definition.js';
+import type { BeanModifiers, BeanOptions, Source } from '../definitions/definition.js';
 import { labelOf } from '../definitions/key.js';
-import { BEAN_RULES, MODIFIER_RULES, readBean } from '../definitions/read-bean.js';
+import { BEAN_RULES, type Making, readBean } from '../definitions/read-bean.js';
 import {
   type AnyConfigurationOptions,
   AUTO_CONFIGURATION_RULES,
   CONFIGURATION_RULES,
-  CUSTOMIZER_RULES,
   readConfiguration,
-  readCustomizer,
 } from '../definitions/read-configuration.js';
-import type { BeanSpec, Callable, ConfigurationSpec, CustomizerSpec } from '../definitions/spec.js';
+import type { BeanSpec, Callable, ConfigurationSpec } from '../definitions/spec.js';
 import { checkOptions, FUNCTION, LIST, type Rules } from '../errors/option-rules.js';
 import { NONE } from '../support/values.js';
 import type { Class } from '../types/keys.js';
-import type { Complain } from '../types/problem.js';
-import { constructorDeps, type Declared, hooksOf, injectedFields, membersOf, parameterDeps } from './read-injection.js';
-import { type ClassRecord, emitted, type Lineage, lineageOf, type Marks } from './record.js';
+import type { Complain, Problem } from '../types/problem.js';
+import { type Lineage, lineageOf, withCopiedMixins, type WrittenClass, writtenClassOf } from './lineage.js';
+import {
+  checkInjections,
+  constructorDeps,
+  hooksOf,
+  injectedFields,
+  membersOf,
+  parameterDeps,
+} from './read-injection.js';
+import { readMethods } from './read-methods.js';
+import { modifiersOf } from './read-modifiers.js';
 
 const COMPONENT_RULES: Rules = { ...BEAN_RULES, useFactory: FUNCTION };
 const CLASS_CONFIGURATION_RULES: Rules = { ...CONFIGURATION_RULES, deps: LIST };
 const CLASS_AUTO_CONFIGURATION_RULES: Rules = { ...AUTO_CONFIGURATION_RULES, deps: LIST };
-
-const NO_MODIFIERS: BeanModifiers = {};
 
 type ClassBeanOptions = BeanOptions & { readonly useFactory?: Callable };
 
 /** The spec of a listed class. An undecorated one is a problem, and is read as a component so that no other follows. */
 export function readClass(type: Class, complain: Complain): BeanSpec | ConfigurationSpec {
   const lineage = lineageOf(type);
-  const record: ClassRecord = lineage[0].record ?? {};
-  const owner = labelOf(type);
-  const { stereotype } = record;
+  const written = writtenClassOf(lineage);
+  const { marks } = written;
+  const { stereotype } = marks;
+  const owner = labelOf(written.type);
   const methods = membersOf(lineage, (member) => member.stereotype ?? member.modifiers);
-  const imports =
-    lineage.length === 1 ? (record.imports ?? NONE) : lineage.flatMap((each) => each.record?.imports ?? []);
-  if (!stereotype && !record.imports) {
-    const cure =
-      methods.length > 0 ? 'Add @Configuration.' : `Add @Component, or list bean({ useClass: ${owner}, deps }).`;
-    const message = `${owner} is listed as a source of beans, but has no @Component or @Configuration of its own.`;
-    complain({ code: 'undecorated-class', message, cure });
-  }
+  const imports = lineage.flatMap(({ record }) => (record?.imports as Source[] | undefined) ?? NONE);
+  if (!stereotype && !marks.imports) complain(undecorated(written, methods.length > 0));
 
-  const component = stereotype ? stereotype === 'Component' || stereotype === 'Bean' : !record.imports;
+  const component = stereotype ? stereotype === 'Component' || stereotype === 'Bean' : !marks.imports;
   if (component) {
-    const options = checkOptions<ClassBeanOptions>(record.options, COMPONENT_RULES, owner, complain);
+    const options = checkOptions<ClassBeanOptions>(marks.options, COMPONENT_RULES, owner, complain);
+    if (options.deps)
+      for (const { record } of lineage.slice(0, lineage.length - written.superclasses.length))
+        checkInjections(owner, options.deps, record ?? {}, complain);
     const bean = readClassBean(
       lineage,
       stereotype ? options : { deps: [] },
-      modifiersOf(record, owner, complain),
+      modifiersOf(marks, owner, complain),
       complain,
     );
     if (methods.length + imports.length === 0) return bean;
     return {
-      ...readConfiguration({ imports: imports as Class[] }, false, owner, complain),
+      ...readConfiguration({ imports }, false, owner, complain),
       conditions: bean.conditions,
       methods: readMethods(methods, type, complain),
       instance: { ...bean, conditions: NONE },
@@ -62,14 +65,24 @@ export function readClass(type: Class, complain: Complain): BeanSpec | Configura
 
   const auto = stereotype === 'AutoConfiguration';
   const rules = auto ? CLASS_AUTO_CONFIGURATION_RULES : CLASS_CONFIGURATION_RULES;
-  const options = checkOptions<AnyConfigurationOptions>(record.options, rules, owner, complain);
-  const { conditions } = modifiersOf(record, owner, complain, ['conditions']);
+  const options = checkOptions<AnyConfigurationOptions>(marks.options, rules, owner, complain);
+  const { conditions } = modifiersOf(marks, owner, complain, ['conditions']);
   const defaults = options.defaults ?? inherited<AnyConfigurationOptions, 'defaults'>(lineage, 'defaults');
   return {
-    ...readConfiguration({ ...options, defaults, conditions, imports: imports as Class[] }, auto, type.name, complain),
+    ...readConfiguration({ ...options, defaults, conditions, imports }, auto, written.type.name, complain),
     methods: readMethods(methods, type, complain),
     instance: { ...readClassBean(lineage, {}, {}, complain), keys: [type] },
   };
+}
+
+function undecorated({ type, superclasses }: WrittenClass, hasBeanMethods: boolean): Problem {
+  const name = labelOf(type);
+  const add = hasBeanMethods ? 'Add @Configuration.' : `Add @Component, or list bean({ useClass: ${name}, deps }).`;
+  const base = superclasses.find(({ record }) => record?.stereotype);
+  const reorder =
+    base && ` If a decorator of ${base.type.name} returned this subclass, put that decorator below all of Adzuki's.`;
+  const message = `${name} is listed as a source of beans, but has no @Component or @Configuration of its own.`;
+  return { code: 'undecorated-class', message, cure: add + (reorder ?? '') };
 }
 
 /** The spec of a bean that is an instance of a class, with what the class and its superclasses declare. */
@@ -80,20 +93,26 @@ export function readClassBean(
   complain: Complain,
 ): BeanSpec {
   const type = lineage[0].type as Class;
-  const hasMembers = lineage.length > 1 || lineage[0].record?.members;
+  const written = writtenClassOf(lineage).type;
+  const withMixins = withCopiedMixins(lineage);
   const { useFactory } = options;
-  const owner = labelOf(type);
-  const making = {
-    use: useFactory ? ('factory' as const) : ('class' as const),
+  const owner = labelOf(written);
+  const impliedDeps = (): readonly unknown[] =>
+    useFactory ? parameterDeps(`the factory of ${owner}`, useFactory.length, undefined) : constructorDeps(lineage);
+  const making: Making = {
+    use: useFactory ? 'factory' : 'class',
     target: useFactory ?? type,
     owner,
     type,
-    deps:
-      options.deps ??
-      (useFactory ? parameterDeps(`the factory of ${owner}`, useFactory.length, undefined) : constructorDeps(lineage)),
-    fields: hasMembers ? injectedFields(lineage) : NONE,
-    hooks: hasMembers ? hooksOf(lineage) : undefined,
+    written,
+    deps: options.deps ?? impliedDeps(),
+    fields: injectedFields(withMixins),
+    hooks: hooksOf(withMixins),
   };
+  for (const { member } of membersOf(lineage, ({ parameters, stereotype }) => parameters && !stereotype)) {
+    const message = `A parameter of ${owner}.${String(member.name)} has a dependency, but nothing gives that method arguments.`;
+    complain({ code: 'invalid-decorator', message, cure: 'Move it to the constructor or to a field.' });
+  }
   const init = options.init ?? inherited<BeanOptions, 'init'>(lineage, 'init');
   const destroy = options.destroy ?? inherited<BeanOptions, 'destroy'>(lineage, 'destroy');
   const inherits = init !== options.init || destroy !== options.destroy;
@@ -106,49 +125,4 @@ function inherited<Options, K extends keyof Options>(lineage: Lineage, option: K
     if (value !== undefined) return value;
   }
   return undefined;
-}
-
-function modifiersOf(marks: Marks, owner: string, complain: Complain, allowed?: readonly string[]): BeanModifiers {
-  if (!marks.modifiers) return NO_MODIFIERS;
-  for (const name in marks.modifiers) {
-    if (!allowed || allowed.includes(name)) continue;
-    const message = `@${name[0]!.toUpperCase()}${name.slice(1)} has no meaning on ${owner}, which is not a bean.`;
-    complain({ code: 'invalid-decorator', message, cure: 'Move it to a @Bean method or a @Component class.' });
-  }
-  return checkOptions(marks.modifiers, MODIFIER_RULES, owner, complain);
-}
-
-function readMethods(methods: readonly Declared[], type: Class, complain: Complain): (BeanSpec | CustomizerSpec)[] {
-  // The two decorator modes visit static members at different times; putting them last gives both one order.
-  const ordered = methods.toSorted((a, b) => Number(a.member.isStatic) - Number(b.member.isStatic));
-  return ordered.flatMap(({ member, owner: declaring }) => {
-    const methodName = String(member.name).replace(/^#/, '');
-    const owner = `${labelOf(type)}.${methodName}`;
-    // Looked up on each call, so that an override or another library's wrapper is what runs.
-    const call: Callable = (self, ...args) => {
-      const method = member.get(self as object);
-      if (typeof method === 'function') return method.apply(self, args) as unknown;
-      throw new TypeError(`the object that stands in for ${labelOf(type)} has no method ${methodName}`);
-    };
-    const use = member.isStatic ? 'factory' : 'method';
-    const target: Callable = member.isStatic ? (...args) => call(member.isPrivate ? declaring : type, ...args) : call;
-    const depsAfter = (skipped: number): unknown[] =>
-      parameterDeps(owner, member.arity, emitted('paramtypes', declaring, member), member.parameters, skipped);
-
-    if (member.stereotype === 'Customizer') {
-      const options = checkOptions<BeanOptions>(member.options, CUSTOMIZER_RULES, owner, complain);
-      const modifiers = modifiersOf(member, owner, complain, ['order', 'conditions']);
-      const making = { use, target, name: methodName, deps: options.deps ?? depsAfter(1) } as const;
-      return [readCustomizer(member.customizes, { ...options, ...modifiers }, making, complain)];
-    }
-    if (!member.stereotype) {
-      const message = `${owner} has a condition or another modifier, but no @Bean.`;
-      complain({ code: 'invalid-decorator', message, cure: 'Add @Bean or @Customizer.' });
-      return [];
-    }
-    const options = checkOptions<BeanOptions>(member.options, BEAN_RULES, owner, complain);
-    const returnType = emitted('returntype', declaring, member);
-    const making = { use, target, owner, methodName, returnType, deps: options.deps ?? depsAfter(0) } as const;
-    return [readBean(options, modifiersOf(member, owner, complain), making, complain)] as (BeanSpec | CustomizerSpec)[];
-  });
 }

@@ -1,10 +1,12 @@
 import { dependency, optional } from '../definitions/dependency.js';
-import { isTellingType, labelOf } from '../definitions/key.js';
+import { isTellingType, labelOf, toKey } from '../definitions/key.js';
 import type { ClassHooks, FieldSpec } from '../definitions/spec.js';
 import { NONE } from '../support/values.js';
 import type { Class } from '../types/keys.js';
+import type { Complain } from '../types/problem.js';
 import { NO_KEY } from './injection.js';
-import { emitted, type Generation, type Injection, type Lineage, type Member } from './record.js';
+import type { Generation, Lineage } from './lineage.js';
+import { emitted, type Injection, type Marks, type Member } from './record.js';
 
 /** A decorated member and the class that declares it. */
 export interface Declared {
@@ -20,7 +22,8 @@ export function membersOf(lineage: Lineage, wanted: (member: Member) => unknown)
     if (!record?.members) continue;
     for (const member of record.members) {
       if (!wanted(member)) continue;
-      const overridden = (found ??= []).findIndex(
+      found ??= [];
+      const overridden = found.findIndex(
         ({ member: other }) => !other.isPrivate && other.name === member.name && other.isStatic === member.isStatic,
       );
       found[overridden < 0 ? found.length : overridden] = { member, owner };
@@ -62,18 +65,26 @@ export function parameterDeps(
 
 /** The dependencies of the nearest constructor in a lineage that declares any. */
 export function constructorDeps(lineage: Lineage): readonly unknown[] {
-  for (let depth = 0; depth < lineage.length; depth++) {
-    const { type, record } = lineage[depth]!;
+  for (const [depth, { type, record }] of lineage.entries()) {
     const { deps } = (record?.options ?? {}) as { deps?: unknown };
-    const types = Array.isArray(deps) ? undefined : emitted('paramtypes', type);
-    if (!Array.isArray(deps) && !types && !record?.parameters && type.length === 0) continue;
+    const types = emitted('paramtypes', type);
+    const isDeclared = Array.isArray(deps) || record?.parameters !== undefined;
+    if (!isDeclared && passesArgumentsOn(type, types, lineage[depth + 1]?.type)) continue;
     if (lineage.slice(0, depth).some(callsSuperItself)) break;
     if (Array.isArray(deps)) return deps;
     // EventEmitter, Error and their kin declare parameters that subclasses do without.
-    if (depth > 0 && !record && !Function.prototype.toString.call(type).startsWith('class')) break;
+    if (depth > 0 && !record && !textOf(type).startsWith('class')) break;
     return parameterDeps(`the constructor of ${labelOf(type as Class)}`, type.length, types, record?.parameters);
   }
   return NONE;
+}
+
+const textOf = (type: Function): string => Function.prototype.toString.call(type);
+
+/** Whether a class declares no parameters of its own. A mixin's `...args` has an emitted type, but is none. */
+function passesArgumentsOn(type: Function, emittedTypes: unknown, superclass: Function | undefined): boolean {
+  if (emittedTypes === undefined) return type.length === 0 || type.prototype === superclass?.prototype;
+  return superclass !== undefined && type.length === 0 && /\bconstructor\s*\(\s*\.\.\./.test(textOf(type));
 }
 
 const CLASS_TEXT =
@@ -84,7 +95,8 @@ const CLASS_TEXT =
  * text can tell. One that passes all its arguments on, as compilers generate for fields, does not count.
  */
 function callsSuperItself({ type }: Generation): boolean {
-  const text = Function.prototype.toString.call(type);
+  const text = textOf(type);
+  if (!text.startsWith('class')) return false;
   let depth = 0;
   for (const [part] of text.matchAll(CLASS_TEXT)) {
     if (part === '{') depth++;
@@ -92,6 +104,27 @@ function callsSuperItself({ type }: Generation): boolean {
     else if (depth === 1 && part.startsWith('constructor')) return !/\bsuper\(\s*\.\.\.arguments\b/.test(text);
   }
   return false;
+}
+
+/** Complains of a parameter's `@Inject` or `@Value` that `deps` contradicts, and so would be ignored. */
+export function checkInjections(
+  owner: string,
+  deps: readonly unknown[],
+  marks: Marks,
+  complain: Complain,
+  skipped = 0,
+): void {
+  marks.parameters?.forEach((injection, position) => {
+    const [listed, injected] = [deps[position - skipped], injection(undefined)];
+    const agrees = listed !== undefined && (injected === NO_KEY || toKey(listed) === toKey(injected));
+    if (agrees) return;
+    const message = `Parameter ${position + 1} of ${owner} has a decorator that its option deps overrules.`;
+    complain({
+      code: 'invalid-decorator',
+      message,
+      cure: 'Give each dependency in deps or on its parameter, not both.',
+    });
+  });
 }
 
 export function injectedFields(lineage: Lineage): readonly FieldSpec[] {
@@ -116,6 +149,8 @@ export function hooksOf(lineage: Lineage): ClassHooks | undefined {
   const init = membersOf(lineage, (member) => member.init);
   const destroy = membersOf(lineage, (member) => member.destroy);
   if (init.length + destroy.length === 0) return undefined;
-  const subclassFirst = lineage.flatMap(({ type }) => destroy.filter(({ owner }) => owner === type));
+  const subclassFirst = lineage.flatMap(({ record }) =>
+    destroy.filter(({ member }) => record?.members?.includes(member)),
+  );
   return { init: init.map(({ member }) => member.get), destroy: subclassFirst.map(({ member }) => member.get) };
 }

@@ -12,15 +12,8 @@ import type {
 import type { Resolved } from '../definitions/dependency.js';
 import type { Dep, Key } from '../types/keys.js';
 import type { ClassMarker, ComponentDecorator, Marker, MethodDecoratorFor } from './decorator-types.js';
-import {
-  type AnyDecorator,
-  bracketsOptional,
-  decorator,
-  type Marks,
-  misuse,
-  requireBrackets,
-  type Stereotype,
-} from './record.js';
+import type { Marks, Stereotype } from './record.js';
+import { type AnyDecorator, bracketsOptional, decorator, misuse, requireArguments } from './site.js';
 
 function mark(marks: Marks, stereotype: Stereotype, options: object | undefined): void {
   if (marks.stereotype) {
@@ -34,7 +27,7 @@ function mark(marks: Marks, stereotype: Stereotype, options: object | undefined)
 }
 
 const stereotype = (name: Stereotype, ...kinds: ('class' | 'method')[]): unknown =>
-  bracketsOptional((options) => decorator(name, kinds, ({ marks }) => mark(marks, name, options)));
+  bracketsOptional(name, 1, (options) => decorator(name, kinds, ({ marks }) => mark(marks, name, options)));
 
 /** The options of {@link Component}. */
 export interface ComponentOptions<D = readonly Dep[], P = Provides, T = unknown> extends BeanOptions<D, P, T> {
@@ -92,7 +85,7 @@ export function Customizer<
   options?: CustomizerOptions<D, Replace>,
 ): NoInfer<MethodDecoratorFor<Customize<Resolved<K>, Arguments<D>, Replace>, undefined>>;
 export function Customizer(...args: unknown[]): AnyDecorator {
-  requireBrackets('Customizer', args);
+  requireArguments('Customizer', args, 2);
   return decorator('Customizer', ['method'], ({ marks }) => {
     mark(marks, 'Customizer', args[1] as object | undefined);
     marks.customizes = args[0];
@@ -101,6 +94,6 @@ export function Customizer(...args: unknown[]): AnyDecorator {
 
 /** Brings in further sources, ahead of the class's own beans, for as long as the class is active. */
 export function Import(...sources: Source[]): ClassMarker {
-  requireBrackets('Import', sources);
+  requireArguments('Import', sources);
   return decorator('Import', ['class'], ({ marks }) => (marks.imports = [...sources, ...(marks.imports ?? [])]));
 }

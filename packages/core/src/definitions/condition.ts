@@ -44,6 +44,8 @@ export type ConditionForm =
   | {
       '~condition': 'test';
       name: string;
+      /** The profiles that it asks about. */
+      profiles?: readonly string[];
       /** Checks the arguments and gives the test. It runs for skipped elements too, so that no typo lies in wait. */
       prepare(): (context: ConditionContext) => Outcome;
     }
@@ -64,7 +66,12 @@ export function onMissingBean(...args: BeanConditionArgs): Condition {
 
 /** Holds when `get(key)` would find one bean among the others. */
 export function onSingleCandidate(key: Key): Condition {
-  return asCondition({ '~condition': 'onSingleCandidate', args: [key] });
+  return withArguments(
+    'onSingleCandidate',
+    arguments,
+    1,
+    asCondition({ '~condition': 'onSingleCandidate', args: [key] }),
+  );
 }
 
 /** Holds when at least one of the conditions does. */
@@ -79,12 +86,12 @@ export function allOf(...parts: Condition[]): Condition {
 
 /** Holds when the condition does not. */
 export function not(part: Condition): Condition {
-  return asCondition({ '~condition': 'not', parts: [part] });
+  return withArguments('not', arguments, 1, asCondition({ '~condition': 'not', parts: [part] }));
 }
 
 /** Makes a new kind of condition, which `name` labels in reports. `test` must have no side effect; it may run twice. */
 export function condition(name: string, test: (context: ConditionContext) => Outcome): Condition {
-  return asCondition({ '~condition': 'test', name, prepare: () => test });
+  return withArguments('condition', arguments, 2, asCondition({ '~condition': 'test', name, prepare: () => test }));
 }
 
 /** `made`, unless its maker got more than `most` arguments: then a condition that says so when a container is planned. */

@@ -1,5 +1,6 @@
 import { requireProperty } from '../environment/convert.js';
 import type { Environment, PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
+import { surplusArguments } from '../errors/arguments.js';
 import type { Dep, Dependency, Key } from '../types/keys.js';
 import type { Problem } from '../types/problem.js';
 
@@ -32,19 +33,25 @@ export type Form =
 
 export const dependency = <T>(form: Form): Dependency<T> => form as unknown as Dependency<T>;
 
+/** The form, unless its maker got more than `most` arguments. */
+function checked<T>(name: string, args: IArguments, most: number, form: Form): Dependency<T> {
+  const surplus = args.length > most ? surplusArguments(name, Array.from(args), most) : undefined;
+  return dependency(surplus ? { '~kind': 'unknown', problem: { code: 'invalid-key', ...surplus } } : form);
+}
+
 /** Yields `undefined` where there is no bean or the property is not set. An ambiguity is still an error. */
 export function optional<D extends Dep>(dep: D): Dependency<Resolved<D> | undefined> {
-  return dependency({ '~kind': 'optional', dep });
+  return checked('optional', arguments, 1, { '~kind': 'optional', dep });
 }
 
 /** Every bean of a key, fallbacks too, sorted by `order`. May be empty. */
 export function all<K extends Key>(key: K): Dependency<Resolved<K>[]> {
-  return dependency({ '~kind': 'all', key, byName: false });
+  return checked('all', arguments, 1, { '~kind': 'all', key, byName: false });
 }
 
 /** Like {@link all}, as a map from each bean's name. */
 export function allByName<K extends Key>(key: K): Dependency<Map<string, Resolved<K>>> {
-  return dependency({ '~kind': 'all', key, byName: true });
+  return checked('allByName', arguments, 1, { '~kind': 'all', key, byName: true });
 }
 
 /** A dependency on one bean by its name. Made by {@link named}. */
@@ -60,7 +67,7 @@ export function named<T = Resolved<string>>(name: string): NoInfer<Named<T>>;
 /** The bean of this name among those that provide the key. */
 export function named<K extends Key>(key: K, name: string): Named<Resolved<K>>;
 export function named(...args: unknown[]): Dependency {
-  return dependency({ '~kind': 'named', keys: args.slice(0, -1), name: args.at(-1) });
+  return checked('named', arguments, 2, { '~kind': 'named', keys: args.slice(0, -1), name: args.at(-1) });
 }
 
 /** The first of these that is there. An ambiguous one is an error, not a reason to go on. */
@@ -70,12 +77,12 @@ export function firstOf<const D extends readonly [Dep, ...Dep[]]>(...deps: D): D
 
 /** A function that fetches the dependency on each call. It breaks cycles and reaches the current request's beans. */
 export function provider<D extends Dep>(dep: D): Dependency<() => Resolved<D>> {
-  return dependency({ '~kind': 'provider', dep, async: false });
+  return checked('provider', arguments, 1, { '~kind': 'provider', dep, async: false });
 }
 
 /** Like {@link provider}, and waits for beans that are built asynchronously. */
 export function asyncProvider<D extends Dep>(dep: D): Dependency<() => Promise<Resolved<D>>> {
-  return dependency({ '~kind': 'provider', dep, async: true });
+  return checked('asyncProvider', arguments, 1, { '~kind': 'provider', dep, async: true });
 }
 
 /** A property's value: a string, unless `type` or the type of `default` says otherwise. Required without a default. */
@@ -83,7 +90,8 @@ export function property<const T extends PropertyType | undefined = undefined, D
   name: string,
   options?: PropertyOptions<T, D>,
 ): NoInfer<Dependency<PropertyResult<T, D>>> {
-  return fromEnvironment((environment) => requireProperty(environment, name, options) as PropertyResult<T, D>);
+  const read: EnvironmentReader<unknown> = (environment) => requireProperty(environment, name, options);
+  return checked('property', arguments, 2, { '~kind': 'environment', read });
 }
 
 /**

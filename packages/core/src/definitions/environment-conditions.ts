@@ -5,8 +5,8 @@ import { refuse } from '../errors/adzuki-error.js';
 import { checkOptions, FLAG, type Rules, TEXTS } from '../errors/option-rules.js';
 import { kindOf, listOf } from '../errors/wording.js';
 import { isText, toArray } from '../support/values.js';
-import { asCondition, type Condition, type ConditionContext, type Outcome } from './condition.js';
-import { parseProfileExpression } from './profile-expression.js';
+import { asCondition, type Condition, type ConditionContext, type Outcome, withArguments } from './condition.js';
+import { parseProfileExpression, profilesIn } from './profile-expression.js';
 
 /** The options of {@link onProperty}. */
 export interface PropertyConditionOptions {
@@ -34,12 +34,20 @@ function refuseArgument(message: string, example: string): never {
   refuse({ code: 'invalid-condition', message, cure: `Write ${example}.` });
 }
 
-const test = (name: string, prepare: () => (context: ConditionContext) => Outcome): Condition =>
-  asCondition({ '~condition': 'test', name, prepare });
+/** A condition that takes at most `most` of `args`, and whose `prepare` checks them and gives the test. */
+function test(
+  name: string,
+  args: IArguments,
+  most: number,
+  prepare: () => (context: ConditionContext) => Outcome,
+  profiles?: readonly string[],
+): Condition {
+  return withArguments(name, args, most, asCondition({ '~condition': 'test', name, prepare, profiles }));
+}
 
 /** Holds when each property has the wanted value; without `havingValue`, any value but false, off, no or 0. */
 export function onProperty(...[first, second]: PropertyConditionArgs): Condition {
-  return test('onProperty', () => {
+  return test('onProperty', arguments, typeof first === 'object' ? 1 : 2, () => {
     const given = typeof first === 'object' ? first : second;
     const options = checkOptions<PropertyConditionOptions & { prefix?: string; name?: string | readonly string[] }>(
       given,
@@ -47,6 +55,12 @@ export function onProperty(...[first, second]: PropertyConditionArgs): Condition
       'onProperty',
       refuse,
     );
+    if (typeof first !== 'object' && options.name !== undefined) {
+      refuseArgument(
+        'onProperty was given a name twice, and would ignore the second.',
+        "onProperty({ name: ['a', 'b'] })",
+      );
+    }
     const prefix = options.prefix ? options.prefix.trim().replace(/\.?$/, '.') : '';
     const names = toArray(typeof first === 'string' && first ? first : options.name);
     if (names.length === 0) refuseArgument('onProperty names no property.', "onProperty('mail.host')");
@@ -90,7 +104,7 @@ function isBlank(value: PropertyValue | undefined): boolean {
 
 /** Holds when the property has any value that is not blank, `false` included. */
 export function onPropertySet(name: string): Condition {
-  return test('onPropertySet', () => {
+  return test('onPropertySet', arguments, 1, () => {
     if (!isText(name)) refuseArgument(`onPropertySet got ${kindOf(name)} as a name.`, "onPropertySet('mail.host')");
     return ({ environment }) => {
       const matched = !isBlank(environment.get(name));
@@ -102,19 +116,20 @@ export function onPropertySet(name: string): Condition {
 
 /** Holds when an expression over profiles does, such as `prod & !eu`. The profile `default` is active when no other is. */
 export function onProfile(expression: string): Condition {
-  return test('onProfile', () => {
+  const prepare = (): ((context: ConditionContext) => Outcome) => {
     const holds = parseProfileExpression(expression);
     return ({ environment: { profiles } }) => {
       const matched = holds(profiles);
       const message = `profile '${expression}' ${matched ? 'holds' : 'does not hold'} (active: ${listOf(profiles)})`;
       return { matched, message, cure: `activate profiles that satisfy '${expression}'` };
     };
-  });
+  };
+  return test('onProfile', arguments, 1, prepare, profilesIn(expression));
 }
 
 /** Holds when the function returns true. The label says in reports what it tests. */
 export function onExpression(label: string, holds: (environment: Environment) => boolean): Condition {
-  return test('onExpression', () => {
+  return test('onExpression', arguments, 2, () => {
     const example = "onExpression('has workers', (environment) => environment.get('workers', { default: 0 }) > 0)";
     if (!isText(label) || typeof holds !== 'function') {
       refuseArgument('onExpression takes a label and a function.', example);

@@ -71,9 +71,22 @@ export function labelOf(key: Key): string {
   return typeof key === 'string' ? key : (key as Token).label;
 }
 
+/** What a class extends; for a proxy or a function that shares a class's prototype, that class. */
 export function superclassOf(type: Function): Class | undefined {
+  const prototype = type.prototype as object | undefined;
+  const own = prototype?.constructor;
+  if (own !== type && own !== undefined && own.prototype === prototype) return own;
   const parent = Object.getPrototypeOf(type) as Class | null;
-  return parent !== Function.prototype && parent?.prototype && parent !== Object ? parent : undefined;
+  const found = parent === Function.prototype && prototype ? classAbove(prototype) : parent;
+  return found?.prototype && found !== Object ? found : undefined;
+}
+
+/** Functions can inherit through their prototypes alone. */
+function classAbove(prototype: object): Class | undefined {
+  const inherited = Object.getPrototypeOf(prototype) as object | null;
+  // The root of the chain is Object's, of whichever realm.
+  if (inherited === null || Object.getPrototypeOf(inherited) === null) return undefined;
+  return inherited.constructor?.prototype === inherited ? inherited.constructor : undefined;
 }
 
 /** The keys, each followed by its superclasses, with none twice. */

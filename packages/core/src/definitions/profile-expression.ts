@@ -1,10 +1,17 @@
 import { isProfileName } from '../environment/profiles.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
 import { kindOf } from '../errors/wording.js';
+import { isText } from '../support/values.js';
 
 type Matcher = (profiles: readonly string[]) => boolean;
 
 const MAX_TOKENS = 1000;
+
+const tokensOf = (expression: string): string[] => expression.match(/[&|!()]|[^\s&|!()]+/g) ?? [];
+
+/** The profiles that an expression names. */
+export const profilesIn = (expression: unknown): string[] =>
+  isText(expression) ? tokensOf(expression).filter(isProfileName) : [];
 
 /** Whether an expression such as `prod & !(eu | uk)` holds for the active profiles. Throws if it is malformed. */
 export function matchesProfiles(expression: string, profiles: readonly string[]): boolean {
@@ -19,7 +26,7 @@ export function parseProfileExpression(expression: string): Matcher {
     throw new AdzukiError([{ code: 'invalid-profile', message, cure }]);
   };
   if (typeof expression !== 'string') fail('it is not a string');
-  const tokens = expression.match(/[&|!()]|[^\s&|!()]+/g) ?? [];
+  const tokens = tokensOf(expression);
   if (tokens.length > MAX_TOKENS) fail(`it has more than ${MAX_TOKENS} parts`);
   let at = 0;
 

@@ -53,6 +53,8 @@ export interface Making {
   /** Names the definition in messages, and starts a sentence. */
   readonly owner: string;
   readonly type?: Class | undefined;
+  /** The class that was written, where a decorator has put `type` in its place. */
+  readonly written?: Class;
   readonly methodName?: string;
   readonly returnType?: unknown;
   readonly deps: readonly unknown[];
@@ -64,7 +66,7 @@ const smallFirstLetter = (text: string): string => text.charAt(0).toLowerCase() 
 
 /** Joins checked options and a way of making into a bean's spec. */
 export function readBean(options: BeanOptions, modifiers: BeanModifiers, making: Making, complain: Complain): BeanSpec {
-  const { owner, type, methodName, returnType } = making;
+  const { owner, type, written = type, methodName, returnType } = making;
   const listed = presentList(options, 'provides');
   const implied = type ?? (isTellingType(returnType) ? returnType : undefined);
   const declared =
@@ -72,13 +74,14 @@ export function readBean(options: BeanOptions, modifiers: BeanModifiers, making:
   const keys = withSuperclasses(type && listed.length > 0 ? [type, ...declared] : declared);
   if (keys.length === 0 && listed.length === 0 && options.name === undefined) complain(noKey(making));
 
-  const namesake = type?.name ? type : declared[0];
+  const namesake = written?.name ? written : declared[0];
   const { fallback = false } = modifiers;
   const ownKey: OwnKey = () => {
     if (declared.length !== 1)
       return { doubt: declared.length ? 'the bean provides several' : "the bean's type is unknown" };
-    const superclass = listed.length === 0 && type && superclassOf(type);
-    return superclass ? { doubt: `${labelOf(type)} or its superclass ${labelOf(superclass)}` } : { key: declared[0]! };
+    if (listed.length > 0 || !written) return { key: declared[0]! };
+    const superclass = superclassOf(written);
+    return superclass ? { doubt: `${labelOf(written)} or its superclass ${labelOf(superclass)}` } : { key: written };
   };
   return {
     kind: 'bean',

@@ -50,7 +50,7 @@ function readCondition(value: unknown, ownKey: OwnKey, complain: Complain): Cond
   }
   if ('args' in form) return readQuery(form['~condition'], form.args, ownKey, complain);
   try {
-    return { kind: 'test', name: form.name, test: form.prepare() };
+    return { kind: 'test', name: form.name, profiles: form.profiles, test: form.prepare() };
   } catch (thrown) {
     problemsOf(thrown, (message) => ({ code: 'invalid-condition', message: sentence(message) })).forEach(complain);
     return { kind: 'broken' };

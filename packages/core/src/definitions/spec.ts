@@ -21,7 +21,12 @@ export interface BeanQuery {
 
 export type ConditionSpec =
   | BeanQuery
-  | { readonly kind: 'test'; readonly name: string; readonly test: (context: ConditionContext) => Outcome }
+  | {
+      readonly kind: 'test';
+      readonly name: string;
+      readonly profiles: readonly string[] | undefined;
+      readonly test: (context: ConditionContext) => Outcome;
+    }
   | { readonly kind: 'anyOf' | 'allOf' | 'not'; readonly parts: readonly ConditionSpec[] }
   /** A condition that could not be read. It never holds, and its fault has been reported. */
   | { readonly kind: 'broken' };

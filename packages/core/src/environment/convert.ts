@@ -2,8 +2,8 @@ import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
 import { ANYTHING, checkOptions, type Rules } from '../errors/option-rules.js';
 import { didYouMean, kindOf, sentence } from '../errors/wording.js';
 import type { Problem } from '../types/problem.js';
+import type { Entry } from './entry.js';
 import type { Environment, PropertyOptions, PropertyType, PropertyTypes, PropertyValue } from './environment.js';
-import type { Entry } from './layer.js';
 import { variableName } from './names.js';
 import { embeddedSecrets, MASK, quotes } from './secrets.js';
 

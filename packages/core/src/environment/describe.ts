@@ -1,5 +1,5 @@
+import type { Entry } from './entry.js';
 import type { Setting, ShownValue } from './environment.js';
-import type { Entry } from './layer.js';
 import { type Find, findVisible, isExact } from './lookup.js';
 import { type Name, nameOf } from './names.js';
 import { expand, type Expanded } from './placeholders.js';

@@ -1,22 +1,7 @@
+import type { Entry, Hit } from './entry.js';
 import { type Name, parseName, segmentsSpelling } from './names.js';
 import { isSecret } from './secrets.js';
 import type { PropertySource } from './source.js';
-
-/** One stored value. */
-export interface Entry {
-  readonly written: string;
-  readonly name: Name;
-  readonly value: string;
-  readonly origin: string;
-  readonly flag: boolean | undefined;
-  readonly source: PropertySource;
-}
-
-/** An entry at or under the name that was asked for, with the segments that lie below that name. */
-export interface Hit {
-  readonly entry: Entry;
-  readonly below: readonly string[];
-}
 
 /** Sources in rank order, indexed so that a look-up costs the same however many there are. */
 export class Layer {
@@ -27,7 +12,11 @@ export class Layer {
   /** Grows whenever its contents change. */
   version = 0;
 
+  /** The profiles that its sources have files or documents for. */
+  readonly profiles: readonly string[];
+
   constructor(sources: readonly PropertySource[]) {
+    this.profiles = sources.flatMap((source) => source['~profiles'] ?? []);
     for (const source of sources) {
       const entries = new Map<string, Entry>();
       for (const { name: written, value, origin = source.name, flag } of source.entries) {

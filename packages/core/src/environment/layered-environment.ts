@@ -4,12 +4,13 @@ import { toArray } from '../support/values.js';
 import type { Problem } from '../types/problem.js';
 import { checkPropertyName, convert, refuseFlag, typeOf } from './convert.js';
 import { describe, knownSecrets, snapshot } from './describe.js';
+import type { Entry, Hit } from './entry.js';
 import type { Environment, PropertyOptions, Setting } from './environment.js';
-import { type Entry, type Hit, Layer } from './layer.js';
+import { Layer } from './layer.js';
 import { childrenOf, findVisible, indexesOf, isExact, objectAt, valueAt } from './lookup.js';
 import { type Name, nameOf, parseName } from './names.js';
 import { expand } from './placeholders.js';
-import { activeProfiles } from './profiles.js';
+import { activeProfiles, profilesInGroups } from './profiles.js';
 import { isSecretName, MASK, maskEmbedded, masking } from './secrets.js';
 import { loadSources, type PropertyInput, type PropertySource } from './source.js';
 
@@ -76,6 +77,11 @@ export class LayeredEnvironment implements Environment {
 
   get sources(): string[] {
     return [...new Set(this.find(nameOf([])).map((hit) => hit.entry.source.name))];
+  }
+
+  /** The profiles, active or not, that a file, a document or a group mentions. */
+  mentionedProfiles(): string[] {
+    return [...this.shelves.flatMap(({ layer }) => layer.profiles), ...profilesInGroups(this)];
   }
 
   get(written: string, options?: PropertyOptions): never {

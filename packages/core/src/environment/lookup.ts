@@ -1,5 +1,5 @@
+import type { Entry, Hit } from './entry.js';
 import type { PropertyValue } from './environment.js';
-import type { Entry, Hit } from './layer.js';
 import { flatten, isIndex, type Name, nameOf } from './names.js';
 
 /** All entries at or under a name, highest rank first; at most `limit` of them. */

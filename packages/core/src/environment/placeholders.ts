@@ -1,7 +1,7 @@
 import { AdzukiError } from '../errors/adzuki-error.js';
 import { arrows } from '../errors/wording.js';
 import { refuseFlag } from './convert.js';
-import type { Entry } from './layer.js';
+import type { Entry } from './entry.js';
 import { type Find, findVisible, isExact } from './lookup.js';
 import { parseName, variableName } from './names.js';
 import { isSecret } from './secrets.js';

@@ -1,6 +1,8 @@
 import { AdzukiError } from '../errors/adzuki-error.js';
 import type { Environment } from './environment.js';
 
+const GROUPS = 'adzuki.profiles.group';
+
 export const isProfileName = (name: string): boolean => /^[\p{L}\d]([\p{L}\d_.+@-]*[\p{L}\d])?$/u.test(name);
 
 /** The active profiles, each followed by the members of its group. */
@@ -19,4 +21,12 @@ export function activeProfiles(environment: Environment, given: readonly string[
     pending.push(...listed(`group.${profile}`).reverse());
   }
   return Object.freeze([...active]);
+}
+
+/** The names of the groups, and their members. */
+export function profilesInGroups(environment: Environment): string[] {
+  const isGroup = (name: string): boolean => environment.describe(`${GROUPS}.${name}`).length > 0;
+  const groups = [...environment.profiles.filter(isGroup), ...environment.keys(GROUPS)];
+  const members = environment.describe(GROUPS).flatMap(({ value }) => value.split(',').map((name) => name.trim()));
+  return [...groups, ...members].filter(isProfileName);
 }

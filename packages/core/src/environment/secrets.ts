@@ -1,4 +1,4 @@
-import type { Entry } from './layer.js';
+import type { Entry } from './entry.js';
 import type { Name } from './names.js';
 
 export const MASK = '******';

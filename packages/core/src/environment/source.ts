@@ -33,6 +33,8 @@ export interface PropertySource extends PropertySourceOptions {
   readonly '~kind': 'source';
   readonly name: string;
   readonly entries: readonly PropertyEntry[];
+  /** Profiles, active or not, that have a file or a document of their own. */
+  readonly '~profiles'?: readonly string[];
 }
 
 /** An object, a source, a function that gives them anew at start and on each reload, or a list of those, highest first. */

@@ -1,4 +1,4 @@
-import type { PlannedBean } from '../plan/elements.js';
+import type { PlannedBean } from '../plan/planned-bean.js';
 import type { ExternalBeans } from '../runtime/api.js';
 import type { Dep, Key } from '../types/keys.js';
 

@@ -2,8 +2,9 @@
 import { labelOf } from '../definitions/key.js';
 import { listOf } from '../errors/wording.js';
 import { BeanIndex, choose } from '../plan/bean-index.js';
-import { byOrder, isActive, type LinkedBean, titleOf } from '../plan/elements.js';
-import { mentionsOf } from '../plan/external.js';
+import { byOrder } from '../plan/candidates.js';
+import { mentionsOf } from '../plan/collect/external.js';
+import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { Plan } from '../runtime/api.js';
 import type { Key } from '../types/keys.js';
 import type { Complain } from '../types/problem.js';
@@ -13,7 +14,10 @@ export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBin
   const candidates = plan.beans as readonly LinkedBean[];
   const active = new BeanIndex(candidates.filter(isActive));
   const ours = (bean: LinkedBean): boolean => !bean.external;
-  const stated = mentionsOf(candidates.filter(ours), ({ spec }) => [spec.type, ...spec.declared]);
+  const stated = mentionsOf(
+    candidates.filter(ours).map((bean) => bean.candidate),
+    ({ spec }) => [spec.type, ...spec.declared],
+  );
   const bindings: HostBinding[] = [];
 
   for (const key of new Set(active.beans.filter(ours).flatMap((bean) => bean.keys))) {
@@ -40,7 +44,7 @@ function isPlatformClass(key: Key): boolean {
 function hidesParent(key: Key, beans: readonly LinkedBean[], host: Host) {
   return {
     code: 'hides-parent-binding',
-    message: `Binding ${listOf(beans.map(titleOf))} would hide what a parent ${host.name} container binds to ${labelOf(key)}.`,
+    message: `Binding ${listOf(beans.map((bean) => bean.title))} would hide what a parent ${host.name} container binds to ${labelOf(key)}.`,
     cure: `Call autoConfigure on that parent, move its bindings of ${labelOf(key)} to this container, or leave out what provides it here.`,
   };
 }
@@ -48,7 +52,7 @@ function hidesParent(key: Key, beans: readonly LinkedBean[], host: Host) {
 function cannotOutrank(key: Key, bean: LinkedBean, host: Host) {
   return {
     code: 'outranks-host-binding',
-    message: `${titleOf(bean)} is chosen for ${labelOf(key)}, but ${host.name} cannot prefer it to the binding that it has.`,
+    message: `${bean.title} is chosen for ${labelOf(key)}, but ${host.name} cannot prefer it to the binding that it has.`,
     cure: `Move that binding into the option beans, or remove either it or ${bean.name}.`,
   };
 }

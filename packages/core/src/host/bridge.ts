@@ -1,7 +1,7 @@
 // Carries instances both ways between a running container and its host.
 import { tagOf } from '../definitions/key.js';
 import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
-import type { LinkedBean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
 import type { Container, ExternalBeans, ExternalRequest } from '../runtime/api.js';
 import type { Build } from '../runtime/build.js';
 import { HOME, type RunningContainer } from '../runtime/container.js';

@@ -1,6 +1,6 @@
 // A host caches the promise of a singleton that it is building, and gives it to whoever asks next without running any
 // code. A cycle through such a promise never reaches the builder's own check, and would wait for ever.
-import type { ExternalQuery } from '../plan/external.js';
+import type { ExternalQuery } from '../plan/collect/external.js';
 import type { Build } from '../runtime/build.js';
 import { cycle } from '../runtime/failures.js';
 import { cycleThrough, reachable } from '../support/graph.js';

@@ -1,25 +1,29 @@
 import { append } from '../support/graph.js';
 import { NONE } from '../support/values.js';
 import type { Key } from '../types/keys.js';
-import type { LinkedBean } from './elements.js';
+import type { BeanCandidate } from './candidates.js';
+
+/** What an index needs of a bean. */
+export type Indexed = Pick<BeanCandidate, 'name' | 'aliases' | 'hidden' | 'spec'>;
 
 /** Beans by key and by name, each list in order. */
-export class BeanIndex {
-  private byKey: Map<Key, LinkedBean[]> | undefined;
-  private byName: Map<string, LinkedBean[]> | undefined;
+export class BeanIndex<B extends Indexed = BeanCandidate> {
+  private byKey: Map<Key, B[]> | undefined;
+  private byName: Map<string, B[]> | undefined;
 
   /** Each map is built on first use; most apps never ask by name. */
-  constructor(readonly beans: readonly LinkedBean[]) {}
+  constructor(readonly beans: readonly B[]) {}
 
-  withKey(key: Key): readonly LinkedBean[] {
+  withKey(key: Key): readonly B[] {
     if (!this.byKey) {
-      const byKey = (this.byKey = new Map());
+      const byKey = new Map<Key, B[]>();
       this.beans.forEach((bean) => bean.spec.keys.forEach((each) => append(byKey, each, bean)));
+      this.byKey = byKey;
     }
     return this.byKey.get(key) ?? NONE;
   }
 
-  withName(name: string): readonly LinkedBean[] {
+  withName(name: string): readonly B[] {
     if (!this.byName) {
       this.byName = new Map();
       for (const bean of this.beans) {
@@ -32,7 +36,7 @@ export class BeanIndex {
   }
 
   /** The beans that answer to a key, a name, or both. A key alone does not reach a `qualifiedOnly` bean. */
-  matching(key: Key | undefined, name: string | undefined): readonly LinkedBean[] {
+  matching(key: Key | undefined, name: string | undefined): readonly B[] {
     if (name !== undefined)
       return this.withName(name).filter((bean) => key === undefined || bean.spec.keys.includes(key));
     const beans = this.withKey(key!);
@@ -42,16 +46,16 @@ export class BeanIndex {
 }
 
 // Many beans may ask for one crowded key. Each list is looked through once.
-const unqualified = new WeakMap<readonly LinkedBean[], readonly LinkedBean[]>();
-const winners = new WeakMap<readonly LinkedBean[], LinkedBean | undefined>();
+const unqualified = new WeakMap<object, unknown>();
+const winners = new WeakMap<object, unknown>();
 
-function remember<T>(memory: WeakMap<readonly LinkedBean[], T>, beans: readonly LinkedBean[], compute: () => T): T {
+function remember<T>(memory: WeakMap<object, unknown>, beans: object, compute: () => T): T {
   if (!memory.has(beans)) memory.set(beans, compute());
-  return memory.get(beans)!;
+  return memory.get(beans) as T;
 }
 
 /** The selection rule: the only candidate; else the only primary; with no primary, the only one that is no fallback. */
-export function choose(candidates: readonly LinkedBean[]): LinkedBean | undefined {
+export function choose<B extends Indexed>(candidates: readonly B[]): B | undefined {
   if (candidates.length <= 1) return candidates[0];
   return remember(winners, candidates, () => {
     const primaries = candidates.filter((bean) => bean.spec.primary);
@@ -61,10 +65,10 @@ export function choose(candidates: readonly LinkedBean[]): LinkedBean | undefine
 }
 
 /** What `find` gives in the first index where it gives anything: a container's beans hide its ancestors'. */
-export function nearest(
-  indexes: readonly BeanIndex[],
-  find: (index: BeanIndex) => readonly LinkedBean[],
-): readonly LinkedBean[] {
+export function nearest<B extends Indexed>(
+  indexes: readonly BeanIndex<B>[],
+  find: (index: BeanIndex<B>) => readonly B[],
+): readonly B[] {
   for (const index of indexes) {
     const beans = find(index);
     if (beans.length > 0) return beans;

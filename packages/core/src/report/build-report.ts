@@ -1,41 +1,43 @@
 import { labelOf } from '../definitions/key.js';
-import type { Blueprint } from '../plan/blueprint.js';
-import { type Element, type LinkedBean, titleOf } from '../plan/elements.js';
+import type { Candidate } from '../plan/candidates.js';
+import type { Decision } from '../plan/decide/decision.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
+import type { BeanPlan } from '../plan/plan-beans.js';
+import { titleOf } from '../plan/titles.js';
 import type { Problem } from '../types/problem.js';
-import type { BeanReport, ConfigurationReport, Report, ReportEntry } from '../types/report.js';
-import { findingsOf } from './reasons.js';
+import type { BeanReport, Report, ReportEntry } from '../types/report.js';
+import { reasonsFor } from './reasons.js';
 
-export function buildReport({ elements, environment, findings }: Blueprint): Report {
-  const beans: BeanReport[] = [];
-  const configurations: ConfigurationReport[] = [];
-  const customizers: ReportEntry[] = [];
-  for (const element of elements) {
-    if (element.kind === 'customizer') customizers.push(entryOf(element));
-    else if (element.kind === 'configuration') configurations.push({ ...entryOf(element), auto: element.spec.auto });
-    else if (!element.hidden) beans.push(beanEntryOf(element));
-  }
-  const fragile = [...findings.restingOnClassNames].map((element): Problem => ({
+export function buildReport({ decision, graph, environment, context }: BeanPlan): Report {
+  const { warnings, restingOnClassNames } = context.diagnostics;
+  const fragile = Array.from(new Set(Array.from(restingOnClassNames, titleOf)), (title): Problem => ({
     code: 'class-derived-name',
-    message: `An outcome rests on the name of ${titleOf(element)}, which comes from a class and changes under a minifier.`,
+    message: `An outcome rests on the name of ${title}, which comes from a class and changes under a minifier.`,
     cure: 'Give it a name.',
   }));
+  const configurations = decision.candidates.filter((each) => each.kind === 'configuration');
+  const customizers = decision.candidates.filter((each) => each.kind === 'customizer');
   return {
     profiles: environment.profiles,
-    beans,
-    configurations,
-    customizers,
-    warnings: [...findings.warnings.values(), ...fragile],
+    beans: graph.all.beans.filter((bean) => !bean.hidden).map(beanEntryOf),
+    configurations: configurations.map((each) => ({ ...entryOf(each, decision), auto: each.spec.auto })),
+    customizers: customizers.map((each) => entryOf(each, decision)),
+    warnings: [...warnings.values(), ...fragile],
   };
 }
 
-function entryOf(element: Element): ReportEntry {
-  const [parent] = element.parents;
+function entryOf(candidate: Candidate, decision: Decision): ReportEntry {
+  const [parent] = candidate.parents;
   return {
-    name: element.name,
-    status: element.status,
-    reasons: findingsOf(element).map(({ condition, matched, message }) => ({ condition, matched, message })),
+    name: candidate.name,
+    status: decision.statusOf(candidate),
+    reasons: reasonsFor(candidate, decision).map(({ condition, matched, message }) => ({
+      condition,
+      matched,
+      message,
+    })),
     ...(parent && { configuration: parent.name }),
-    ...(element.package && { package: element.package }),
+    ...(candidate.package && { package: candidate.package }),
   };
 }
 
@@ -43,13 +45,13 @@ function beanEntryOf(bean: LinkedBean): BeanReport {
   const { scope, primary, fallback, aliases } = bean;
   const dependencies = new Set([...bean.needs, ...bean.reaches].filter((each) => !each.hidden));
   return {
-    ...entryOf(bean),
+    ...entryOf(bean.candidate, bean.decision),
     provides: bean.keys.map(labelOf),
     scope,
     primary,
     fallback,
     aliases,
     dependencies: Array.from(dependencies, (each) => each.name),
-    customizedBy: bean.customizers.map((customizer) => customizer.name),
+    customizedBy: bean.customizers.map(({ candidate }) => candidate.name),
   };
 }

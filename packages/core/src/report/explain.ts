@@ -1,119 +1,110 @@
-import { type Form, named } from '../definitions/dependency.js';
+import { dependency, type Form } from '../definitions/dependency.js';
 import { invalidKey, labelOf, tagOf, toKey } from '../definitions/key.js';
-import { AdzukiError } from '../errors/adzuki-error.js';
+import { refuse } from '../errors/adzuki-error.js';
 import { didYouMean, listOf } from '../errors/wording.js';
-import type { Blueprint } from '../plan/blueprint.js';
-import { isActive, type LinkedBean } from '../plan/elements.js';
-import type { Wanted } from '../plan/linker.js';
-import { candidatesFor, describeMiss, labelOfWanted, looksLike } from './misses.js';
+import { type Candidate, isBean } from '../plan/candidates.js';
+import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
+import type { Wanted } from '../plan/link/miss.js';
+import type { BeanPlan } from '../plan/plan-beans.js';
+import type { PlannedBean } from '../plan/planned-bean.js';
+import { toArray } from '../support/values.js';
+import { lookalikesOf, twinHint } from './hints.js';
+import { candidatesFor, describeMiss, labelOfWanted } from './misses.js';
 import { trace } from './trace.js';
 
 const indent = (lines: readonly string[]): string => lines.map((line) => `  ${line}`).join('\n');
 
+const paragraphs = (...texts: (string | undefined)[]): string => texts.filter(Boolean).join('\n\n');
+
 /** Says why a key or name has the bean that it has, or none. A string may also name a configuration or a key's label. */
-export function explain(subject: unknown, blueprint: Blueprint): string {
-  const configurations = blueprint.elements.filter(
-    (element) =>
-      element.kind !== 'bean' &&
-      !(element.kind === 'configuration' && element.spec.component) &&
-      (element.name === subject ||
-        (element.kind === 'configuration' && element.instance && element.instance.spec.type === subject)),
-  );
-  const wanted = interpret(subject, blueprint);
-  if (configurations.length > 0 && (typeof subject !== 'string' || wanted.length === 0))
-    return trace(configurations).lines.join('\n');
-  if (wanted.length > 0) return wanted.map((each) => explainWanted(each, blueprint)).join('\n\n');
-  const known = blueprint.elements.flatMap((element) => [
-    element.name,
-    ...(element.kind === 'bean' ? element.keys.map(labelOf) : []),
+export function explain(subject: unknown, plan: BeanPlan): string {
+  const { decision } = plan;
+  const others = decision.candidates.filter((candidate) => isConfigurationOrCustomizer(candidate, subject));
+  const wanted = interpret(subject, plan);
+  const meansBeans = typeof subject === 'string' ? wanted.length > 0 : others.length === 0;
+  if (meansBeans) return paragraphs(...wanted.map((each) => explainWanted(each, plan)));
+  if (others.length > 0) return trace(others.map((candidate) => ({ candidate, decision }))).lines.join('\n');
+  const known = decision.candidates.flatMap((each) => [
+    each.name,
+    ...(isBean(each) ? each.spec.keys.map(labelOf) : []),
   ]);
   const name = subject as string;
   return `No bean, key or configuration is called ${name}. ${didYouMean(name, known) ?? ''}`.trim();
 }
 
-function interpret(subject: unknown, blueprint: Blueprint): Wanted[] {
-  if (tagOf(subject) === 'bean') return [{ key: (subject as LinkedBean).keys[0], name: (subject as LinkedBean).name }];
+function isConfigurationOrCustomizer(candidate: Candidate, subject: unknown): boolean {
+  if (candidate.kind !== 'configuration') return candidate.kind === 'customizer' && candidate.name === subject;
+  const type = candidate.instance?.spec.type;
+  const matches = candidate.name === subject || (type !== undefined && type === subject);
+  return matches && !candidate.spec.component;
+}
+
+function interpret(subject: unknown, plan: BeanPlan): Wanted[] {
+  if (tagOf(subject) === 'bean')
+    return [{ key: (subject as PlannedBean).keys[0], name: (subject as PlannedBean).name }];
   if (tagOf(subject) === 'named') {
     const { keys, name } = subject as Form & { '~kind': 'named' };
     return [{ key: toKey(keys[0]), name: String(name) }];
   }
-  const key = toKey(subject);
-  if (key === undefined) throw new AdzukiError([invalidKey(subject, 'What to explain')], { action: 'explain' });
-  if (typeof key !== 'string' || candidatesFor({ key, name: undefined }, blueprint).length > 0)
+  const key = toKey(subject) ?? refuse(invalidKey(subject, 'What to explain'), 'explain');
+  if (typeof key !== 'string' || candidatesFor({ key, name: undefined }, plan).length > 0)
     return [{ key, name: undefined }];
-  if (candidatesFor({ key: undefined, name: key }, blueprint).length > 0) return [{ key: undefined, name: key }];
-  const labelled = new Set(
-    blueprint.candidates.beans
-      .flatMap((bean) => (bean.hidden ? [] : bean.keys))
-      .filter((each) => labelOf(each) === key),
-  );
-  return [...labelled].map((each) => ({ key: each, name: undefined }));
+  if (candidatesFor({ key: undefined, name: key }, plan).length > 0) return [{ key: undefined, name: key }];
+  const keys = new Set(plan.graph.all.beans.flatMap((bean) => (bean.hidden ? [] : bean.keys)));
+  return [...keys].filter((each) => labelOf(each) === key).map((each) => ({ key: each, name: undefined }));
 }
 
-function explainWanted(wanted: Wanted, blueprint: Blueprint): string {
+function explainWanted(wanted: Wanted, plan: BeanPlan): string {
   const { key, name } = wanted;
-  const link = blueprint.linker.link(name === undefined ? key : key === undefined ? named(name) : named(key, name));
+  const byName = name === undefined ? undefined : dependency({ '~kind': 'named', keys: [...toArray(key)], name });
+  const link = plan.graph.linker.link(byName ?? key);
   const label = labelOfWanted(wanted);
   if (link.kind !== 'miss' && link.kind !== 'bean') return `${label} is supplied by the container itself.`;
 
-  const candidates = candidatesFor(wanted, blueprint);
+  const candidates = candidatesFor(wanted, plan);
   const active = candidates.filter(isActive);
-  const ordered = [...new Set([...(link.kind === 'bean' ? [link] : []), ...active, ...candidates])];
-  const { lines, cures } = trace(ordered);
-  const listing = indent(lines);
-  if (link.kind === 'miss' && name !== undefined && candidates.length > 0 && active.length === 0) {
-    const cure = cures.length > 0 && `To have it, ${cures.join(', or ')}.`;
-    return [`The bean ${name} is not active.`, listing, cure].filter(Boolean).join('\n\n');
+  const { lines, cures } = trace([...new Set([...(link.kind === 'bean' ? [link] : []), ...active, ...candidates])]);
+  if (link.kind === 'bean') {
+    const headline =
+      key === undefined
+        ? `The bean ${label} is active.`
+        : `${label} is provided by ${link.name}${whyItWins(link, active)}.`;
+    return paragraphs(headline, indent(lines), adviceOn(link, wanted, plan).join('\n'));
   }
-  if (link.kind === 'miss') {
-    const [{ message, cure }] = describeMiss(link, blueprint) as [{ code: string; message: string; cure: string }];
-    return [message, listing, cure].filter(Boolean).join('\n\n');
+  const isInactive = name !== undefined && candidates.length > 0 && active.length === 0;
+  if (isInactive) {
+    const cure = cures.length > 0 ? `To have it, ${cures.join(', or ')}.` : undefined;
+    return paragraphs(`The bean ${name} is not active.`, indent(lines), cure);
   }
-
-  const rivals = active.filter((bean) => bean !== link && !bean.qualifiedOnly);
-  const why =
-    rivals.length === 0
-      ? ''
-      : link.depth > rivals[0]!.depth
-        ? ", which hides its parent's"
-        : link.primary
-          ? ', the only primary'
-          : ', the only one that is not a fallback';
-  const headline = key === undefined ? `The bean ${label} is active.` : `${label} is provided by ${link.name}${why}.`;
-  return [headline, listing, advice(link, wanted, blueprint).join('\n')].filter(Boolean).join('\n\n');
+  const [problem] = describeMiss(link, plan);
+  return paragraphs(problem!.message, indent(lines), problem!.cure);
 }
 
-function advice(winner: LinkedBean, { key = winner.spec.declared[0] }: Wanted, blueprint: Blueprint): string[] {
-  const lines: string[] = [];
-  if (winner.customizers.length > 0)
-    lines.push(
-      `Customized by ${listOf(
-        winner.customizers.map(({ name }) => name),
-        'and',
-        20,
-      )}.`,
-    );
-  const label = key === undefined ? undefined : labelOf(key);
-  const yields =
-    winner.fallback ||
-    [winner, ...winner.parents].some(({ checks }) =>
-      checks.some((check) => check.kind === 'onMissingBean' && check.pool.label === label),
-    );
-  if (!winner.library && !yields) return lines;
-  lines.push(
-    `To use your own, declare a bean ${yields && label ? `that provides ${label}` : `with @Replaces('${winner.name}')`}.`,
-  );
-  if (!yields || key === undefined) return lines;
-  const lookalikes = blueprint.linker.indexes[0]!.beans.filter(
-    (bean) => !bean.keys.includes(key) && looksLike(bean.spec.type, key),
-  );
-  const who =
-    listOf(
-      lookalikes.map((bean) => bean.name),
-      'or',
-    ) || 'your class';
+function whyItWins(winner: LinkedBean, active: readonly LinkedBean[]): string {
+  const rival = active.find((bean) => bean !== winner && !bean.qualifiedOnly);
+  if (!rival) return '';
+  if (winner.depth > rival.depth) return ", which hides its parent's";
+  return winner.primary ? ', the only primary' : ', the only one that is not a fallback';
+}
+
+function adviceOn(winner: LinkedBean, { key = winner.spec.declared[0] }: Wanted, plan: BeanPlan): string[] {
+  const { candidate, decision } = winner;
+  const customizers = winner.customizers.map((customizer) => customizer.candidate.name);
+  const lines = customizers.length > 0 ? [`Customized by ${listOf(customizers, 'and', 20)}.`] : [];
+  const checks = [candidate, ...candidate.parents].flatMap((each) => decision.checksOf(each));
+  const yields = winner.fallback || checks.some((check) => check.kind === 'onMissingBean' && check.pool.key === key);
+  if (!yields || key === undefined)
+    return candidate.library || yields
+      ? [...lines, `To use your own, declare a bean with @Replaces('${winner.name}').`]
+      : lines;
+
+  const label = labelOf(key);
+  const { beans } = plan.graph.linker.indexes[0]!;
+  const who = lookalikesOf(key, beans) || 'your class';
   return [
     ...lines,
-    `If ${who} only implements ${label}, add provides: ${label}; implements leaves no trace at run time.`,
+    `To use your own, declare a bean that provides ${label}.`,
+    twinHint(key, beans) ??
+      `If ${who} only implements ${label}, add provides: ${label}; implements leaves no trace at run time.`,
   ];
 }

@@ -1,80 +1,115 @@
 import { listOf } from '../errors/wording.js';
 import { choose } from '../plan/bean-index.js';
-import { type Check, type Element, isActive, type LinkedBean } from '../plan/elements.js';
-import { beansSeenBy, holds, isReached } from '../plan/verdict.js';
+import { type BeanCandidate, type Candidate, configurationOf } from '../plan/candidates.js';
+import type { BeanCheck, Check } from '../plan/decide/checks.js';
+import type { Decision } from '../plan/decide/decision.js';
+import { overrideLabel, titleOf, withPackage } from '../plan/titles.js';
+import { append } from '../support/graph.js';
 import { NONE } from '../support/values.js';
 import type { Reason } from '../types/report.js';
 
 /** A reason, and where to look next. */
-export interface Finding extends Reason {
+export interface TracedReason extends Reason {
   readonly cure?: string | undefined;
-  /** Inactive elements whose absence it rests on. */
-  readonly causes?: () => readonly Element[];
+  /** Inactive candidates whose absence it rests on. */
+  readonly causes?: () => readonly Candidate[];
 }
 
 const NAMED_BEANS = 4;
 
-function namesOf(beans: readonly LinkedBean[]): string {
-  const names = beans.map((bean) => bean.name + (bean.external ? ` (${bean.package})` : ''));
+function namesOf(beans: readonly BeanCandidate[]): string {
+  const names = beans.map((bean) => (bean.spec.use === 'external' ? withPackage(bean.name, bean.package) : bean.name));
   return listOf(names.length > NAMED_BEANS ? [...names.slice(0, NAMED_BEANS), 'others'] : names);
 }
 
 /** What decided a check, as plain facts: these read the same under any number of `not`s. */
-function factsBehind(check: Check): string[] {
+function factsBehind(check: Check, decision: Decision): string[] {
   if (check.kind === 'test') return [check.outcome.message];
   if ('parts' in check) {
-    const deciding = check.parts.filter((part) => check.kind === 'not' || holds(part) === holds(check));
-    return deciding.length > 0 ? deciding.flatMap(factsBehind) : [`${check.kind} lists no condition`];
+    const deciding = check.parts.filter(
+      (part) => check.kind === 'not' || decision.holds(part) === decision.holds(check),
+    );
+    return deciding.length > 0
+      ? deciding.flatMap((part) => factsBehind(part, decision))
+      : [`${check.kind} lists no condition`];
   }
-  const seen = beansSeenBy(check, NAMED_BEANS + 1);
-  return [
-    seen.length > 0
-      ? `found a bean ${check.pool.label}: ${namesOf(seen)}`
-      : `there is no other bean ${check.pool.label}`,
-  ];
+  const { label } = check.pool;
+  const seen = decision.beansSeenBy(check, NAMED_BEANS + 1);
+  if (seen.length > 0) return [`found a bean ${label}: ${namesOf(seen)}`];
+  const isBuiltIn = check.kind === 'onSingleCandidate' && check.pool.builtIn;
+  return [isBuiltIn ? `the container itself supplies ${label}` : `there is no other bean ${label}`];
 }
 
-function findingOf(check: Check): Finding {
-  const matched = holds(check);
-  if (check.kind === 'test')
-    return { ...check.outcome, condition: check.name, cure: matched ? undefined : check.outcome.cure };
-  if ('parts' in check) {
-    const failed = check.kind === 'not' ? NONE : check.parts.map(findingOf).filter((part) => !part.matched);
-    const cure = failed.find((part) => part.cure)?.cure;
-    const causes = (): Element[] => failed.flatMap((part) => part.causes?.() ?? []);
-    return { condition: check.kind, matched, message: factsBehind(check).join(', and '), cure, causes };
+function reasonFor(check: Check, decision: Decision): TracedReason {
+  if (check.kind === 'test') {
+    const { outcome } = check;
+    return { ...outcome, condition: check.name, cure: outcome.matched ? undefined : outcome.cure };
   }
+  if (!('parts' in check)) return reasonForBeans(check, decision);
+  const parts = check.kind === 'not' ? NONE : check.parts.map((part) => reasonFor(part, decision));
+  const failed = parts.filter((part) => !part.matched);
+  return {
+    condition: check.kind,
+    matched: decision.holds(check),
+    message: factsBehind(check, decision).join(', and '),
+    cure: failed.find((part) => part.cure)?.cure,
+    causes: () => failed.flatMap((part) => part.causes?.() ?? []),
+  };
+}
 
+function reasonForBeans(check: BeanCheck, decision: Decision): TracedReason {
   const { kind: condition, pool, own } = check;
-  const seen = beansSeenBy(check, NAMED_BEANS + 1);
-  const found = namesOf(condition === 'onSingleCandidate' && matched ? [choose(beansSeenBy(check))!] : seen);
-  if (condition === 'onMissingBean') {
-    return {
-      condition,
-      matched,
-      message: matched ? `there is no other bean ${pool.label}` : `steps aside for ${found}`,
-    };
-  }
-  if (matched) return { condition, matched, message: `found a bean ${pool.label}: ${found}` };
-  if (seen.length > 0) return { condition, matched, message: `needs a single bean ${pool.label}, but found ${found}` };
-  const causes = (): LinkedBean[] => pool.members.filter((bean) => !own.has(bean) && !isActive(bean));
-  const cure = pool.members.every((bean) => own.has(bean)) ? `declare a bean ${pool.label}` : undefined;
-  return { condition, matched, message: `needs a bean ${pool.label}`, causes, cure };
+  const matched = decision.holds(check);
+  const seen = decision.beansSeenBy(check, NAMED_BEANS + 1);
+  const reason = (message: string): Reason => ({ condition, matched, message });
+  if (matched && condition === 'onSingleCandidate' && seen.length > 0)
+    return reason(`found a bean ${pool.label}: ${namesOf([choose(decision.beansSeenBy(check))!])}`);
+  if (matched) return reason(factsBehind(check, decision)[0]!);
+  if (condition === 'onMissingBean') return reason(`steps aside for ${namesOf(seen)}`);
+  if (seen.length > 0) return reason(`needs a single bean ${pool.label}, but found ${namesOf(seen)}`);
+  return {
+    ...reason(`needs a bean ${pool.label}`),
+    causes: () => pool.members.filter((bean) => !own.has(bean) && !decision.isActive(bean)),
+    cure: pool.members.every((bean) => own.has(bean)) ? `declare a bean ${pool.label}` : undefined,
+  };
 }
 
-/** Why an element has its status. Conditions are judged against the beans that are active in the end. */
-export function findingsOf(element: Element): Finding[] {
-  if (element.status === 'excluded' || element.status === 'replaced') {
-    const notes = element.notes.filter((note) => note.condition !== 'order');
-    return element.status === 'excluded' ? notes.map((note) => ({ ...note, cure: 'remove the exclusion' })) : notes;
+const tiesByDecision = new WeakMap<Decision, Map<number, Reason[]>>();
+
+/** Where order settled a tie for or against a candidate. */
+function tiesOf(candidate: Candidate, decision: Decision): readonly Reason[] {
+  let reasons = tiesByDecision.get(decision);
+  if (!reasons) {
+    reasons = new Map();
+    const nameAt = (index: number): string => decision.replacement.candidates[index]!.name;
+    for (const { winner, losers } of decision.ruling.ties) {
+      const won = `order settled a tie: it comes before ${listOf(losers.map(nameAt))}`;
+      const lost = `order settled a tie: ${nameAt(winner)} comes first`;
+      append(reasons, winner, { condition: 'order', matched: true, message: won });
+      for (const loser of losers) append(reasons, loser, { condition: 'order', matched: false, message: lost });
+    }
+    tiesByDecision.set(decision, reasons);
   }
-  if (isReached(element)) return [...element.checks.map(findingOf), ...element.notes];
-  const { parents } = element;
+  return reasons.get(candidate.index) ?? NONE;
+}
+
+/** Why a candidate has its status. Conditions are judged against the beans that are active in the end. */
+export function reasonsFor(candidate: Candidate, decision: Decision): TracedReason[] {
+  const failure = (condition: string, message: string): Reason => ({ condition, matched: false, message });
+  if (candidate.exclusion !== undefined)
+    return [{ ...failure('exclude', candidate.exclusion), cure: 'remove the exclusion' }];
+  const override = decision.overrideOf(candidate);
+  if (override) return [failure('override', `${overrideLabel(override)} takes its place`)];
+  const [replacer] = decision.activeReplacersOf(candidate);
+  if (replacer) return [failure('replaces', `${titleOf(replacer)} replaces it`)];
+  if (decision.isReached(candidate))
+    return [...decision.checksOf(candidate).map((check) => reasonFor(check, decision)), ...tiesOf(candidate, decision)];
+
   // A component with methods or imports carries its conditions on the configuration that it doubles as.
-  if (parents[0]!.instance === element) return findingsOf(parents[0]!);
-  const message = `needs the configuration ${listOf(
-    parents.map((parent) => parent.name),
-    'or',
-  )}`;
-  return [{ condition: 'configuration', matched: false, message, causes: () => parents }];
+  const configuration = configurationOf(candidate);
+  if (configuration) return reasonsFor(configuration, decision);
+  const names = candidate.parents.map((parent) => parent.name);
+  return [
+    { ...failure('configuration', `needs the configuration ${listOf(names, 'or')}`), causes: () => candidate.parents },
+  ];
 }

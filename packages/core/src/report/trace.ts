@@ -1,5 +1,8 @@
-import { type Element, isActive, titleOf } from '../plan/elements.js';
-import { type Finding, findingsOf } from './reasons.js';
+import type { Candidate } from '../plan/candidates.js';
+import type { Decision } from '../plan/decide/decision.js';
+import { titleOf } from '../plan/titles.js';
+import { NONE } from '../support/values.js';
+import { reasonsFor, type TracedReason } from './reasons.js';
 
 /** Indented lines that follow conditions to their root causes, and what would mend those. */
 export interface Trace {
@@ -7,43 +10,52 @@ export interface Trace {
   readonly cures: string[];
 }
 
+/** A candidate, with the decision of the container that it belongs to. */
+export interface Traced {
+  readonly candidate: Candidate;
+  readonly decision: Decision;
+}
+
 const SIBLINGS = 8;
 const [HEAD_LINES, TAIL_LINES] = [30, 10];
 const MAX_INDENT = 14;
 
-type Step = { readonly depth: number } & ({ element: Element } | { finding: Finding } | { text: string });
+type Step = { readonly depth: number } & (Traced | { reason: TracedReason; decision: Decision } | { text: string });
 
-export function trace(elements: readonly Element[]): Trace {
+export function trace(subjects: readonly Traced[]): Trace {
   const lines: string[] = [];
   const cures = new Set<string>();
-  const told = new Set<Element>();
+  const told = new Set<Candidate>();
   const steps: Step[] = [];
-  const enqueue = (siblings: readonly Element[], depth: number): void => {
+  const write = (depth: number, text: string): void => void lines.push('  '.repeat(Math.min(depth, MAX_INDENT)) + text);
+  const enqueue = (siblings: readonly Traced[], depth: number): void => {
     if (siblings.length > SIBLINGS) steps.push({ depth, text: `... and ${siblings.length - SIBLINGS} more` });
-    for (const element of siblings.slice(0, SIBLINGS).reverse()) steps.push({ depth, element });
+    for (const { candidate, decision } of siblings.slice(0, SIBLINGS).reverse())
+      steps.push({ depth, candidate: decision.latest(candidate), decision });
+  };
+  const tell = ({ candidate, decision }: Traced, depth: number): void => {
+    const heading = `${depth === 0 ? titleOf(candidate) : candidate.name}: ${decision.statusOf(candidate)}`;
+    if (told.has(candidate)) return write(depth, `${heading}, see above`);
+    told.add(candidate);
+    const reasons = reasonsFor(candidate, decision).filter((reason) => decision.isActive(candidate) || !reason.matched);
+    for (const { cure, matched } of reasons) if (cure && !matched) cures.add(cure);
+    const isRootCause = reasons.length === 1 && !reasons[0]!.causes?.().length;
+    if (depth > 0 && isRootCause) return write(depth, `${heading}, ${reasons[0]!.message}`);
+    write(depth, heading);
+    for (const reason of reasons.reverse()) steps.push({ depth: depth + 1, reason, decision });
   };
 
-  enqueue(elements, 0);
-  for (let step = steps.pop(); step; step = steps.pop()) {
-    const { depth } = step;
-    const write = (text: string): number => lines.push('  '.repeat(Math.min(depth, MAX_INDENT)) + text);
-    if ('text' in step) write(step.text);
-    else if ('finding' in step) {
-      write(step.finding.message);
-      if (!step.finding.matched) enqueue(step.finding.causes?.() ?? [], depth + 1);
-    } else {
-      const { element } = step;
-      const heading = `${depth === 0 ? titleOf(element) : element.name}: ${element.status}`;
-      if (told.has(element)) {
-        write(`${heading}, see above`);
-        continue;
-      }
-      told.add(element);
-      const findings = findingsOf(element).filter((finding) => isActive(element) || !finding.matched);
-      for (const { cure, matched } of findings) if (cure && !matched) cures.add(cure);
-      const inline = depth > 0 && findings.length === 1 && !findings[0]!.causes?.().length;
-      write(inline ? `${heading}, ${findings[0]!.message}` : heading);
-      if (!inline) for (const finding of findings.reverse()) steps.push({ depth: depth + 1, finding });
+  enqueue(subjects, 0);
+  while (steps.length > 0) {
+    const step = steps.pop()!;
+    if ('text' in step) write(step.depth, step.text);
+    else if ('candidate' in step) tell(step, step.depth);
+    else {
+      const { depth, reason, decision } = step;
+      write(depth, reason.message);
+      const causes = reason.matched ? NONE : (reason.causes?.() ?? NONE);
+      const traced = causes.map((candidate) => ({ candidate, decision }));
+      enqueue(traced, depth + 1);
     }
   }
   // The end of a long chain is its root cause, so the middle is what goes.

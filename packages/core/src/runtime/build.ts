@@ -1,4 +1,4 @@
-import type { LinkedBean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
 import { NONE } from '../support/values.js';
 import type { Problem } from '../types/problem.js';
 import type { Disposal } from './disposal.js';

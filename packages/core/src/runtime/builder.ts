@@ -1,6 +1,6 @@
 // Builds beans from a work list instead of by recursion, so a graph may be of any depth. Sync beans never touch a
 // promise: one await per bean would dominate start-up, and would try to unwrap an instance that has a `then`.
-import type { LinkedBean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
 import type { Problem } from '../types/problem.js';
 import { Build, lifetimeOf, waitChain } from './build.js';
 import { beanFailed, closed, cycle, isClosed, noScope, notIncluded, notSupplied } from './failures.js';

@@ -46,7 +46,7 @@ export class RunningContainer implements Container {
   }
 
   has(dep: Dep): boolean {
-    const link = this.#home.blueprint.linker.link(dep);
+    const link = this.#home.blueprint.graph.linker.link(dep);
     if (link.kind !== 'miss') return link.kind !== 'absent' && (link.kind !== 'list' || link.beans.length > 0);
     if (link.why === 'invalid') throw failure(this.#home, link.problems, 'look for a bean');
     return link.why === 'ambiguous';
@@ -54,7 +54,7 @@ export class RunningContainer implements Container {
 
   peek<D extends Dep>(dep: D): Resolved<D> | undefined {
     const home = this.#home;
-    const link = home.blueprint.linker.link(dep);
+    const link = home.blueprint.graph.linker.link(dep);
     if (link.kind === 'miss' && link.why !== 'missing') throw failure(home, describeMiss(link, home.blueprint));
     return (link.kind === 'bean' ? home.slotOf(link)?.value : undefined) as Resolved<D> | undefined;
   }

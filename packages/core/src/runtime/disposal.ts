@@ -1,7 +1,7 @@
 import type { Environment } from '../environment/environment.js';
 import { problemsOf, SEE_CAUSE } from '../errors/adzuki-error.js';
 import { sentence } from '../errors/wording.js';
-import { type LinkedBean, titleOf } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
 import { components, reachable } from '../support/graph.js';
 import type { Problem } from '../types/problem.js';
 
@@ -47,7 +47,7 @@ export async function disposeAll(
       } catch (thrown) {
         const describe = (message: string): Problem => ({
           code: 'dispose-failed',
-          message: `Disposing ${titleOf(bean)} failed: ${sentence(environment.redact(message))}`,
+          message: `Disposing ${bean.title} failed: ${sentence(environment.redact(message))}`,
           path: [bean.name],
           cure: SEE_CAUSE,
         });

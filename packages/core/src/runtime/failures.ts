@@ -3,7 +3,7 @@ import { labelOf } from '../definitions/key.js';
 import type { Environment } from '../environment/environment.js';
 import { problemsOf, SEE_CAUSE } from '../errors/adzuki-error.js';
 import { arrows, listOf, sentence } from '../errors/wording.js';
-import { type LinkedBean, titleOf } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
 import type { Class } from '../types/keys.js';
 import type { Problem } from '../types/problem.js';
 
@@ -21,7 +21,7 @@ export function beanFailed(
   const describe = (message: string): Problem =>
     along(path, {
       code: 'bean-failed',
-      message: `Building ${titleOf(bean)} failed: ${sentence(environment.redact(message))}`,
+      message: `Building ${bean.title} failed: ${sentence(environment.redact(message))}`,
       cure: SEE_CAUSE,
     });
   return problemsOf(thrown, describe).map((problem) =>
@@ -54,7 +54,7 @@ export function notSupplied(bean: LinkedBean, path: readonly string[]): Problem 
 }
 
 export function notIncluded(bean: LinkedBean): Problem {
-  const message = `${titleOf(bean)} is active, but was left out by the option only.`;
+  const message = `${bean.title} is active, but was left out by the option only.`;
   return { code: 'not-included', message, cure: 'Add it to only.' };
 }
 
@@ -90,14 +90,14 @@ export function undefinedResult(what: string): Problem {
 }
 
 export function missingHook(bean: LinkedBean, option: string, name: string | symbol): Problem {
-  const message = `The ${option} of ${titleOf(bean)} names the method ${String(name)}, which it does not have.`;
+  const message = `The ${option} of ${bean.title} names the method ${String(name)}, which it does not have.`;
   return { code: 'missing-hook', message, cure: 'Name one of its methods, or give a function of the instance.' };
 }
 
 export function uninjectedField(bean: LinkedBean, type: Class, field: string): Problem {
   return {
     code: 'uninjected-field',
-    message: `The factory of ${titleOf(bean)} returned a ${labelOf(type)} whose injected field ${field} is not set.`,
+    message: `The factory of ${bean.title} returned a ${labelOf(type)} whose injected field ${field} is not set.`,
     cure: `Fields are injected only where the class is known beforehand: write bean({ useClass: ${labelOf(type)} }), or set the field in the factory.`,
   };
 }

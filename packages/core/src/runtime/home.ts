@@ -1,7 +1,8 @@
 import { Environment } from '../environment/environment.js';
 import { formatWarning } from '../errors/format-problems.js';
-import type { Blueprint } from '../plan/blueprint.js';
-import type { LinkedBean } from '../plan/elements.js';
+import { gathersBindings } from '../plan/link/collection-links.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
+import type { BeanPlan } from '../plan/plan-beans.js';
 import type { Key } from '../types/keys.js';
 import { type AsyncContext, Container, type ContainerOptions, type ExternalBeans, Logger, type Plan } from './api.js';
 import { Lifetime } from './lifetime.js';
@@ -54,7 +55,7 @@ export class Home {
   private readonly announced = new Set<LinkedBean>();
 
   constructor(
-    readonly blueprint: Blueprint,
+    readonly blueprint: BeanPlan,
     readonly plan: Plan,
     readonly options: ContainerOptions,
     readonly parent: Home | undefined,
@@ -65,20 +66,20 @@ export class Home {
     this.logger = options.logger ?? parent?.logger ?? CONSOLE_LOGGER;
     this.depth = parent ? parent.depth + 1 : 0;
     this.lifetime = new Lifetime(undefined, this, parent?.lifetime);
-    this.slots = blueprint.elements.map(() => undefined);
+    this.slots = blueprint.decision.candidates.map(() => undefined);
 
     let places = parent?.places ?? 0;
     let reentrant = parent?.reentrant ?? false;
-    for (const bean of blueprint.wired.beans) {
+    for (const bean of blueprint.graph.linked) {
       const slot = (this.slots[bean.index] = new Slot(bean, this, bean.spec.scope === 'request' ? places++ : -1));
       if (bean.spec.use === 'value') {
         this.given.add(bean.spec.target);
         if (bean.customizers.length === 0) slot.value = bean.spec.target;
       }
-      if (bean.links === bean.needs && bean.spec.use !== 'external') continue;
+      if (bean.args === bean.needs && bean.spec.use !== 'external') continue;
       reentrant ||=
         bean.external ||
-        bean.links!.some(
+        bean.links.some(
           (link) => (link.kind === 'provider' && link.async) || (link.kind === 'built-in' && link.key === Container),
         );
     }
@@ -89,14 +90,14 @@ export class Home {
   /** `undefined` for a bean that `only` left out. */
   slotOf(bean: LinkedBean): Slot | undefined {
     if (bean.depth < this.depth) return this.parent!.slotOf(bean);
-    return bean.index < 0 ? new Slot(bean, this, -1) : this.slots[bean.index];
+    return gathersBindings(bean) ? new Slot(bean, this, -1) : this.slots[bean.index];
   }
 
   /** The slots that take a scope's value for a key: none if an override took their place; unset if none is declared. */
   suppliedFor(key: Key): readonly Slot[] | undefined {
     let slots = this.supplied.get(key);
     if (!slots) {
-      const declared = this.blueprint.candidates
+      const declared = this.blueprint.graph.all
         .withKey(key)
         .filter(({ spec }) => spec.use === 'supplied' && spec.declared[0] === key);
       const inherited = this.parent?.suppliedFor(key);
@@ -116,7 +117,7 @@ export class Home {
 
   builtIn(key: Key): unknown {
     if (key === Environment) return this.blueprint.environment;
-    return key === Container ? this.container : key === Logger ? this.logger : this.blueprint.facts.get(key);
+    return key === Container ? this.container : key === Logger ? this.logger : this.blueprint.context.facts.get(key);
   }
 
   get frame(): Frame | undefined {
@@ -151,7 +152,8 @@ export class Home {
   }
 
   logWarnings(): void {
-    for (const warning of this.blueprint.findings.warnings.values()) this.logger.warn(formatWarning(warning));
-    for (const bean of this.blueprint.wired.winningFallbacks) this.announce(bean);
+    for (const warning of this.blueprint.context.diagnostics.warnings.values())
+      this.logger.warn(formatWarning(warning));
+    for (const bean of this.blueprint.graph.winningFallbacks) this.announce(bean);
   }
 }

@@ -1,11 +1,11 @@
+import { lineageOf } from '../decorators/lineage.js';
 import { hooksOf, injectedFields } from '../decorators/read-injection.js';
-import { lineageOf } from '../decorators/record.js';
 import type { Hook } from '../definitions/definition.js';
 import { tagOf } from '../definitions/key.js';
 import type { Callable } from '../definitions/spec.js';
 import { refuse } from '../errors/adzuki-error.js';
-import { titleOf } from '../plan/elements.js';
-import type { ExternalQuery } from '../plan/external.js';
+import type { ExternalQuery } from '../plan/collect/external.js';
+import { titleOf } from '../plan/titles.js';
 import { NONE } from '../support/values.js';
 import type { Class } from '../types/keys.js';
 import type { Build } from './build.js';
@@ -74,7 +74,7 @@ export function* finish(build: Build, made: unknown, inputs: readonly unknown[])
   let instance = spec.use !== 'class' && spec.use !== 'value' && isPromise(made) ? yield made : made;
   // A bean with a name and no key may be there for its effect alone.
   if (instance === undefined)
-    instance = spec.keys.length === 0 ? null : refuse(undefinedResult(`The factory of ${titleOf(bean)}`));
+    instance = spec.keys.length === 0 ? null : refuse(undefinedResult(`The factory of ${bean.title}`));
 
   noteType(slot, instance);
   // The hooks of a borrowed object are the business of whoever made it.
@@ -119,7 +119,7 @@ export function* finish(build: Build, made: unknown, inputs: readonly unknown[])
     if (result !== instance && isThenable(result)) yield result;
     stopIfClosed();
   }
-  for (const customizer of bean.customizers) {
+  for (const { candidate: customizer } of bean.customizers) {
     const { use, target, deps, replace } = customizer.spec;
     const receiver = use === 'method' ? [inputs[next++]] : NONE;
     const args = inputs.slice(next, (next += deps.length));

@@ -1,8 +1,7 @@
 // Turns links into values: for a caller of `get`, for a provider, and for a bean's own arguments.
 import { AdzukiError } from '../errors/adzuki-error.js';
-import type { Link, LinkedBean } from '../plan/elements.js';
-import type { ExternalQuery } from '../plan/external.js';
-import { beansOf } from '../plan/linker.js';
+import type { ExternalQuery } from '../plan/collect/external.js';
+import { beansOf, type Link, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { Problem } from '../types/problem.js';
 import { Build, lifetimeOf } from './build.js';
 import { Builder } from './builder.js';
@@ -99,10 +98,11 @@ export function forPromise(home: Home, link: Link, value: unknown): unknown {
 }
 
 function inputsOf(build: Build): unknown[] {
-  const { links, needs } = build.slot!.bean;
-  if (links === needs) return build.values;
+  const { bean } = build.slot!;
+  if (bean.args === bean.needs) return build.values;
+  const { links } = bean;
   const values = build.values[Symbol.iterator]();
-  return links!.map((link) => valueOf(link, values, build.home, build.request, build));
+  return links.map((link) => valueOf(link, values, build.home, build.request, build));
 }
 
 /** A link's value. It takes from `instances` one for each of the link's beans. */

@@ -1,4 +1,4 @@
-import type { LinkedBean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
 import { arityOf } from './instantiate.js';
 import type { Request, Slot } from './slot.js';
 
@@ -43,7 +43,7 @@ export function recipeFor(root: Slot): Call | undefined {
   };
   const callFor = (slot: Slot, path: readonly string[]): Call | undefined => {
     const { bean, home } = slot;
-    const links = bean.links!;
+    const links = bean.links;
     const plain = !slot.eventful && slot.type !== undefined && !bean.external && links.length === arityOf(slot);
     if (!plain || ++calls > MAX_CALLS) return undefined;
     const args: Ingredient[] = [];

@@ -1,6 +1,6 @@
 // What `get` and `getAsync` do when the answer is not at hand, for a container and a scope alike.
 import { toKey } from '../definitions/key.js';
-import type { Link } from '../plan/elements.js';
+import type { Link } from '../plan/link/linked-bean.js';
 import { describeMiss } from '../report/misses.js';
 import type { Home } from './home.js';
 import { assertOpen, currentRequestFor, failure, fetchLater, fetchNow, forPromise } from './lookup.js';
@@ -13,7 +13,7 @@ const HOT = 16;
 function linkFor(home: Home, dep: unknown): Link {
   const known = home.known.get(dep);
   if (known) return known.bean;
-  const link = home.blueprint.linker.link(dep);
+  const link = home.blueprint.graph.linker.link(dep);
   if (link.kind === 'miss') throw failure(home, describeMiss(link, home.blueprint));
   if (link.kind !== 'bean') return link;
   const slot = home.slotOf(link);

@@ -1,5 +1,5 @@
 import type { ClassHooks, FieldSpec } from '../definitions/spec.js';
-import type { LinkedBean } from '../plan/elements.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
 import { NONE } from '../support/values.js';
 import type { Build } from './build.js';
 import type { Frame, Home } from './home.js';

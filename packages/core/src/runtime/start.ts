@@ -8,7 +8,7 @@ import { assertOpen, failure, pursue } from './lookup.js';
 export async function start(home: Home): Promise<void> {
   assertOpen(home, undefined, 'start');
   const { lifetime, options } = home;
-  const eager = home.blueprint.wired.beans.filter((bean) => bean.eager);
+  const eager = home.blueprint.graph.linked.filter((bean) => bean.eager);
   const lookup = new Build(undefined, eager, home, undefined, lifetime, undefined, false);
   const late: Problem[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;

@@ -13,12 +13,9 @@ function functionAt(holder: object, name: string): Function | undefined {
   return typeof value === 'function' ? value : undefined;
 }
 
-export function hasMethod(subject: unknown, name: string): boolean {
-  try {
-    return holdersOf(subject).some((holder) => functionAt(holder, name) !== undefined);
-  } catch {
-    return false; // A proxy may refuse to be looked at.
-  }
+export function classOf(subject: unknown): Function | undefined {
+  const prototype = holdersOf(subject)[1];
+  return prototype && functionAt(prototype, 'constructor');
 }
 
 /** The methods that an instance offers. A function that it was given and keeps in a field is none. */
@@ -36,6 +33,6 @@ export function methodsOf(subject: unknown): string[] {
     );
     return [...new Set(names)];
   } catch {
-    return [];
+    return []; // A proxy may refuse to be looked at.
   }
 }

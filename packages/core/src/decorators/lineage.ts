@@ -1,0 +1,80 @@
+import { superclassOf } from '../definitions/key.js';
+import type { Class } from '../types/keys.js';
+import { type ClassRecord, type Marks, recordOf, recordsByMethod } from './record.js';
+
+/** One class in a line of inheritance. */
+export interface Generation {
+  readonly type: Function;
+  readonly record: ClassRecord | undefined;
+}
+
+/** A class and its superclasses, the class first. */
+export type Lineage = readonly [Generation, ...Generation[]];
+
+export function lineageOf(type: Function): Lineage {
+  const lineage: [Generation, ...Generation[]] = [{ type, record: recordOf(type) }];
+  for (let next = superclassOf(type); next; next = superclassOf(next)) {
+    const record = recordOf(next);
+    const outer = lineage.at(-1)!;
+    // A proxy shows its target's record as its own.
+    if (record && record === outer.record) lineage[lineage.length - 1] = { type: outer.type, record: undefined };
+    lineage.push({ type: next, record });
+  }
+  return lineage;
+}
+
+/** A class as its author wrote it, whatever a decorator or a mixin has put in its place. */
+export interface WrittenClass {
+  /** The class that was written. */
+  readonly type: Class;
+  /** What its class decorators said, above and below any that replaced it. */
+  readonly marks: Marks;
+  /** The rest of the lineage: what it extends. */
+  readonly superclasses: readonly Generation[];
+}
+
+const NO_MARKS: Marks = {};
+
+export function writtenClassOf(lineage: Lineage): WrittenClass {
+  let marks: Marks = lineage[0].record ?? NO_MARKS;
+  let depth = 0;
+  while (depth + 1 < lineage.length && standsInFor(lineage[depth]!.type, lineage[depth + 1]!.type)) {
+    const inner = lineage[depth + 1]!.record;
+    // Two stereotypes are two declarations.
+    if (marks.stereotype && inner?.stereotype) break;
+    if (inner) marks = merged(marks, inner);
+    depth++;
+  }
+  return { type: lineage[depth]!.type as Class, marks, superclasses: lineage.slice(depth + 1) };
+}
+
+/** What decorators and mixins return in a class's place has no name, takes that class's name, or shares its prototype. */
+function standsInFor(outer: Function, inner: Function): boolean {
+  return outer.name === '' || outer.name === inner.name || outer.prototype === inner.prototype;
+}
+
+function merged(outer: Marks, inner: Marks): Marks {
+  const { stereotype, options } = outer.stereotype ? outer : inner;
+  const conditions = [outer, inner].flatMap(({ modifiers }) => modifiers?.conditions ?? []);
+  const modifiers = (outer.modifiers ?? inner.modifiers) && { ...inner.modifiers, ...outer.modifiers, conditions };
+  return { stereotype, options, modifiers, imports: outer.imports ?? inner.imports };
+}
+
+/** The lineage with the classes whose methods a mixin has copied into it, each after the class that got them. */
+export function withCopiedMixins(lineage: Lineage): Lineage {
+  const known = new Set(lineage.map(({ record }) => record));
+  const mixinsOf = ({ type }: Generation): Generation[] => {
+    const mixins: Generation[] = [];
+    for (const name of Object.getOwnPropertyNames(type.prototype)) {
+      const method: unknown = Object.getOwnPropertyDescriptor(type.prototype, name)!.value;
+      if (typeof method !== 'function' || method === type) continue;
+      const record = name === 'constructor' ? recordOf(method) : recordsByMethod.get(method);
+      if (!record || known.has(record)) continue;
+      known.add(record);
+      const members = record.members?.filter(({ isPrivate, isStatic }) => !isPrivate && !isStatic);
+      mixins.push({ type: name === 'constructor' ? method : type, record: { members } });
+    }
+    return mixins;
+  };
+  return lineage.flatMap((generation) => [generation, ...mixinsOf(generation)]) as unknown as Lineage;
+}

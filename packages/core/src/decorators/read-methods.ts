@@ -1,0 +1,58 @@
+import type { BeanOptions } from '../definitions/definition.js';
+import { labelOf } from '../definitions/key.js';
+import { BEAN_RULES, readBean } from '../definitions/read-bean.js';
+import { CUSTOMIZER_RULES, readCustomizer } from '../definitions/read-configuration.js';
+import type { BeanSpec, Callable, CustomizerSpec } from '../definitions/spec.js';
+import { checkOptions } from '../errors/option-rules.js';
+import type { Class } from '../types/keys.js';
+import type { Complain } from '../types/problem.js';
+import { checkInjections, type Declared, parameterDeps } from './read-injection.js';
+import { modifiersOf } from './read-modifiers.js';
+import { emitted } from './record.js';
+
+/** The beans and customizers that the methods of a class define. */
+export function readMethods(
+  methods: readonly Declared[],
+  type: Class,
+  complain: Complain,
+): (BeanSpec | CustomizerSpec)[] {
+  // The two decorator modes visit static members at different times; putting them last gives both one order.
+  const ordered = [
+    ...methods.filter(({ member }) => !member.isStatic),
+    ...methods.filter(({ member }) => member.isStatic),
+  ];
+  return ordered.flatMap(({ member, owner: declaring }) => {
+    const methodName = String(member.name).replace(/^#/, '');
+    const owner = `${labelOf(type)}.${methodName}`;
+    // Looked up on each call, so that an override or another library's wrapper is what runs.
+    const call: Callable = (self, ...args) => {
+      const method = member.get(self as object);
+      if (typeof method === 'function') return method.apply(self, args) as unknown;
+      throw new TypeError(`the object that stands in for ${labelOf(type)} has no method ${methodName}`);
+    };
+    const use = member.isStatic ? 'factory' : 'method';
+    const target: Callable = member.isStatic ? (...args) => call(member.isPrivate ? declaring : type, ...args) : call;
+    const depsOf = ({ deps }: BeanOptions, skipped: number): readonly unknown[] => {
+      if (deps) checkInjections(owner, deps, member, complain, skipped);
+      return (
+        deps ?? parameterDeps(owner, member.arity, emitted('paramtypes', declaring, member), member.parameters, skipped)
+      );
+    };
+
+    if (member.stereotype === 'Customizer') {
+      const options = checkOptions<BeanOptions>(member.options, CUSTOMIZER_RULES, owner, complain);
+      const modifiers = modifiersOf(member, owner, complain, ['order', 'conditions']);
+      const making = { use, target, name: methodName, deps: depsOf(options, 1) } as const;
+      return [readCustomizer(member.customizes, { ...options, ...modifiers }, making, complain)];
+    }
+    if (!member.stereotype) {
+      const message = `${owner} has a condition or another modifier, but no @Bean.`;
+      complain({ code: 'invalid-decorator', message, cure: 'Add @Bean or @Customizer.' });
+      return [];
+    }
+    const options = checkOptions<BeanOptions>(member.options, BEAN_RULES, owner, complain);
+    const returnType = emitted('returntype', declaring, member);
+    const making = { use, target, owner, methodName, returnType, deps: depsOf(options, 0) } as const;
+    return [readBean(options, modifiersOf(member, owner, complain), making, complain)] as (BeanSpec | CustomizerSpec)[];
+  });
+}

@@ -1,0 +1,146 @@
+import { lineageOf, writtenClassOf } from '../../decorators/lineage.js';
+import { readClass, readClassBean } from '../../decorators/read-class.js';
+import { parameterDeps } from '../../decorators/read-injection.js';
+import { type BeanModifiers, type BeanOptions, SUPPLIED } from '../../definitions/definition.js';
+import { isTellingType, labelOf, toKey } from '../../definitions/key.js';
+import { BEAN_RULES, MODIFIER_RULES, readBean } from '../../definitions/read-bean.js';
+import {
+  type AnyConfigurationOptions,
+  AUTO_CONFIGURATION_RULES,
+  CONFIGURATION_RULES,
+  CUSTOMIZER_RULES,
+  readConfiguration,
+  readCustomizer,
+} from '../../definitions/read-configuration.js';
+import type { BeanSpec, Callable, Spec } from '../../definitions/spec.js';
+import { ANYTHING, checkOptions, LIST, NUMBER, type Rules } from '../../errors/option-rules.js';
+import { kindOf, listOf } from '../../errors/wording.js';
+import { isObject, NONE, toArray } from '../../support/values.js';
+import type { Class } from '../../types/keys.js';
+import type { Complain, Problem } from '../../types/problem.js';
+import { nameIn, type Single, USES } from './sources.js';
+
+const MADE_RULES: Rules = { ...BEAN_RULES, ...MODIFIER_RULES, useClass: ANYTHING, useFactory: ANYTHING };
+const { provides, name, qualifiedOnly, standalone, metadata } = BEAN_RULES as Required<
+  Record<keyof BeanOptions, Rules[string]>
+>;
+const VALUE_RULES: Rules = {
+  provides,
+  name,
+  qualifiedOnly,
+  standalone,
+  metadata,
+  ...MODIFIER_RULES,
+  useValue: ANYTHING,
+};
+const CONTENT_RULES: Rules = { conditions: LIST, imports: LIST, beans: LIST };
+const PLAIN_CONFIGURATION_RULES: Rules = { ...CONFIGURATION_RULES, ...CONTENT_RULES };
+const PLAIN_AUTO_CONFIGURATION_RULES: Rules = { ...AUTO_CONFIGURATION_RULES, ...CONTENT_RULES };
+const PLAIN_CUSTOMIZER_RULES: Rules = { ...CUSTOMIZER_RULES, order: NUMBER, conditions: LIST };
+
+/** A source's spec, and what is wrong with its definition. */
+export interface ReadSource {
+  readonly spec: Spec;
+  readonly faults: readonly Problem[];
+}
+
+/** Reads the sources of one plan. */
+export class SourceReader {
+  // Collecting starts over after each round of selections, and knows a selection's owner by its spec.
+  private readonly configurations = new Map<Single, ReadSource>();
+
+  read(source: Single): ReadSource {
+    const known = this.configurations.get(source);
+    if (known) return known;
+    const faults: Problem[] = [];
+    const read = { spec: readSource(source, (problem) => faults.push(problem)), faults };
+    if (read.spec.kind === 'configuration') this.configurations.set(source, read);
+    return read;
+  }
+}
+
+/** Checks a class or a plain definition other than a `select`, and gives its spec. */
+export function readSource(source: Single, complain: Complain): Spec {
+  if (typeof source === 'function') return readClass(source, complain);
+  const kind = source['~defines'];
+  const given = source['~options'];
+  if (kind === 'bean') return readPlainBean(given, complain);
+  if (kind === 'customizer') {
+    const {
+      key,
+      customize,
+      options: unchecked,
+    } = given as { key: unknown; customize: Callable; options?: BeanOptions };
+    const options = checkOptions(unchecked, PLAIN_CUSTOMIZER_RULES, 'customizer(...)', complain);
+    const callable = requireFunction(customize, 'The function of customizer(...)', complain);
+    const deps = options.deps ?? parameterDeps('a customizer', callable.length, undefined, NONE, 1);
+    return readCustomizer(key, options, { use: 'factory', target: callable, name: callable.name, deps }, complain);
+  }
+  const auto = kind === 'auto-configuration';
+  const label = `${auto ? 'autoConfiguration' : 'configuration'}(${nameIn(given) ?? '...'})`;
+  const rules = auto ? PLAIN_AUTO_CONFIGURATION_RULES : PLAIN_CONFIGURATION_RULES;
+  const options = checkOptions<AnyConfigurationOptions>(given, rules, label, complain);
+  if (auto && !options.name) {
+    complain({ code: 'invalid-option', message: `${label} has no name.`, cure: "Name it, such as 'acme.mail'." });
+  }
+  return readConfiguration(options, auto, undefined, complain);
+}
+
+function keyLabelIn(options: PlainBeanOptions | undefined): string | undefined {
+  const key = toKey(options?.useClass ?? toArray(options?.provides)[0]);
+  return key === undefined ? undefined : labelOf(key);
+}
+
+export function requireFunction(value: unknown, place: string, complain: Complain): Callable {
+  if (typeof value === 'function') return value as Callable;
+  complain({
+    code: 'invalid-option',
+    message: `${place} is ${kindOf(value)}.`,
+    cure: 'Pass a function, and check its import.',
+  });
+  return () => undefined;
+}
+
+type PlainBeanOptions = BeanOptions & BeanModifiers & { [use in (typeof USES)[number]]?: unknown };
+
+function readPlainBean(given: PlainBeanOptions, complain: Complain): BeanSpec {
+  const uses = isObject(given) ? USES.filter((use) => use in given) : [];
+  const use = uses[0];
+  const owner = `bean(${nameIn(given) ?? keyLabelIn(given) ?? '...'})`;
+  const options = checkOptions(
+    given,
+    use === 'useValue' && uses.length === 1 ? VALUE_RULES : MADE_RULES,
+    owner,
+    complain,
+  );
+  if (uses.length !== 1) {
+    const message = `${owner} has ${use ? listOf(uses) : 'no way to be made'}.`;
+    complain({ code: 'invalid-option', message, cure: 'Give exactly one of useClass, useFactory and useValue.' });
+  }
+
+  const target = use && options[use];
+  if (use === 'useClass' && typeof toKey(target) === 'function') {
+    const lineage = lineageOf(toKey(target) as Class);
+    const scope = options.scope ?? (writtenClassOf(lineage).marks.options as BeanOptions | undefined)?.scope;
+    return readClassBean(lineage, { ...options, scope, useFactory: undefined }, options, complain);
+  }
+  if (target === SUPPLIED) return readBean(options, options, { use: 'supplied', target, owner, deps: NONE }, complain);
+  if (use === 'useFactory') {
+    const factory = requireFunction(target, `The useFactory of ${owner}`, complain);
+    const deps = options.deps ?? parameterDeps(`the factory of ${owner}`, factory.length, undefined);
+    return readBean(options, options, { use: 'factory', target: factory, owner, deps }, complain);
+  }
+  if (use === 'useClass' || (use && target === undefined)) {
+    const cure =
+      use === 'useClass' ? 'Pass a class, and check its import.' : 'Check its import. For an empty value, use null.';
+    complain({ code: 'invalid-option', message: `The ${use} of ${owner} is ${kindOf(target)}.`, cure });
+  }
+  const type: unknown =
+    isObject(target) && !('provides' in options) ? Object.getPrototypeOf(target)?.constructor : undefined;
+  return readBean(
+    options,
+    options,
+    { use: 'value', target, owner, deps: NONE, type: isTellingType(type) ? type : undefined },
+    complain,
+  );
+}

@@ -1,0 +1,36 @@
+/** `wait` settles only once all its inputs have, to what its `judge` says. */
+export type GateKind = 'all' | 'any' | 'not' | 'wait';
+
+export class Gate {
+  value: boolean | undefined;
+  inputs: readonly Gate[] = [];
+  readonly outputs: Gate[] = [];
+  /** How many inputs have not settled. */
+  open = 0;
+  /** For a candidate's own gate, the candidate's place in the order. */
+  place: number | undefined;
+  /** Says that some bean is active, so it is false "so far" until it is true. */
+  watchesBeans = false;
+
+  constructor(
+    readonly kind: GateKind,
+    readonly judge?: () => boolean,
+  ) {}
+
+  /** Its value if every candidate that is still undecided were skipped. */
+  holdsSoFar(): boolean {
+    if (this.value !== undefined || this.watchesBeans || this.place !== undefined) return this.value === true;
+    if (this.kind === 'wait') return this.judge!();
+    return this.kind === 'not'
+      ? !this.inputs[0]!.holdsSoFar()
+      : this.inputs[this.kind === 'all' ? 'every' : 'some'](holdsSoFar);
+  }
+}
+
+export const holdsSoFar = (gate: Gate): boolean => gate.holdsSoFar();
+export const isOpen = (gate: Gate): boolean => gate.value === undefined;
+
+export const TRUE: Gate = Object.assign(new Gate('all'), { value: true });
+export const FALSE: Gate = Object.assign(new Gate('any'), { value: false });
+
+export const byPlace = (a: Gate, b: Gate): number => a.place! - b.place!;

@@ -1,0 +1,81 @@
+import { reachable } from '../../support/graph.js';
+import { NONE } from '../../support/values.js';
+import { BeanIndex } from '../bean-index.js';
+import { isBean } from '../candidates.js';
+import type { PlanningContext } from '../context.js';
+import type { Decided } from '../decide/decide.js';
+import { customizationsOf } from './customizers.js';
+import { EdgeBuilder, type Unmet } from './edge-builder.js';
+import { isActive, LinkedBean } from './linked-bean.js';
+import { Linker } from './linker.js';
+import type { Removals } from './removals.js';
+import { validateGraph, validateNames } from './validate.js';
+
+/** The result of the last pass. */
+export interface BeanGraph {
+  /** Every candidate bean, whatever its status. */
+  readonly all: BeanIndex<LinkedBean>;
+  /** The beans that have edges: the active ones, or those that the option `only` reaches. */
+  readonly linked: readonly LinkedBean[];
+  readonly linker: Linker;
+  readonly unmet: readonly Unmet[];
+  readonly winningFallbacks: ReadonlySet<LinkedBean>;
+}
+
+export interface LinkInput extends Decided {
+  readonly removals: Removals;
+  readonly only: readonly unknown[] | undefined;
+  readonly parent: BeanGraph | undefined;
+}
+
+/** Links each active bean's dependencies and customizers, marks those to build at start, and checks the graph. */
+export function link(
+  { decision, environment, removals, only, parent }: LinkInput,
+  context: PlanningContext,
+): BeanGraph {
+  const { ancestors, builtIns, diagnostics } = context;
+  const byIndex = decision.candidates.map((each) =>
+    isBean(each) ? new LinkedBean(each, decision, ancestors.length) : undefined,
+  );
+  const all = byIndex.filter((bean) => bean !== undefined);
+  const active = all.filter(isActive);
+  const linker = new Linker(
+    [new BeanIndex(active), ...(parent?.linker.indexes ?? NONE)],
+    environment,
+    builtIns,
+    removals,
+  );
+  const customizations = customizationsOf(decision, linker, diagnostics);
+  const edges = new EdgeBuilder(linker, byIndex, diagnostics);
+  const connect = (bean: LinkedBean): void => edges.connect(bean, customizations.get(bean)?.customizers ?? NONE);
+
+  const isOwn = (bean: LinkedBean): boolean => byIndex[bean.index] === bean;
+  const roots = only?.flatMap((dep) => edges.rootsOf(dep)).filter(isOwn);
+  if (!roots) active.forEach(connect);
+  else {
+    reachable(roots, (bean) => {
+      connect(bean);
+      return [...bean.needs, ...bean.reaches].filter(isOwn);
+    });
+  }
+  const linked = roots ? active.filter((bean) => bean.linked) : active;
+
+  const { unmet, winningFallbacks } = edges;
+  linked.forEach((bean) => {
+    const { scope, lazy, fallback } = bean.spec;
+    customizations.get(bean)?.problems.forEach(diagnostics.complain);
+    if (fallback && winsEverywhere(bean, linker)) winningFallbacks.add(bean);
+    const hasLost = fallback && !winningFallbacks.has(bean);
+    bean.eager = scope === 'singleton' && !lazy && !hasLost;
+  });
+  for (const root of roots ?? NONE) root.eager = root.scope === 'singleton';
+
+  validateNames(decision.activeBeans.beans, diagnostics.complain);
+  validateGraph(linked, diagnostics.complain);
+  return { all: new BeanIndex(all), linked, linker, unmet, winningFallbacks };
+}
+
+function winsEverywhere(bean: LinkedBean, linker: Linker): boolean {
+  const { qualifiedOnly, declared, type, keys } = bean.spec;
+  return !qualifiedOnly && (declared[0] === type ? keys : declared).every((key) => linker.link(key) === bean);
+}

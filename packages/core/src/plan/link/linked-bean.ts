@@ -1,0 +1,134 @@
+import type { EnvironmentReader } from '../../definitions/dependency.js';
+import type { BeanSpec } from '../../definitions/spec.js';
+import { NONE } from '../../support/values.js';
+import type { Key } from '../../types/keys.js';
+import type { BeanScope, Status } from '../../types/report.js';
+import type { BeanCandidate, CustomizerCandidate } from '../candidates.js';
+import type { Decision } from '../decide/decision.js';
+import type { Declaration, PlannedBean } from '../planned-bean.js';
+import { titleOf } from '../titles.js';
+
+/** Where one dependency comes from. */
+export type Link =
+  | LinkedBean
+  | { readonly kind: 'list'; readonly beans: readonly LinkedBean[]; readonly byName: boolean }
+  | { readonly kind: 'provider'; readonly link: Link; readonly async: boolean }
+  | { readonly kind: 'environment'; readonly read: EnvironmentReader<unknown> }
+  | { readonly kind: 'built-in'; readonly key: Key }
+  | { readonly kind: 'absent' };
+
+/** A customizer, as it applies to one bean. */
+export interface LinkedCustomizer {
+  readonly candidate: CustomizerCandidate;
+  /** For a method, its configuration's instance; then one link for each of its `deps`. */
+  readonly args: readonly Link[];
+}
+
+/** A node of the bean graph. Linking fills in its edges; after that nothing changes it. */
+export class LinkedBean implements PlannedBean {
+  declare readonly '~value': unknown;
+  readonly kind = 'bean';
+  readonly spec: BeanSpec;
+  /** It is active, and the option `only` does not leave it out. */
+  linked = false;
+  /** For a method, its configuration's instance; then one link for each of its `deps`. */
+  args: readonly Link[] = NONE;
+  /** One link for each injected field. */
+  fields: readonly Link[] = NONE;
+  customizers: readonly LinkedCustomizer[] = NONE;
+  dependsOn: readonly Link[] = NONE;
+  needs: readonly LinkedBean[] = NONE;
+  reaches: readonly LinkedBean[] = NONE;
+  needsScope = false;
+  eager = false;
+
+  constructor(
+    readonly candidate: BeanCandidate,
+    readonly decision: Decision,
+    /** How many containers lie above the one that it belongs to. */
+    readonly depth: number,
+  ) {
+    this.spec = candidate.spec;
+  }
+
+  /** All its links, in the order that they are resolved. */
+  get links(): Link[] {
+    return [...this.args, ...this.fields, ...this.customizers.flatMap(({ args }) => args), ...this.dependsOn];
+  }
+
+  get title(): string {
+    return titleOf(this.candidate);
+  }
+
+  get '~declaration'(): Declaration {
+    const { type, methodName, use, deps, standalone } = this.spec;
+    const { parents, library } = this.candidate;
+    const of = parents[0]?.spec.instance?.type;
+    const method = of && methodName !== undefined ? { of, name: methodName } : undefined;
+    return {
+      title: this.title,
+      type,
+      method,
+      constructed: use === 'class',
+      argumentCount: deps.length,
+      library,
+      standalone,
+    };
+  }
+
+  get '~kind'(): string {
+    return 'bean';
+  }
+  get index(): number {
+    return this.candidate.index;
+  }
+  get name(): string {
+    return this.candidate.name;
+  }
+  get aliases(): readonly string[] {
+    return this.candidate.aliases;
+  }
+  get hidden(): boolean {
+    return this.candidate.hidden;
+  }
+  get status(): Status {
+    return this.decision.statusOf(this.candidate);
+  }
+  get keys(): readonly Key[] {
+    return this.spec.keys;
+  }
+  get scope(): BeanScope {
+    return this.spec.scope;
+  }
+  get primary(): boolean {
+    return this.spec.primary;
+  }
+  get fallback(): boolean {
+    return this.spec.fallback;
+  }
+  get qualifiedOnly(): boolean {
+    return this.spec.qualifiedOnly;
+  }
+  get order(): number | undefined {
+    return this.spec.order;
+  }
+  get external(): boolean {
+    return this.spec.use === 'external';
+  }
+  get metadata(): BeanSpec['metadata'] {
+    return this.spec.metadata;
+  }
+}
+
+export const isActive = (bean: LinkedBean): boolean => bean.decision.isActive(bean.candidate);
+
+/** The beans that must be built before a link has its value. */
+export function beansOf(link: Link): readonly LinkedBean[] {
+  if (link.kind === 'bean') return [link];
+  return link.kind === 'list' ? link.beans : NONE;
+}
+
+/** What a link yields in the end, behind any providers. */
+export function behindProviders(link: Link): Link {
+  return link.kind === 'provider' ? behindProviders(link.link) : link;
+}

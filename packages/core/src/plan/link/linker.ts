@@ -1,0 +1,157 @@
+import type { Form } from '../../definitions/dependency.js';
+import { invalidKey, labelOf, tagOf, toKey } from '../../definitions/key.js';
+import type { Environment } from '../../environment/environment.js';
+import { kindOf } from '../../errors/wording.js';
+import { isObject, NONE } from '../../support/values.js';
+import type { Key } from '../../types/keys.js';
+import { type BeanIndex, choose, nearest } from '../bean-index.js';
+import { byOrder, type Candidate, nameSeenFrom } from '../candidates.js';
+import type { Diagnostics } from '../diagnostics.js';
+import { titleOf } from '../titles.js';
+import { linkArray, linkMap } from './collection-links.js';
+import { isActive, type Link, type LinkedBean } from './linked-bean.js';
+import { ambiguous, invalid, isMissing, type Miss, missing, type Missing } from './miss.js';
+import { fitsEveryKey, type Removal, type Removals, removedByOverride } from './removals.js';
+import { linkOptionalValue, linkValue } from './value-links.js';
+
+/** Who asks for a dependency. */
+export interface Asker {
+  /** It is never its own candidate, so that a wrapper receives the bean that it wraps. */
+  readonly candidate?: Candidate;
+  /** Set while planning; later look-ups leave no trace. */
+  readonly diagnostics?: Diagnostics;
+  /** Gathers the fallbacks that the selection rule picks. */
+  readonly winningFallbacks?: Set<LinkedBean>;
+}
+
+const NOBODY: Asker = {};
+export const ABSENT: Link = { kind: 'absent' };
+
+/** Resolves dependencies to active beans. One instance serves both the graph check and later look-ups. */
+export class Linker {
+  constructor(
+    /** The active beans of this container, then of each ancestor. */
+    readonly indexes: readonly BeanIndex<LinkedBean>[],
+    private readonly environment: Environment,
+    private readonly builtIns: readonly Key[],
+    private readonly removals: Removals,
+  ) {}
+
+  link(dep: unknown, asker = NOBODY): Link | Miss {
+    const key = toKey(dep);
+    if (key !== undefined) return this.byKey(key, asker);
+    if (tagOf(dep) === 'bean') return this.exactly(dep as LinkedBean);
+    const form = (isObject(dep) ? dep : {}) as Form;
+    switch (form['~kind']) {
+      case 'optional':
+        return this.optional(form.dep, asker);
+      case 'all':
+        return this.list(form, asker);
+      case 'named':
+        return this.named(form, asker);
+      case 'firstOf':
+        return this.firstOf(form.deps, asker);
+      case 'provider': {
+        const link = this.link(form.dep, asker);
+        return link.kind === 'miss' ? link : { kind: 'provider', link, async: form.async };
+      }
+      case 'environment':
+        return linkValue(form.read, this.environment, asker.diagnostics);
+      case 'unknown':
+        return invalid(form.problem);
+      default:
+        return invalid(invalidKey(dep, 'A dependency'));
+    }
+  }
+
+  private candidates(key: Key | undefined, name: string | undefined, { candidate }: Asker): readonly LinkedBean[] {
+    const mayBeAmong = candidate?.kind === 'bean' && (key === undefined || candidate.spec.keys.includes(key));
+    if (!mayBeAmong && this.indexes.length === 1) return this.indexes[0]!.matching(key, name);
+    return nearest(this.indexes, (index) => {
+      const beans = index.matching(key, name);
+      return mayBeAmong ? beans.filter((bean) => bean.candidate !== candidate) : beans;
+    });
+  }
+
+  private byKey(key: Key, asker: Asker): Link | Miss {
+    const candidates = this.candidates(key, undefined, asker);
+    const bean = choose(candidates);
+    if (bean) {
+      if (bean.spec.fallback && key !== bean.spec.type) asker.winningFallbacks?.add(bean);
+      if (!this.removals.isEmpty) this.warnOfLoss(key, bean, asker);
+      return bean;
+    }
+    if (candidates.length > 0) return ambiguous({ key, name: undefined }, candidates);
+    return this.builtIns.includes(key) ? { kind: 'built-in', key } : missing([{ key, name: undefined }]);
+  }
+
+  /** An override took away the bean that the asker would have got, and it gets another, or none, instead. */
+  private warnOfLoss(key: Key, instead: LinkedBean | undefined, { candidate, diagnostics }: Asker): void {
+    if (!candidate || !diagnostics) return;
+    const isBeaten = ({ bean }: Removal): boolean => instead !== undefined && choose([bean, instead]) === instead;
+    const [removal] = this.removals.lostBy(key).filter((each) => !isBeaten(each) && each.override !== candidate);
+    if (removal) diagnostics.warn(removedByOverride(removal, key, titleOf(candidate)));
+  }
+
+  private exactly(bean: LinkedBean): Link | Miss {
+    const decision = this.indexes[this.indexes.length - 1 - bean.depth]?.beans[0]?.decision;
+    return decision === bean.decision && isActive(bean) ? bean : missing([{ key: undefined, name: bean.name }]);
+  }
+
+  private named({ keys, name: written }: Form & { '~kind': 'named' }, asker: Asker): Link | Miss {
+    if (typeof written !== 'string') {
+      const cure = "Write named(Car, 'customCar') or named('customCar').";
+      return invalid({ code: 'invalid-key', message: `The name in named(...) is ${kindOf(written)}.`, cure });
+    }
+    const key = toKey(keys[0]);
+    if (key === undefined && keys.length > 0)
+      return invalid(invalidKey(keys[0], `The key in named(..., '${written}')`));
+    const name = nameSeenFrom(asker.candidate, written);
+    const candidates = this.candidates(key, name, asker);
+    if (candidates.length === 0) return missing([{ key, name }]);
+    // A name is meant to point at one bean, so a primary does not settle a name that repeats.
+    if (candidates.length > 1) return ambiguous({ key, name }, candidates);
+    asker.diagnostics?.restsOnName(candidates[0]!.candidate);
+    return candidates[0]!;
+  }
+
+  private list(form: Form & { '~kind': 'all' }, asker: Asker): Link | Miss {
+    const place = form.byName ? 'allByName' : 'all';
+    const key = toKey(form.key);
+    if (key === undefined) return invalid(invalidKey(form.key, `The key in ${place}(...)`));
+    const removals = this.removals.lostBy(key);
+    const lost = removals.find((removal) => !fitsEveryKey(removal));
+    if (lost) return invalid(removedByOverride(lost, key, `${place}(${labelOf(key)})`));
+
+    const overrides = new Set(removals.map(({ override }) => override).filter((each) => each !== asker.candidate));
+    const standIns = overrides.size > 0 ? this.indexes[0]!.beans.filter((bean) => overrides.has(bean.candidate)) : NONE;
+    const found = this.candidates(key, undefined, asker);
+    const isHidden = standIns.length > 0 && found[0]?.depth !== standIns[0]!.depth;
+    const beans = [...standIns, ...(isHidden ? NONE : found)].sort(byOrder);
+    return form.byName ? linkMap(key, beans, asker.diagnostics) : linkArray(beans);
+  }
+
+  private optional(dep: unknown, asker: Asker): Link | Miss {
+    const link = this.link(dep, asker);
+    if (link.kind === 'miss' && !isMissing(link)) return link;
+    if (tagOf(dep) === 'environment') return linkOptionalValue((dep as Form & { '~kind': 'environment' }).read);
+    if (link.kind !== 'miss') return link;
+    for (const { key, name } of link.wanted) if (name === undefined) this.warnOfLoss(key!, undefined, asker);
+    return ABSENT;
+  }
+
+  private firstOf(deps: readonly unknown[], asker: Asker): Link | Miss {
+    if (deps.length === 0)
+      return invalid({ code: 'invalid-key', message: 'firstOf() lists nothing.', cure: 'List a dependency.' });
+    const misses: Missing[] = [];
+    for (const dep of deps) {
+      const link = this.link(dep, asker);
+      if (!isMissing(link)) return link;
+      misses.push(link);
+    }
+    return missing(
+      misses.flatMap((miss) => miss.wanted),
+      misses.flatMap((miss) => miss.problems),
+    );
+  }
+}

@@ -1,0 +1,43 @@
+import type { EnvironmentReader } from '../../definitions/dependency.js';
+import type { Environment } from '../../environment/environment.js';
+import { AdzukiError, problemsOf } from '../../errors/adzuki-error.js';
+import { sentence } from '../../errors/wording.js';
+import { NONE } from '../../support/values.js';
+import type { Diagnostics } from '../diagnostics.js';
+import type { Link } from './linked-bean.js';
+import { invalid, type Miss, missing } from './miss.js';
+
+/** Runs a reader once, to learn now whether it would fail. */
+export function linkValue(
+  read: EnvironmentReader<unknown>,
+  environment: Environment,
+  diagnostics?: Diagnostics,
+): Link | Miss {
+  try {
+    read(environment, (warning) => diagnostics?.warn(warning));
+    return { kind: 'environment', read };
+  } catch (thrown) {
+    const problems = problemsOf(thrown, (message) => ({
+      code: 'invalid-property',
+      message: `Properties could not be read: ${sentence(environment.redact(message))}`,
+    }));
+    return isUnset(thrown) ? missing(NONE, problems) : invalid(...problems);
+  }
+}
+
+/** A reload may set or unset the property, so its absence is judged on each read. */
+export function linkOptionalValue(read: EnvironmentReader<unknown>): Link {
+  const readIfSet: EnvironmentReader<unknown> = (environment, warn) => {
+    try {
+      return read(environment, warn);
+    } catch (thrown) {
+      if (isUnset(thrown)) return undefined;
+      throw thrown;
+    }
+  };
+  return { kind: 'environment', read: readIfSet };
+}
+
+function isUnset(thrown: unknown): boolean {
+  return thrown instanceof AdzukiError && thrown.problems.every((problem) => problem.code === 'missing-property');
+}

@@ -1,0 +1,83 @@
+import type { PropertyOptions } from '../environment/environment.js';
+import { LayeredEnvironment, sourceProblems } from '../environment/layered-environment.js';
+import { NONE } from '../support/values.js';
+import type { Key } from '../types/keys.js';
+import { isBean } from './candidates.js';
+import { collect, type Collection } from './collect/collect.js';
+import type { PlanningContext } from './context.js';
+import { decide } from './decide/decide.js';
+import type { Decision } from './decide/decision.js';
+import { Diagnostics } from './diagnostics.js';
+import { type BeanGraph, link } from './link/link.js';
+import { Removals } from './link/removals.js';
+import type { ExternalIndex, PlanOptions } from './options.js';
+import { replace } from './replace/replace.js';
+
+/** Everything that planning decided. It holds no instance, and many containers can run from one. */
+export interface BeanPlan {
+  readonly parent: BeanPlan | undefined;
+  readonly context: PlanningContext;
+  readonly decision: Decision;
+  readonly graph: BeanGraph;
+  /** With the defaults of the active configurations. */
+  readonly environment: LayeredEnvironment;
+  readonly propertiesRead: ReadonlyMap<string, PropertyOptions>;
+}
+
+/** What planning needs besides the options. */
+export interface Surroundings {
+  readonly parent: BeanPlan | undefined;
+  readonly external: ExternalIndex | undefined;
+  /** Keys that the container itself supplies. */
+  readonly builtIns: readonly Key[];
+}
+
+/** Plans a container in four passes. It reports every problem to `diagnostics` and throws none. */
+export function planBeans(options: PlanOptions, surroundings: Surroundings, diagnostics: Diagnostics): BeanPlan {
+  const { parent, external } = surroundings;
+  let context: PlanningContext;
+  try {
+    context = contextFor(options, surroundings, diagnostics);
+  } catch (thrown) {
+    // Whatever was decided without the settings would only mislead.
+    sourceProblems(thrown).forEach(diagnostics.complain);
+    return planBeans({}, surroundings, diagnostics);
+  }
+  const propertiesRead = new Map<string, PropertyOptions>();
+  context.environment.journal.reads = propertiesRead;
+
+  const collection = collect(options, external, context);
+  const replacement = replace(collection, context);
+  const { decision, environment } = decide(replacement, context);
+  const removals = new Removals(decision, () => decideWithoutOverrides(collection, context));
+  const graph = link({ decision, environment, removals, only: options.only, parent: parent?.graph }, context);
+
+  context.environment.journal.reads = undefined;
+  return { parent, context, decision, graph, environment, propertiesRead };
+}
+
+function contextFor(
+  options: PlanOptions,
+  { parent, builtIns }: Surroundings,
+  diagnostics: Diagnostics,
+): PlanningContext {
+  const facts = new Map([...(parent?.context.facts ?? NONE), ...(options.facts ?? NONE)]);
+  return {
+    environment: LayeredEnvironment.load(options, parent?.environment),
+    facts,
+    builtIns: [...builtIns, ...facts.keys()],
+    ancestors: parent ? [parent.decision.activeBeans, ...parent.context.ancestors] : NONE,
+    diagnostics,
+  };
+}
+
+/** What the app would be outside the test. Its problems are of no interest. */
+function decideWithoutOverrides(collection: Collection, context: PlanningContext): Decision {
+  const candidates = collection.candidates.map((candidate) =>
+    isBean(candidate) && candidate.override
+      ? { ...candidate, override: false, exclusion: 'it is an override' }
+      : candidate,
+  );
+  const quietly = { ...context, diagnostics: new Diagnostics() };
+  return decide(replace({ ...collection, candidates }, quietly), quietly).decision;
+}

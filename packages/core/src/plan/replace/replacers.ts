@@ -1,0 +1,91 @@
+import { append, reachable } from '../../support/graph.js';
+import { NONE } from '../../support/values.js';
+import { BeanIndex } from '../bean-index.js';
+import { type BeanCandidate, nameSeenFrom } from '../candidates.js';
+import type { Diagnostics } from '../diagnostics.js';
+import { titleOf } from '../titles.js';
+
+/** Who would replace whom, whichever of them turn out active. The maps are by index. */
+export interface Replacers {
+  readonly targetsOf: ReadonlyMap<number, readonly BeanCandidate[]>;
+  readonly replacersOf: ReadonlyMap<number, readonly BeanCandidate[]>;
+  /** Copies of the replacers that answer to the names of all that they would remove. */
+  readonly aliased: readonly BeanCandidate[];
+}
+
+type Edges = Map<BeanCandidate, BeanCandidate[]>;
+
+const isReplacer = (bean: BeanCandidate): boolean => bean.spec.replaces !== undefined && bean.exclusion === undefined;
+
+/** The beans that `bean` leads to in one step or more. */
+const beyond = (bean: BeanCandidate, edges: Edges): Set<BeanCandidate> =>
+  reachable(edges.get(bean) ?? NONE, (each) => edges.get(each) ?? NONE);
+
+/** Finds what each `replaces` means. The result rests on the beans that it means, never on how it is spelled. */
+export function resolveReplacers(beans: readonly BeanCandidate[], diagnostics: Diagnostics): Replacers {
+  const index = new BeanIndex(beans);
+  const matches: Edges = new Map(beans.filter(isReplacer).map((each) => [each, matchesOf(each, index, diagnostics)]));
+  const targetsOf = new Map<number, readonly BeanCandidate[]>();
+  const removers: Edges = new Map();
+  for (const replacer of matches.keys()) {
+    const targets = ofExactClass(withoutRivals(replacer, matches), replacer);
+    targetsOf.set(replacer.index, targets);
+    for (const target of targets) append(removers, target, replacer);
+  }
+  for (const [library, app] of outranked(removers)) append(removers, library, app);
+
+  const replacersOf = new Map<number, readonly BeanCandidate[]>();
+  const names = new Map<BeanCandidate, string[]>();
+  for (const target of removers.keys()) {
+    const chain = beyond(target, removers);
+    if (chain.delete(target)) {
+      const message = `${titleOf(target)} replaces a bean that in turn replaces it.`;
+      diagnostics.complain({ code: 'conflicting-replacers', message, cure: 'Remove one of the replaces.' });
+    }
+    replacersOf.set(target.index, [...chain]);
+    for (const replacer of chain) append(names, replacer, target.name);
+  }
+  const aliased = Array.from(names, ([replacer, aliases]) => ({ ...replacer, aliases: [...new Set(aliases)] }));
+  return { targetsOf, replacersOf, aliased };
+}
+
+/** The other beans of that name, else of that key. */
+function matchesOf(replacer: BeanCandidate, index: BeanIndex, diagnostics: Diagnostics): BeanCandidate[] {
+  const aim = replacer.spec.replaces!;
+  const isOther = (bean: BeanCandidate): boolean => bean !== replacer && !bean.override;
+  const named = typeof aim === 'string' ? index.withName(nameSeenFrom(replacer, aim)).filter(isOther) : [];
+  for (const bean of named) if (!isReplacer(bean)) diagnostics.restsOnName(bean);
+  return named.length > 0 ? named : index.withKey(aim).filter(isOther);
+}
+
+/** A match that replaces this replacer, or another of its matches, is after the same bean: a rival, not a target. */
+function withoutRivals(replacer: BeanCandidate, matches: Edges): BeanCandidate[] {
+  const own = matches.get(replacer)!;
+  const isRival = (match: BeanCandidate): boolean => {
+    if (!isReplacer(match)) return false;
+    const replaced = beyond(match, matches);
+    return replaced.has(replacer) || own.some((other) => other !== match && replaced.has(other));
+  };
+  const targets = own.filter((match) => !isRival(match));
+  // With nothing else to replace, replacers that name each other do mean each other.
+  return targets.length > 0 ? targets : own.filter((match) => match.spec.replaces !== replacer.spec.replaces);
+}
+
+/** A class means its own beans where it has any, and not its subclasses'. */
+function ofExactClass(targets: BeanCandidate[], replacer: BeanCandidate): BeanCandidate[] {
+  const exact = targets.filter((bean) => bean.spec.type === replacer.spec.replaces);
+  return exact.length > 0 ? exact : targets;
+}
+
+/** Pairs of a library's replacer and the app's that are after one bean. The app's wins by replacing the other too. */
+function outranked(removers: Edges): [library: BeanCandidate, app: BeanCandidate][] {
+  const pairs: [BeanCandidate, BeanCandidate][] = [];
+  for (const target of removers.keys()) {
+    const rivals = [...beyond(target, removers)];
+    for (const app of rivals.filter((bean) => !bean.library)) {
+      const aimedAtApp = beyond(app, removers);
+      for (const rival of rivals) if (rival.library && !aimedAtApp.has(rival)) pairs.push([rival, app]);
+    }
+  }
+  return pairs;
+}
