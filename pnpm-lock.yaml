@@ -386,6 +386,9 @@ importers:
       '@adzuki/boot':
         specifier: ^0.1.0
         version: link:../packages/boot
+      '@adzuki/cli':
+        specifier: ^0.1.0
+        version: link:../packages/cli
       '@adzuki/config':
         specifier: ^0.1.0
         version: link:../packages/config
@@ -416,27 +419,51 @@ importers:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
         version: 0.18.5
+      '@jest/globals':
+        specifier: '30'
+        version: 30.5.2
       '@microsoft/api-extractor':
         specifier: 7.61.0
         version: 7.61.0(@types/node@20.19.25)
+      '@standard-schema/spec':
+        specifier: ^1.1.0
+        version: 1.1.0
+      '@types/semver':
+        specifier: 7.8.0
+        version: 7.8.0
       '@viz-js/viz':
         specifier: 3.31.0
         version: 3.31.0
       ajv:
         specifier: 8.20.0
         version: 8.20.0
+      fastify:
+        specifier: ^5.12.0
+        version: 5.12.10
       inversify:
         specifier: 8.3.0
         version: 8.3.0(reflect-metadata@0.2.2)
       inversify7:
         specifier: npm:inversify@7.11.0
         version: inversify@7.11.0(reflect-metadata@0.2.2)
+      jest:
+        specifier: '30'
+        version: 30.5.2(@types/node@20.19.25)
+      pglite-released:
+        specifier: npm:@electric-sql/pglite@0.6.3
+        version: '@electric-sql/pglite@0.6.3'
+      pino:
+        specifier: ^10.1.0
+        version: 10.4.0
       playwright-core:
         specifier: 1.66.1
         version: 1.66.1
       publint:
         specifier: 0.3.25
         version: 0.3.25
+      semver:
+        specifier: ^7.7.0
+        version: 7.8.6
       tsyringe:
         specifier: 4.10.0
         version: 4.10.0

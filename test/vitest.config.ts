@@ -33,9 +33,15 @@ export const project = (name, include, compilerOptions, test) => ({
 });
 
 const everything = ['packages/*/test/**/*.test.ts', 'packages/examples/*/test/**/*.test.ts', 'test/**/*.test.ts'];
-const decorated = ['test/scenarios/*.test.ts', 'packages/*/test/**/*decorators.test.ts'];
+const legacyOnly = 'test/released/quick/*.legacy.test.ts';
+const decorated = [
+  'test/scenarios/*.test.ts',
+  'packages/*/test/**/*decorators.test.ts',
+  'test/released/quick/decorators.test.ts',
+  legacyOnly,
+];
 /** Suites that are mostly processes, installs or load. The slow configuration runs them. */
-export const HEAVY = ['test/cli/**', 'test/install/**', 'test/load/**'];
+export const HEAVY = ['test/cli/**', 'test/install/**', 'test/load/**', 'test/released/slow/**'];
 const slow = [...HEAVY, 'test/toolchains/**', 'test/release/**'];
 const metadata = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
@@ -47,7 +53,7 @@ export default defineConfig({
         'standard',
         everything,
         {},
-        { exclude: ['**/node_modules/**', '**/fixtures/**', '**/*.metadata.test.ts', ...slow] },
+        { exclude: ['**/node_modules/**', '**/fixtures/**', '**/*.metadata.test.ts', legacyOnly, ...slow] },
       ),
       project('legacy', decorated, { experimentalDecorators: true }),
       project('metadata', [...decorated, '**/test/**/*.metadata.test.ts'], metadata),

@@ -1,0 +1,3 @@
+import { defineApp } from '@adzuki/boot';
+
+export default defineApp({ scan: 'beans/*.js' });

@@ -1,0 +1,3 @@
+import { bean } from '@adzuki/core';
+
+export const hours = bean({ name: 'hours', useValue: '9 to 5' });

@@ -1,0 +1,4 @@
+adzuki.config.import: retries.json
+mail:
+  host: first import
+  port: 2

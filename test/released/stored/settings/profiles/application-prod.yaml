@@ -1,0 +1,2 @@
+store: cloud
+hosts: [z]

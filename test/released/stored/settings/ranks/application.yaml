@@ -1,0 +1,12 @@
+rank.a: application.yaml
+rank.b: application.yaml
+rank.c: application.yaml
+rank.d: application.yaml
+rank.e: application.yaml
+rank.f: application.yaml
+rank.g: application.yaml
+rank.h: application.yaml
+rank.i: application.yaml
+rank.j: application.yaml
+rank.k: application.yaml
+rank.l: application.yaml

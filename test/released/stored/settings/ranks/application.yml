@@ -1,0 +1,11 @@
+rank.a: application.yml
+rank.b: application.yml
+rank.c: application.yml
+rank.d: application.yml
+rank.e: application.yml
+rank.f: application.yml
+rank.g: application.yml
+rank.h: application.yml
+rank.i: application.yml
+rank.j: application.yml
+rank.k: application.yml

@@ -1,0 +1,3 @@
+import { token } from '@adzuki/core';
+
+export const Greeter = token.for('acme.Greeter');
