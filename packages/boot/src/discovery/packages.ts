@@ -12,6 +12,7 @@ export interface Manifest {
   readonly exports?: unknown;
   readonly adzuki?: unknown;
   readonly dependencies?: Ranges;
+  readonly devDependencies?: Ranges;
   readonly optionalDependencies?: Ranges;
   readonly peerDependencies?: Ranges;
   readonly peerDependenciesMeta?: Readonly<Record<string, { readonly optional?: boolean } | undefined>>;
