@@ -1,3 +1,3 @@
 // `@adzuki/boot/internal`: what Adzuki's own packages share. It is outside the compatibility promise.
+export { packageFolderOf } from './app/root.js';
 export { devOnlyStarters } from './discovery/dev-starters.js';
-export { packageFolderOf } from './root.js';

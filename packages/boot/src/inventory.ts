@@ -1,16 +1,16 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { describeSource, planContainer } from '@adzuki/core';
-import { locateApp } from './app.js';
+import { locateApp } from './app/app.js';
+import type { AppOptions } from './app/options.js';
+import { callerOf, upwardsFrom } from './app/root.js';
 import { LIST_VERSION } from './discovery/list.js';
 import type { Exported } from './discovery/modules.js';
 import { declaredBy, findPackage } from './discovery/packages.js';
 import { globsOf } from './discovery/scan.js';
 import { type Searched, searchDisk } from './discovery/search.js';
 import type { Announced } from './discovery/starters.js';
-import type { AppOptions } from './options.js';
 import { assemble } from './prepare.js';
-import { callerOf, upwardsFrom } from './root.js';
 
 /** One value that a generated list must import. */
 export interface InventoryImport {

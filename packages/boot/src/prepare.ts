@@ -1,12 +1,12 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ContainerOptions } from '@adzuki/core';
-import { locateApp } from './app.js';
-import { Host } from './conditions/host.js';
+import { locateApp } from './app/app.js';
+import { type AppOptions, containerOptionsOf } from './app/options.js';
+import { AppRoot, callerOf } from './app/root.js';
+import { settingsOf } from './app/settings.js';
+import { Deployment } from './conditions/deployment.js';
 import { type Found, openList } from './discovery/list.js';
 import { searchDisk } from './discovery/search.js';
-import { type AppOptions, containerOptionsOf } from './options.js';
-import { AppRoot, callerOf } from './root.js';
-import { settingsOf } from './settings.js';
 
 /**
  * Turns an app into the options of a container: its settings, its starters' defaults, its scanned beans, what Node
@@ -26,7 +26,7 @@ export async function prepareAt(root: string, app: AppOptions, callerOfRun?: str
 
 export function assemble(root: string, app: AppOptions, found: Found): ContainerOptions {
   const { env = process.env, absentPackages = [] } = app;
-  const host: Host = {
+  const deployment: Deployment = {
     root,
     env,
     versionOf: (name) => (absentPackages.includes(name) ? undefined : found.versionOf(name)),
@@ -36,7 +36,7 @@ export function assemble(root: string, app: AppOptions, found: Found): Container
     properties: settingsOf(root, app),
     beans: [...(app.beans ?? []), ...found.beans],
     autoConfigurations: [...(app.autoConfigurations ?? []), ...found.autoConfigurations],
-    facts: [[Host, host], [AppRoot, root], ...(app.facts ?? [])],
+    facts: [[Deployment, deployment], [AppRoot, root], ...(app.facts ?? [])],
     asyncContext: app.asyncContext ?? new AsyncLocalStorage(),
   };
 }

@@ -1,10 +1,10 @@
 import { type Container, createContainer, formatReport, type Logger, type Plan, planContainer } from '@adzuki/core';
-import { locateApp } from './app.js';
+import { locateApp } from './app/app.js';
+import type { AppOptions } from './app/options.js';
+import { callerOf } from './app/root.js';
 import { closeOnSignals } from './lifecycle/signals.js';
 import { startLifecycle } from './lifecycle/start.js';
-import type { AppOptions } from './options.js';
 import { prepareAt } from './prepare.js';
-import { callerOf } from './root.js';
 
 /**
  * Starts an app: loads its settings, finds its defaults, builds its singletons and starts its `Lifecycle` beans. SIGINT

@@ -14,10 +14,10 @@ import {
   optional,
   token,
 } from '@adzuki/core';
+import { refuse } from '@adzuki/core/internal';
 import { Database } from './database.js';
 import { DriverDatabase } from './driver-database.js';
 import { openEmbedded } from './embedded.js';
-import { fail } from './problems.js';
 import { DatabaseProperties } from './properties.js';
 import { openServer } from './server.js';
 
@@ -31,7 +31,7 @@ const SERVER_URL = /^postgres(ql)?:\/\/[^/?#]*(\/[^?#@]*)?(\?[\w-]+=[^#]*)?$/i;
 const validUrl = fromEnvironment((environment) => {
   const url = environment.get('database.url', { default: '' }).trim();
   if (SERVER_URL.test(url)) return url;
-  return fail({
+  return refuse({
     code: 'invalid-database-url',
     message: 'database.url is not a PostgreSQL URL.',
     details: { From: environment.describe('database.url').map(({ origin }) => origin) },
@@ -39,7 +39,7 @@ const validUrl = fromEnvironment((environment) => {
   });
 });
 const missingDriver = fromEnvironment((): Database =>
-  fail({
+  refuse({
     code: 'missing-driver',
     message: `database.url is set, but the package pg (${PG[1]}) is not installed.`,
     cure: 'Install pg, or unset database.url to use the embedded database.',

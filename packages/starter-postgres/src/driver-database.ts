@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { refuse } from '@adzuki/core/internal';
 import type { Database, Queryable, QueryResult } from './database.js';
-import { fail, rolledBack } from './problems.js';
+import { rolledBack } from './problems.js';
 
 /** What a driver offers. Its `transaction` knows nothing of one that is under way. */
 export interface Driver extends Database {
@@ -28,7 +29,7 @@ class Transaction implements Queryable {
   #whileOpen(): Queryable {
     if (this.isOpen) return this.#connection;
     const cure = 'Await every query before the function given to transaction returns.';
-    return fail({ code: 'transaction-closed', message: 'The transaction is over.', cure }, 'run a query');
+    return refuse({ code: 'transaction-closed', message: 'The transaction is over.', cure }, 'run a query');
   }
 }
 

@@ -1,10 +1,11 @@
 import { mkdir } from 'node:fs/promises';
 import { AdzukiError, type Logger } from '@adzuki/core';
+import { messageOf, refuse } from '@adzuki/core/internal';
 import type { PGlite, Transaction } from '@electric-sql/pglite';
 import type { Queryable } from './database.js';
 import type { Driver } from './driver-database.js';
 import { lockDirectory } from './lock.js';
-import { driverFailed, fail, reasonOf } from './problems.js';
+import { driverFailed } from './problems.js';
 
 /** Starts PGlite, in a directory or else in memory. */
 export async function openEmbedded(dataDir: string | undefined, logger: Logger): Promise<Driver> {
@@ -36,9 +37,9 @@ async function start(dataDir: string | undefined): Promise<{ pglite: PGlite; unl
   } catch (cause) {
     await unlock?.();
     if (cause instanceof AdzukiError) throw cause;
-    return fail({
+    return refuse({
       code: 'database-directory-failed',
-      message: `The embedded database cannot use ${dataDir}: ${reasonOf(cause)}`,
+      message: `The embedded database cannot use ${dataDir}: ${messageOf(cause)}`,
       cure: 'Set database.directory to a folder that this user may write, and that holds nothing else.',
       cause,
     });

@@ -1,6 +1,6 @@
 import { open, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { fail } from './problems.js';
+import { refuse } from '@adzuki/core/internal';
 
 /**
  * Claims a data directory, and gives the function that frees it. PGlite itself lets two instances open one directory,
@@ -14,7 +14,7 @@ export async function lockDirectory(directory: string): Promise<() => Promise<vo
     await release();
     if (await create(file)) return release;
   }
-  return fail({
+  return refuse({
     code: 'database-directory-locked',
     message: `The embedded database in ${directory} is open already.`,
     cure: `Stop the app or test that has it, or set database.directory to another folder. If nothing has it, delete ${file}.`,

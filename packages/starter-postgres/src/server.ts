@@ -1,8 +1,9 @@
 import type { Environment, Logger, Resolved } from '@adzuki/core';
+import { messageOf, refuse } from '@adzuki/core/internal';
 import type { Pool, PoolClient } from 'pg';
 import type { Queryable } from './database.js';
 import type { Driver } from './driver-database.js';
-import { driverFailed, fail, reasonOf, rolledBack } from './problems.js';
+import { driverFailed, rolledBack } from './problems.js';
 import type { DatabaseProperties } from './properties.js';
 
 /** Opens a pool, and proves that it can reach its server. */
@@ -20,7 +21,7 @@ export async function openServer(
     connectionTimeoutMillis: connectTimeout,
     idleTimeoutMillis: idleTimeout,
   });
-  const explain = (error: unknown): string => environment.redact(reasonOf(error));
+  const explain = (error: unknown): string => environment.redact(messageOf(error));
   // An `error` event that nobody hears ends the process. The pool drops the connection, and opens another when needed.
   pool.on('error', (error) => logger.warn(`An idle database connection broke: ${explain(error)} [connection-lost]`));
   // While a connection is lent out the pool does not listen to it. Its borrower's next query fails.
@@ -30,7 +31,7 @@ export async function openServer(
   } catch (error) {
     await pool.end();
     // With no cause: the driver's error may hold the URL.
-    fail({
+    refuse({
       code: 'database-unreachable',
       message: `The database cannot be reached: ${explain(error)}`,
       details: { URL: environment.describe('database.url').map(({ value, origin }) => `${value}, from ${origin}`) },

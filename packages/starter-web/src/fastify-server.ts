@@ -1,5 +1,6 @@
 import type { Lifecycle } from '@adzuki/boot';
 import { AdzukiError, all, type Container, Logger, type Problem, type Resolved } from '@adzuki/core';
+import { messageOf, refuse, SEE_CAUSE } from '@adzuki/core/internal';
 import type { FastifyInstance } from 'fastify';
 import { drain } from './drain.js';
 import { Routes, type WebServer } from './keys.js';
@@ -29,7 +30,7 @@ export class FastifyServer implements WebServer, Lifecycle {
     if (this.#url !== undefined) return this.#url;
     const message = 'The server is not listening yet.';
     const cure = 'Read url once the app has started: the server starts after every other bean.';
-    throw new AdzukiError([{ code: 'not-listening', message, cure }], { action: "give the server's URL" });
+    return refuse({ code: 'not-listening', message, cure }, "give the server's URL");
   }
 
   async start(): Promise<void> {
@@ -39,7 +40,7 @@ export class FastifyServer implements WebServer, Lifecycle {
     try {
       this.#url = await this.#app.listen({ host, port });
     } catch (cause) {
-      throw new AdzukiError([this.#cannotListen(cause as NodeJS.ErrnoException)]);
+      refuse(this.#cannotListen(cause as NodeJS.ErrnoException));
     }
   }
 
@@ -63,10 +64,8 @@ export class FastifyServer implements WebServer, Lifecycle {
       try {
         await this.#app.register(routes);
       } catch (cause) {
-        const reason = environment.redact(cause instanceof Error ? cause.message : String(cause));
-        const message = `Registering ${names[i]} failed: ${reason}`;
-        const cure = 'The original error, with its stack, is in cause.';
-        throw new AdzukiError([{ code: 'routes-failed', message, cure, cause }]);
+        const message = `Registering ${names[i]} failed: ${environment.redact(messageOf(cause))}`;
+        refuse({ code: 'routes-failed', message, cure: SEE_CAUSE, cause });
       }
     }
   }

@@ -11,6 +11,7 @@ import {
   type PropertyInput,
   type Source,
 } from '@adzuki/core';
+import { toArray } from '@adzuki/core/internal';
 import { createSpy, requireMockFunction } from './mocks.js';
 import { aimOf } from './target.js';
 
@@ -39,7 +40,7 @@ export const NOTHING: Additions = {
 /** The options with the additions laid over them. */
 export function combine(options: ContainerOptions, additions: Additions): ContainerOptions {
   const join = <T>(given: T | readonly T[] | undefined, added: readonly T[]): T[] | undefined =>
-    added.length > 0 ? [...([given ?? []].flat() as T[]), ...added] : (given as T[] | undefined);
+    added.length > 0 ? [...toArray(given), ...added] : (given as T[] | undefined);
   return {
     ...options,
     beans: join(options.beans, additions.beans),

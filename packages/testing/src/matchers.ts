@@ -1,12 +1,5 @@
-import {
-  AdzukiError,
-  type Container,
-  labelOf,
-  nearMatches,
-  type Plan,
-  type Report,
-  type ReportEntry,
-} from '@adzuki/core';
+import { type Container, labelOf, nearMatches, type Plan, type Report, type ReportEntry } from '@adzuki/core';
+import { refuse } from '@adzuki/core/internal';
 import { aimOf, type Target } from './target.js';
 
 /** Matchers for a container or a plan. A string means a bean's name or a key's label. */
@@ -30,7 +23,7 @@ function planOf(received: unknown): Plan {
   if (Array.isArray((plan as Partial<Plan> | undefined)?.beans)) return plan as Plan;
   const message = 'The bean matchers take a container or a plan.';
   const cure = 'Pass what start() or plan() gives, and await it if it is a promise.';
-  throw new AdzukiError([{ code: 'invalid-option', message, cure }], { action: 'match' });
+  return refuse({ code: 'invalid-option', message, cure }, 'match');
 }
 
 function examine(received: unknown, target: Target): { plan: Plan; entries: ReportEntry[]; label: string } {
@@ -55,7 +48,7 @@ function examine(received: unknown, target: Target): { plan: Plan; entries: Repo
       message: `No candidate is called ${target as string}.`,
       cure: `Did you mean ${meant}? If not, write named(...).`,
     };
-    throw new AdzukiError([problem], { action: 'match' });
+    return refuse(problem, 'match');
   }
   return { plan, entries, label: name ?? labelOf(provides!) };
 }

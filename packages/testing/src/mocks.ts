@@ -1,4 +1,5 @@
-import { AdzukiError, type Key } from '@adzuki/core';
+import type { Key } from '@adzuki/core';
+import { isObject, refuse } from '@adzuki/core/internal';
 
 /**
  * Each runner's entry point adds the type of its mock function for `F`.
@@ -30,7 +31,7 @@ export function requireMockFunction(): MockFunction {
   if (mockFunction) return mockFunction;
   const message = "mock and spy need the test runner's mock function.";
   const cure = "Import from '@adzuki/testing/vitest', '/jest' or '/node', or call useMockFunction for another runner.";
-  throw new AdzukiError([{ code: 'no-mock-function', message, cure }]);
+  return refuse({ code: 'no-mock-function', message, cure });
 }
 
 const doubles = new WeakSet<object>();
@@ -81,9 +82,9 @@ function isAccessor(target: object, name: string): boolean {
 /** A view of a bean whose methods record their calls. The bean itself is not touched: other containers may share it. */
 export function createSpy(bean: unknown, create: MockFunction): unknown {
   if (isDouble(bean)) return bean;
-  if (typeof bean !== 'object' || bean === null) {
+  if (!isObject(bean)) {
     const message = `spy needs an object with methods, but the bean is ${bean === null ? 'null' : `a ${typeof bean}`}.`;
-    throw new AdzukiError([{ code: 'invalid-spy', message, cure: 'Use override with a mock function of your own.' }]);
+    return refuse({ code: 'invalid-spy', message, cure: 'Use override with a mock function of your own.' });
   }
   const methods = new Map<unknown, unknown>();
   // The proxy's target is a blank: one over a frozen bean could not return anything but the real methods.

@@ -1,6 +1,5 @@
 import { type App, type AppOptions, isApp, prepareApp, startLifecycle } from '@adzuki/boot';
 import {
-  AdzukiError,
   bean,
   type BeanOptions,
   type Container,
@@ -17,6 +16,7 @@ import {
   type ResolvedAll,
   type Source,
 } from '@adzuki/core';
+import { refuse } from '@adzuki/core/internal';
 import { type Additions, combine, NOTHING, requireSpiedBeans } from './additions.js';
 import { asApp, isolated } from './isolation.js';
 import { createMock, isDouble, type Mocked, requireMockFunction } from './mocks.js';
@@ -170,5 +170,5 @@ function mocked(container: Container, target: Target): unknown {
     message: `${name} is neither a mock nor a spy.`,
     cure: 'Call mock or spy with it before start.',
   };
-  throw new AdzukiError([problem], { action: 'give a mock' });
+  return refuse(problem, 'give a mock');
 }

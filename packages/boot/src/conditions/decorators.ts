@@ -1,5 +1,5 @@
 import { composeDecorators, type Condition, Conditional, type Marker } from '@adzuki/core';
-import { fail } from '../problems.js';
+import { refuse } from '@adzuki/core/internal';
 import { onMissingPackage, onPackage, onResource } from './installation.js';
 import { type CloudPlatform, onCloudPlatform, onRuntime, type Runtime } from './platform.js';
 import { onNotWebApplication, onWebApplication } from './web.js';
@@ -8,7 +8,7 @@ function conditional<Args extends unknown[]>(name: string, make: (...args: Args)
   return (...args: Args): Marker => {
     // Without brackets it is handed a class or a prototype, and the decorator that it returned would take their place.
     if (Object(args[0]) === args[0]) {
-      fail({
+      refuse({
         code: 'invalid-decorator',
         message: `@${name} needs a string in brackets.`,
         cure: `Write @${name}('...').`,

@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Condition, condition, type ConditionContext, type Outcome } from '@adzuki/core';
+import { isText } from '@adzuki/core/internal';
 import { isPackageName } from '../discovery/packages.js';
-import { isText } from '../problems.js';
-import { hostOf, refuse } from './host.js';
+import { refuseArgument } from './arguments.js';
+import { deploymentOf } from './deployment.js';
 import { checkRange, matchVersion } from './versions.js';
 
 function lookFor(asker: string, name: string, range: string | undefined, context: ConditionContext): Outcome {
-  if (!isPackageName(name)) refuse(asker, name, "the name of a package, without a subpath, such as 'pg'");
+  if (!isPackageName(name)) refuseArgument(asker, name, "the name of a package, without a subpath, such as 'pg'");
   checkRange(asker, range);
-  const version = hostOf(context).versionOf(name);
+  const version = deploymentOf(context).versionOf(name);
   const cure = `install ${range === undefined ? name : `${name}@${range}`}`;
   if (version === undefined) return { matched: false, message: `package ${name} is not installed`, cure };
   return matchVersion(`package ${name} is installed at ${version}`, version, range, cure);
@@ -32,13 +33,13 @@ export function onMissingPackage(name: string, range?: string): Condition {
 export function onResource(...paths: [string, ...string[]]): Condition {
   return condition('onResource', (context) => {
     if (paths.length === 0 || !paths.every(isText)) {
-      refuse(
+      refuseArgument(
         'onResource',
         paths.find((path): boolean => !isText(path)),
         'one path or more',
       );
     }
-    const { root } = hostOf(context);
+    const { root } = deploymentOf(context);
     const missing = paths.find((path) => !existsSync(resolve(root, path)));
     if (missing === undefined) return { matched: true, message: `found ${paths.join(', ')}` };
     return { matched: false, message: `${missing} does not exist`, cure: `create ${missing}` };

@@ -1,6 +1,7 @@
 import { type Condition, condition } from '@adzuki/core';
-import { fail } from '../problems.js';
-import { type Host, hostOf, refuse } from './host.js';
+import { refuse } from '@adzuki/core/internal';
+import { refuseArgument } from './arguments.js';
+import { type Deployment, deploymentOf } from './deployment.js';
 import { checkRange, matchVersion } from './versions.js';
 
 /** A JavaScript runtime that {@link onRuntime} can tell. */
@@ -12,7 +13,7 @@ const RUNTIMES: readonly Runtime[] = ['bun', 'deno', 'node'];
 /** Holds when the app runs on this runtime, at a version in the range. */
 export function onRuntime(runtime: Runtime, range?: string): Condition {
   return condition('onRuntime', () => {
-    if (!RUNTIMES.includes(runtime)) refuse('onRuntime', runtime, `one of ${RUNTIMES.join(', ')}`);
+    if (!RUNTIMES.includes(runtime)) refuseArgument('onRuntime', runtime, `one of ${RUNTIMES.join(', ')}`);
     checkRange('onRuntime', range);
     const actual = RUNTIMES.find((name) => process.versions[name])!;
     const version = process.versions[actual]!;
@@ -26,7 +27,7 @@ export function onRuntime(runtime: Runtime, range?: string): Condition {
 export type CloudPlatform =
   'aws-ecs' | 'aws-lambda' | 'azure-app-service' | 'cloud-foundry' | 'cloud-run' | 'heroku' | 'kubernetes' | 'nomad';
 
-const SIGNS: Record<CloudPlatform, (env: Host['env']) => unknown> = {
+const SIGNS: Record<CloudPlatform, (env: Deployment['env']) => unknown> = {
   'aws-ecs': (env) => env.AWS_EXECUTION_ENV?.startsWith('AWS_ECS'),
   'aws-lambda': (env) => env.AWS_LAMBDA_FUNCTION_NAME,
   'azure-app-service': (env) => env.WEBSITE_SITE_NAME && env.WEBSITE_INSTANCE_ID,
@@ -42,16 +43,16 @@ const FORCED = 'adzuki.cloud-platform';
 /** Holds when the environment variables are this platform's, or the property `adzuki.cloud-platform` names it. */
 export function onCloudPlatform(platform: CloudPlatform): Condition {
   return condition('onCloudPlatform', (context) => {
-    if (!PLATFORMS.includes(platform)) refuse('onCloudPlatform', platform, `one of ${PLATFORMS.join(', ')}`);
+    if (!PLATFORMS.includes(platform)) refuseArgument('onCloudPlatform', platform, `one of ${PLATFORMS.join(', ')}`);
     const cure = `set ${FORCED} to ${platform}`;
     const forced = context.environment.get(FORCED, { default: '' }).trim().toLowerCase();
     if (forced === '') {
-      const matched = Boolean(SIGNS[platform](hostOf(context).env));
+      const matched = Boolean(SIGNS[platform](deploymentOf(context).env));
       return { matched, message: `the environment variables of ${platform} are ${matched ? 'set' : 'not set'}`, cure };
     }
     if (forced !== 'none' && !PLATFORMS.includes(forced)) {
       const message = `The property ${FORCED} names no known platform.`;
-      fail({ code: 'invalid-property', message, cure: `Set it to none, or to one of ${PLATFORMS.join(', ')}.` });
+      refuse({ code: 'invalid-property', message, cure: `Set it to none, or to one of ${PLATFORMS.join(', ')}.` });
     }
     return { matched: forced === platform, message: `property ${FORCED} is ${forced}`, cure };
   });

@@ -1,4 +1,4 @@
-import { packageFolderOf } from '../root.js';
+import { packageFolderOf } from '../app/root.js';
 import { findPackage, type Package, readManifest } from './packages.js';
 import { findStarters } from './starters.js';
 

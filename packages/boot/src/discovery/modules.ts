@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { types } from 'node:util';
-import { isObject } from '../problems.js';
-import { callerOf } from '../root.js';
+import { isRecord } from '@adzuki/core/internal';
+import { callerOf } from '../app/root.js';
 
 export type ImportModule = (url: string) => Promise<unknown>;
 
@@ -40,6 +40,6 @@ export async function exportsOf(file: string, importModule: ImportModule = loadA
   const namespace = Object(await importModule(pathToFileURL(file).href)) as { default?: unknown };
   add(namespace, []);
   // Node finds only some names of a CommonJS module. All are on its default export.
-  if (isObject(namespace.default) || Array.isArray(namespace.default)) add(namespace.default, ['default']);
+  if (isRecord(namespace.default) || Array.isArray(namespace.default)) add(namespace.default, ['default']);
   return [...found.values()];
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { fail, isObject, reasonOf } from '../problems.js';
-import { upwardsFrom } from '../root.js';
+import { isRecord, reasonOf, refuse } from '@adzuki/core/internal';
+import { upwardsFrom } from '../app/root.js';
 
 type Ranges = Readonly<Record<string, string>>;
 
@@ -33,11 +33,11 @@ export function readManifest(folder: string): Manifest {
   const file = join(folder, 'package.json');
   try {
     const manifest: unknown = JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''));
-    if (isObject(manifest)) return manifest;
+    if (isRecord(manifest)) return manifest;
     throw new TypeError('it holds no object');
   } catch (cause) {
     const message = `${file} cannot be read: ${reasonOf(cause)}`;
-    return fail({ code: 'invalid-manifest', message, cure: 'Mend the file, or install the package again.', cause });
+    return refuse({ code: 'invalid-manifest', message, cure: 'Mend the file, or install the package again.', cause });
   }
 }
 

@@ -1,20 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { bean, type Class, type Definition, describeSource, type Source } from '@adzuki/core';
-import { type Complain, isObject, reasonOf, SEE_CAUSE, toArray } from '../problems.js';
-import { entryScript } from '../root.js';
+import { type Complain, isRecord, reasonOf, SEE_CAUSE, toArray } from '@adzuki/core/internal';
+import type { ScanOptions } from '../app/discovery-options.js';
+import { entryScript } from '../app/root.js';
 import { type Exported, exportsOf, type ImportModule } from './modules.js';
-
-/** What to scan, with a way to register classes that cannot import Adzuki. */
-export interface ScanOptions {
-  /** Globs, from the root. One that starts with `!` leaves files out. */
-  readonly include: string | readonly string[];
-  /**
-   * Asked about each exported class that Adzuki's decorators do not mark. `true` registers it as `bean({ useClass })`;
-   * a definition is registered in its place.
-   */
-  filter?(this: void, type: new (...args: unknown[]) => unknown): boolean | Definition | undefined;
-}
 
 /** An export that scanning took, and what is registered for it. */
 export interface Scanned extends Exported {
@@ -24,7 +14,7 @@ export interface Scanned extends Exported {
 type Scan = string | readonly string[] | ScanOptions | undefined;
 
 export const globsOf = (scan: Scan): readonly string[] =>
-  toArray(isObject(scan) ? (scan as ScanOptions).include : (scan as string | undefined));
+  toArray(isRecord(scan) ? (scan as ScanOptions).include : (scan as string | undefined));
 
 const isModuleFile = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file) && !/\.d\.[cm]?ts$/.test(file);
 
@@ -81,7 +71,7 @@ async function matchFiles(globs: readonly string[], root: string, complain: Comp
 /** What to register for an exported value, if anything. */
 export function sourceFor(value: unknown, scan: Scan): Source | undefined {
   if (describeSource(value)) return value as Class | Definition;
-  const filter = isObject(scan) ? (scan as ScanOptions).filter : undefined;
+  const filter = isRecord(scan) ? (scan as ScanOptions).filter : undefined;
   if (!filter || typeof value !== 'function' || !value.prototype) return undefined;
   const type = value as new () => unknown;
   const answer = filter(type);

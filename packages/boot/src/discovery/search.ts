@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import { AdzukiError, type Problem, type Source } from '@adzuki/core';
-import type { AppOptions } from '../options.js';
-import { type Complain, fail } from '../problems.js';
-import { callerOf, packageFolderOf } from '../root.js';
-import { withoutSecrets } from '../settings.js';
+import { type Complain, refuse } from '@adzuki/core/internal';
+import type { AppOptions } from '../app/options.js';
+import { callerOf, packageFolderOf } from '../app/root.js';
+import { withoutSecrets } from '../app/settings.js';
 import type { Found } from './list.js';
 import { installedVersion, type Package, readManifest } from './packages.js';
 import { globsOf, scanFiles, type Scanned } from './scan.js';
@@ -29,7 +29,7 @@ export async function searchDisk(options: AppOptions, root: string, callerOfRun?
   if ((discovers || globsOf(scan).length > 0) && isBundled()) {
     const message = 'The app is bundled, but the list of its defaults and scanned classes is not.';
     const cure = `${USE_A_LIST} To start with neither, set discover: false and leave scan out.`;
-    fail({ code: 'bundled-without-list', message, cure });
+    refuse({ code: 'bundled-without-list', message, cure });
   }
   const problems: Problem[] = [];
   const complain: Complain = (problem) => problems.push(problem);

@@ -1,5 +1,5 @@
 import { describeSource, nearMatches, type Problem } from '@adzuki/core';
-import { type Complain, isObject, reasonOf, SEE_CAUSE } from '../problems.js';
+import { type Complain, isRecord, reasonOf, SEE_CAUSE } from '@adzuki/core/internal';
 import { type EntryPoint, entryPointOf } from './entry-point.js';
 import { type Exported, exportsOf, type ImportModule } from './modules.js';
 import { declaredBy, findPackage, type Package } from './packages.js';
@@ -73,7 +73,7 @@ function subpathOf(starter: Package, complain: Complain): string | undefined {
   const refuse = (fault: string): undefined => {
     complain(invalidStarter(starter, fault));
   };
-  if (!isObject(field)) return refuse('its adzuki field is not an object');
+  if (!isRecord(field)) return refuse('its adzuki field is not an object');
   const subpath = field.autoConfigure;
   if (subpath === undefined) {
     const typo = Object.keys(field).find((key) => nearMatches(key, ['autoConfigure']).length > 0);

@@ -1,12 +1,15 @@
 import type { PlannedBean } from '@adzuki/core';
+import { reachable } from '@adzuki/core/internal';
 import { ServerLifecycle } from './keys.js';
 
 const isServer = (bean: PlannedBean): boolean => bean.keys.includes(ServerLifecycle);
+const needsOf = (bean: PlannedBean): readonly PlannedBean[] => bean.needs;
+const usesOf = (bean: PlannedBean): readonly PlannedBean[] => [...bean.needs, ...bean.reaches];
 
 /** Dependencies first, through ordinary beans too. Otherwise servers come last, and then `order` decides. */
 export function inStartOrder(beans: readonly PlannedBean[]): PlannedBean[] {
-  const needed = new Map(beans.map((bean) => [bean, reachable(bean, ({ needs }) => needs)]));
-  const used = new Map(beans.map((bean) => [bean, reachable(bean, ({ needs, reaches }) => [...needs, ...reaches])]));
+  const needed = new Map(beans.map((bean) => [bean, reachable(needsOf(bean), needsOf)]));
+  const used = new Map(beans.map((bean) => [bean, reachable(usesOf(bean), usesOf)]));
   // A provider counts too, except where it closes a cycle or would put a server first: those are what providers are for.
   const waitsFor = (bean: PlannedBean, other: PlannedBean): boolean =>
     needed.get(bean)!.has(other) || (used.get(bean)!.has(other) && !used.get(other)!.has(bean) && !isServer(other));
@@ -23,10 +26,4 @@ export function inStartOrder(beans: readonly PlannedBean[]): PlannedBean[] {
     for (const others of waiting.values()) others.delete(next);
   }
   return ordered;
-}
-
-function reachable(from: PlannedBean, edgesOf: (bean: PlannedBean) => readonly PlannedBean[]): Set<PlannedBean> {
-  const seen = new Set(edgesOf(from));
-  for (const bean of seen) for (const next of edgesOf(bean)) seen.add(next);
-  return seen;
 }

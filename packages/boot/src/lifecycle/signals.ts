@@ -1,5 +1,5 @@
 import { type Container, Logger } from '@adzuki/core';
-import { reasonOf } from '../problems.js';
+import { reasonOf } from '@adzuki/core/internal';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 

@@ -1,5 +1,5 @@
 import { AdzukiError, all, type Container, type Key, type PlannedBean, type Problem } from '@adzuki/core';
-import { reasonOf, SEE_CAUSE } from '../problems.js';
+import { problemsOf, reasonOf, SEE_CAUSE } from '@adzuki/core/internal';
 import { Lifecycle, ServerLifecycle } from './keys.js';
 import { inStartOrder } from './order.js';
 
@@ -42,7 +42,7 @@ async function startOrClose(container: Container): Promise<void> {
   const starting = startAll();
   const problems = await starting;
   if (problems.length === 0) return;
-  const more = await container.close().then(() => [], problemsOf);
+  const more = await container.close().then(() => [], problemsBehind);
   throw new AdzukiError([...problems, ...more], { plan: container.plan });
 }
 
@@ -51,6 +51,9 @@ const CLOSED_EARLY: Problem = {
   message: 'The container was closed while its Lifecycle beans were starting.',
   cure: 'Close it once the start is over.',
 };
+
+const problemsBehind = (thrown: unknown): readonly Problem[] =>
+  problemsOf(thrown, (message) => ({ code: 'start-failed', message, cure: SEE_CAUSE }));
 
 /** In the order to start them. Two beans that are one object count once. */
 async function instancesOf(container: Container, problems: Problem[]): Promise<Map<Lifecycle, PlannedBean>> {
@@ -72,7 +75,7 @@ async function instancesOf(container: Container, problems: Problem[]): Promise<M
       } else if (!instances.has(instance)) instances.set(instance, bean);
     } catch (thrown) {
       // What the option `only` left out is not started either.
-      problems.push(...problemsOf(thrown).filter(({ code }) => code !== 'not-included'));
+      problems.push(...problemsBehind(thrown).filter(({ code }) => code !== 'not-included'));
     }
   }
   return instances;
@@ -103,9 +106,4 @@ async function attempt(
     const message = `${name} failed to ${step}: ${environment.redact(reasonOf(cause))}`;
     return [{ code: `${step}-failed`, message, cure: SEE_CAUSE, cause }];
   }
-}
-
-function problemsOf(thrown: unknown): readonly Problem[] {
-  if (thrown instanceof AdzukiError) return thrown.problems;
-  throw thrown;
 }

@@ -1,7 +1,8 @@
 import type { Environment } from '@adzuki/core';
+import { isRecord } from '@adzuki/core/internal';
 import { childName, relaxed } from '../names.js';
 import type { Faults } from './faults.js';
-import { type Choice, choicesOf, isObject, isScalar, joinObjects, type JsonSchema, membersOf } from './json-schema.js';
+import { type Choice, choicesOf, isScalar, joinObjects, type JsonSchema, membersOf } from './json-schema.js';
 import { expected, parseScalar } from './scalars.js';
 
 type Schema = JsonSchema | boolean | undefined;
@@ -31,7 +32,7 @@ export class Binder {
       if (!list && objects.length === 0) return this.scalar(name, scalars);
       const stored = list || takesText ? this.environment.get(name) : undefined;
       if (takesText && typeof stored === 'string') return this.scalar(name, scalars);
-      if (list && (objects.length === 0 || !(stored === undefined || isObject(stored))))
+      if (list && (objects.length === 0 || !(stored === undefined || isRecord(stored))))
         return this.list(name, list, stored);
       return this.object(name, objects, required && !takesText && !list);
     });
@@ -58,7 +59,7 @@ export class Binder {
       });
     }
     // A longer variable, such as MAIL_TO_NAME beside mail.to, may be another property altogether.
-    if (isObject(stored) && !Object.keys(stored).some((key) => /^\d+$/.test(key)) && !this.faults.namedSetting(name))
+    if (isRecord(stored) && !Object.keys(stored).some((key) => /^\d+$/.test(key)) && !this.faults.namedSetting(name))
       return undefined;
     const items = this.environment.get(name, { type: 'list' });
     if (!items?.length) return items;
@@ -98,7 +99,7 @@ export class Binder {
     // A required object inside an optional one is there only once something is set.
     if (!required && set.every(([, value]) => isHollow(value))) return undefined;
     // Spreading and fromEntries define own properties, so a key named __proto__ stays data.
-    return { ...(isObject(object.default) && objects.length === 1 ? object.default : {}), ...Object.fromEntries(set) };
+    return { ...(isRecord(object.default) && objects.length === 1 ? object.default : {}), ...Object.fromEntries(set) };
   }
 
   /** Whether the keys that have fixed values, such as `kind: 'smtp'`, have those values. */
@@ -121,4 +122,4 @@ export class Binder {
 }
 
 const isHollow = (value: unknown): boolean =>
-  isObject(value) && Object.getPrototypeOf(value) === Object.prototype && Object.values(value).every(isHollow);
+  isRecord(value) && Object.getPrototypeOf(value) === Object.prototype && Object.values(value).every(isHollow);

@@ -1,9 +1,10 @@
 import { AdzukiError, type Environment, type Problem } from '@adzuki/core';
+import { isRecord } from '@adzuki/core/internal';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { Binder } from './binder.js';
 import { type FieldTypes, overlay, schemaOfFields } from './class-fields.js';
 import { Faults } from './faults.js';
-import { isObject, type JsonSchema } from './json-schema.js';
+import type { JsonSchema } from './json-schema.js';
 
 /** Where a bean's `metadata` has its binding. Shared, so that one copy of this package can read another's. */
 export const BINDING = Symbol.for('adzuki.binding.v1');
@@ -62,7 +63,7 @@ export class Binding {
     const { problems } = faults;
     if (problems.length > 0) throw new AdzukiError(problems, { action: `bind ${this.prefix}` });
     if (!instance) return value;
-    if (!isObject(value)) throw this.unusable('does not give an object', 'Give the class a schema of its fields.');
+    if (!isRecord(value)) throw this.unusable('does not give an object', 'Give the class a schema of its fields.');
     // Assigning to __proto__ would set the instance's prototype.
     return Object.assign(instance, Object.fromEntries(Object.entries(value).filter(([key]) => key !== '__proto__')));
   }

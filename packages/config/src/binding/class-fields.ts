@@ -1,5 +1,6 @@
 import type { PropertyType } from '@adzuki/core';
-import { type Choice, isObject } from './json-schema.js';
+import { isRecord } from '@adzuki/core/internal';
+import type { Choice } from './json-schema.js';
 import { UNITS } from './scalars.js';
 
 /** The types of a class's fields where their defaults do not tell, by name or by dotted path. */
@@ -24,7 +25,7 @@ export const isFieldType = (type: unknown): boolean => typeof type === 'function
 
 /** An object of fields, which a `Date`, a `Map` or a `URL` is not. */
 const hasFields = (value: unknown): value is Record<string, unknown> =>
-  isObject(value) && Object.prototype.toString.call(value) === '[object Object]';
+  isRecord(value) && Object.prototype.toString.call(value) === '[object Object]';
 
 /** The schema that an instance's fields imply. */
 export function schemaOfFields(instance: object, types: FieldTypes): Choice {

@@ -1,3 +1,5 @@
+import { isRecord } from '@adzuki/core/internal';
+
 /** A JSON Schema, with the keywords that binding reads spelled out. */
 export interface JsonSchema {
   readonly type?: string | readonly string[];
@@ -25,14 +27,11 @@ export interface Choice extends JsonSchema {
   readonly parse?: (text: string) => unknown;
 }
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 export const isScalar = ({ type }: Choice): boolean => type !== undefined && type !== 'object' && type !== 'array';
 
 /** The forms that a schema allows, with references followed and unions opened. */
 export function choicesOf(schema: JsonSchema | boolean | undefined, root: JsonSchema): Choice[] {
-  if (!isObject(schema)) return [{}];
+  if (!isRecord(schema)) return [{}];
   const { $ref, anyOf, oneOf, allOf, ...rest } = schema;
   if ($ref !== undefined) return choicesOf({ ...target($ref, root), ...rest }, root);
   const values = 'const' in rest ? [rest.const] : rest.enum;
@@ -52,7 +51,7 @@ const typeOf = (value: unknown): string => (value === null ? 'null' : typeof val
 function target(reference: string, root: JsonSchema): JsonSchema {
   const steps = reference.split('/').slice(1);
   const follow = (node: unknown, step: string): unknown =>
-    isObject(node) ? node[step.replaceAll('~1', '/').replaceAll('~0', '~')] : undefined;
+    isRecord(node) ? node[step.replaceAll('~1', '/').replaceAll('~0', '~')] : undefined;
   return steps.reduce(follow, root) as JsonSchema;
 }
 

@@ -1,7 +1,8 @@
 import { createEnvironment, type Plan, type Properties, propertySource } from '@adzuki/core';
+import { isRecord } from '@adzuki/core/internal';
 import { childName, dashed } from '../names.js';
 import { BINDING, type Binding } from './binding.js';
-import { type Choice, choicesOf, isObject, joinObjects, type JsonSchema, membersOf } from './json-schema.js';
+import { type Choice, choicesOf, joinObjects, type JsonSchema, membersOf } from './json-schema.js';
 import { UNITS } from './scalars.js';
 
 const list = (description: string): JsonSchema => ({ type: 'array', items: { type: 'string' }, description });
@@ -53,7 +54,7 @@ function forFiles(
   root: JsonSchema,
   above: readonly unknown[],
 ): JsonSchema {
-  if (!isObject(schema) || above.includes(schema)) return {};
+  if (!isRecord(schema) || above.includes(schema)) return {};
   const inner = (key: string | number, member: JsonSchema | boolean | undefined): JsonSchema =>
     forFiles(childName(name, key), member, root, [...above, schema]);
   const choices = choicesOf(schema, root).filter(({ type }) => type !== 'null');

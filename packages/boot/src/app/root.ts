@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Token, token } from '@adzuki/core';
-import { fail } from './problems.js';
+import { refuse } from '@adzuki/core/internal';
 
 /** The key for the absolute path of the app's root, which any bean of an app may depend on. */
 export const AppRoot: Token<string> = token.for('adzuki.boot.AppRoot');
@@ -74,7 +74,7 @@ export function resolveRoot(given: string | URL | undefined, fallback: () => str
   const path = isAbsolute(written) ? written : resolve(fallback(), written);
   if (!existsSync(path)) {
     const cure = "Set root to the app's folder, or to import.meta.url.";
-    fail({ code: 'missing-root', message: `The root of the app, ${path}, does not exist.`, cure });
+    refuse({ code: 'missing-root', message: `The root of the app, ${path}, does not exist.`, cure });
   }
   const real = realpathSync(path);
   return statSync(real).isDirectory() ? real : rootAbove(dirname(real));

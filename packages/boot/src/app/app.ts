@@ -1,5 +1,5 @@
-import { type AppOptions, checkOptions } from './options.js';
-import { isObject, toArray } from './problems.js';
+import { isRecord, toArray } from '@adzuki/core/internal';
+import { type AppOptions, checkAppOptions } from './options.js';
 import { callerOf, defaultRoot, entryScript, resolveRoot } from './root.js';
 
 /** An app that is not started: its options, marked so that tools can tell it from other values. */
@@ -17,13 +17,13 @@ const mark = (options: Marked, file: string | undefined): App =>
 
 /** Describes an app for `run`, tests and the command line to share. It loads and builds nothing. */
 export function defineApp(options: AppOptions = {}): App {
-  checkOptions(options);
+  checkAppOptions(options);
   return mark(options, callerOf(defineApp));
 }
 
 /** Whether a value came from `defineApp` or `extendApp`, of any installed copy of this package. */
 export function isApp(value: unknown): value is App {
-  return isObject(value) && DEFINED_IN in value;
+  return isRecord(value) && DEFINED_IN in value;
 }
 
 const LISTS = [
@@ -43,8 +43,8 @@ const LISTS = [
  * To replace one of those too, spread the app: `{ ...app, profiles }`.
  */
 export function extendApp(app: AppOptions, more: AppOptions): App {
-  checkOptions(app);
-  checkOptions(more);
+  checkAppOptions(app);
+  checkAppOptions(more);
   const added = Object.fromEntries(Object.entries(more).filter(([, value]) => value !== undefined));
   for (const name of LISTS) {
     if (app[name] && more[name]) added[name] = [...toArray<unknown>(app[name]), ...toArray<unknown>(more[name])];
@@ -56,6 +56,6 @@ export function extendApp(app: AppOptions, more: AppOptions): App {
 
 /** Checks an app's options and finds its root. `caller` is the file that handed the app over. */
 export function locateApp(app: Marked, caller: string | undefined): string {
-  checkOptions(app);
+  checkAppOptions(app);
   return resolveRoot(app.root, () => defaultRoot([app[DEFINED_IN], entryScript(), caller]));
 }

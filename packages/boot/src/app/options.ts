@@ -1,7 +1,17 @@
 import { AdzukiError, type ContainerOptions, nearMatches, type Problem } from '@adzuki/core';
-import type { DiscoveryList } from './discovery/list.js';
-import type { ScanOptions } from './discovery/scan.js';
-import { fail, isObject, isText, toArray } from './problems.js';
+import {
+  checkOptions,
+  FLAG,
+  FUNCTION,
+  isRecord,
+  isText,
+  LIST,
+  refuse,
+  type Rule,
+  type Rules,
+  toArray,
+} from '@adzuki/core/internal';
+import type { DiscoveryList, ScanOptions } from './discovery-options.js';
 
 /** The options of an app: a container's, and where its settings and beans are found. */
 export interface AppOptions extends ContainerOptions {
@@ -32,18 +42,15 @@ export interface AppOptions extends ContainerOptions {
 }
 
 type OwnOption = Exclude<keyof AppOptions, keyof ContainerOptions>;
-type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
-const isFlag = (value: unknown): boolean => typeof value === 'boolean';
-const isFunction = (value: unknown): boolean => typeof value === 'function';
+const [, isFlag] = FLAG;
+const [, isFunction] = FUNCTION;
 const isGlobs = (value: unknown): boolean => value !== undefined && toArray(value).every(isText);
 const isScanOptions = (value: unknown): boolean =>
-  isObject(value) &&
+  isRecord(value) &&
   isGlobs(value.include) &&
   Object.entries(value).every(([key, item]) => key === 'include' || (key === 'filter' && (!item || isFunction(item))));
 
-const FLAG: Rule = ['true or false', isFlag];
-const LIST: Rule = ['an array', Array.isArray];
 const STRINGS: Rule = [
   'an array of strings',
   (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
@@ -52,12 +59,12 @@ const STRINGS: Rule = [
 const OWN_RULES: Record<OwnOption, Rule> = {
   root: ['a path or a file URL', (value) => isText(value) || (value instanceof URL && value.protocol === 'file:')],
   scan: ['a glob, an array of globs, or { include, filter }', (value) => isGlobs(value) || isScanOptions(value)],
-  discover: ['true, false, or the default export of a generated list', (value) => isFlag(value) || isObject(value)],
+  discover: ['true, false, or the default export of a generated list', (value) => isFlag(value) || isRecord(value)],
   args: STRINGS,
-  env: ['an object', isObject],
+  env: ['an object', isRecord],
   files: ["true, false or 'shared'", (value) => isFlag(value) || value === 'shared'],
   absentPackages: STRINGS,
-  importModule: ['a function', isFunction],
+  importModule: FUNCTION,
   signals: FLAG,
   shutdownTimeout: [
     'a number of milliseconds, from 1 to 2147483647',
@@ -66,28 +73,27 @@ const OWN_RULES: Record<OwnOption, Rule> = {
 };
 
 // Core checks its own options. These are the ones that boot adds to, before core sees them.
-const RULES = new Map(
-  Object.entries({ ...OWN_RULES, beans: LIST, autoConfigurations: LIST, exclude: LIST, overrides: LIST, facts: LIST }),
-);
+const RULES: Rules = {
+  ...OWN_RULES,
+  beans: LIST,
+  autoConfigurations: LIST,
+  exclude: LIST,
+  overrides: LIST,
+  facts: LIST,
+};
+
+const isForBoot = (name: string): boolean =>
+  Object.hasOwn(RULES, name) || nearMatches(name, Object.keys(OWN_RULES)).length > 0;
 
 /** Throws for ill-typed options, and for misspellings of boot's own, which core could not correct. */
-export function checkOptions(options: AppOptions): void {
-  if (!isObject(options) || typeof options.then === 'function') {
+export function checkAppOptions(options: AppOptions): void {
+  if (!isRecord(options) || typeof options.then === 'function') {
     const cure = 'Pass what defineApp returned, or an object such as { beans: [...] }.';
-    fail({ code: 'invalid-option', message: 'The options of the app are not a plain object.', cure });
+    refuse({ code: 'invalid-option', message: 'The options of the app are not a plain object.', cure });
   }
   const problems: Problem[] = [];
-  for (const [name, value] of Object.entries(options)) {
-    const rule = RULES.get(name);
-    const [meant] = rule ? [] : nearMatches(name, Object.keys(OWN_RULES));
-    if (rule && value !== undefined && !rule[1](value)) {
-      const message = `The option ${name} of the app is not valid.`;
-      problems.push({ code: 'invalid-option', message, cure: `Make it ${rule[0]}.` });
-    } else if (meant) {
-      const message = `There is no option ${name} for the app.`;
-      problems.push({ code: 'unknown-option', message, cure: `Did you mean ${meant}?` });
-    }
-  }
+  const forBoot = Object.fromEntries(Object.entries(options).filter(([name]) => isForBoot(name)));
+  checkOptions(forBoot, RULES, 'the app', (problem) => problems.push(problem));
   if (problems.length > 0) throw new AdzukiError(problems);
 }
 
