@@ -42,6 +42,12 @@ test.each([
   ['onResource was given nothing.', onResource()],
   ["onRuntime was given 'nodejs'.", onRuntime('nodejs')],
   ["onCloudPlatform was given 'k8s'.", onCloudPlatform('k8s')],
+  ['onPackage takes at most 2 arguments, but was given 3.', onPackage('pg', '8', 'mysql')],
+  ['onMissingPackage takes at most 2 arguments, but was given 3.', onMissingPackage('pg', '8', 'mysql')],
+  ['onRuntime takes at most 2 arguments, but was given 3.', onRuntime('node', '>=20', 'bun')],
+  ['onCloudPlatform takes one argument, but was given 2.', onCloudPlatform('heroku', 'nomad')],
+  ['onWebApplication takes no argument, but was given 1.', boot.onWebApplication('reactive')],
+  ['onNotWebApplication takes no argument, but was given 1.', boot.onNotWebApplication('reactive')],
   ['The property adzuki.cloud-platform names no known platform.', onCloudPlatform('heroku'), forced('k8s')],
 ])('%s', async (message, condition, options = {}) => {
   expect((await plan({ beans: [guarded(condition)], ...options })).problems).toMatchObject([{ message }]);
@@ -82,6 +88,14 @@ test('each decorator applies its condition', async () => {
     })),
   );
   expect(() => boot.ConditionalOnPackage(Everything)).toThrow('needs a string in brackets');
+});
+
+test('a decorator refuses an argument that its condition would ignore', async () => {
+  @Component()
+  @boot.ConditionalOnCloudPlatform('heroku', 'nomad')
+  class Either {}
+
+  expect((await plan({ beans: [Either] })).problems).toMatchObject([{ code: 'invalid-condition' }]);
 });
 
 test('an app is a web application while a bean says so', async () => {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Condition, condition, type ConditionContext, type Outcome } from '@adzuki/core';
-import { isText } from '@adzuki/core/internal';
+import { isText, withArguments } from '@adzuki/core/internal';
 import { isPackageName } from '../discovery/packages.js';
 import { refuseArgument } from './arguments.js';
 import { deploymentOf } from './deployment.js';
@@ -18,15 +18,17 @@ function lookFor(asker: string, name: string, range: string | undefined, context
 
 /** Holds when the app, or a starter that declares the package, can import a version in the range. It is not loaded. */
 export function onPackage(name: string, range?: string): Condition {
-  return condition('onPackage', (context) => lookFor('onPackage', name, range, context));
+  const made = condition('onPackage', (context) => lookFor('onPackage', name, range, context));
+  return withArguments('onPackage', arguments, 2, made);
 }
 
 /** Holds when {@link onPackage} does not. */
 export function onMissingPackage(name: string, range?: string): Condition {
-  return condition('onMissingPackage', (context) => {
+  const made = condition('onMissingPackage', (context) => {
     const { matched, message } = lookFor('onMissingPackage', name, range, context);
     return { matched: !matched, message, cure: `remove the package ${name}` };
   });
+  return withArguments('onMissingPackage', arguments, 2, made);
 }
 
 /** Holds when every file or folder exists. A relative path starts at the app's root. */

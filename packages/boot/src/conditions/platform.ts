@@ -1,5 +1,5 @@
 import { type Condition, condition } from '@adzuki/core';
-import { refuse } from '@adzuki/core/internal';
+import { refuse, withArguments } from '@adzuki/core/internal';
 import { refuseArgument } from './arguments.js';
 import { type Deployment, deploymentOf } from './deployment.js';
 import { checkRange, matchVersion } from './versions.js';
@@ -12,7 +12,7 @@ const RUNTIMES: readonly Runtime[] = ['bun', 'deno', 'node'];
 
 /** Holds when the app runs on this runtime, at a version in the range. */
 export function onRuntime(runtime: Runtime, range?: string): Condition {
-  return condition('onRuntime', () => {
+  const made = condition('onRuntime', () => {
     if (!RUNTIMES.includes(runtime)) refuseArgument('onRuntime', runtime, `one of ${RUNTIMES.join(', ')}`);
     checkRange('onRuntime', range);
     const actual = RUNTIMES.find((name) => process.versions[name])!;
@@ -21,6 +21,7 @@ export function onRuntime(runtime: Runtime, range?: string): Condition {
     const cure = `run on ${runtime}${range === undefined ? '' : ` ${range}`}`;
     return actual === runtime ? matchVersion(message, version, range, cure) : { matched: false, message, cure };
   });
+  return withArguments('onRuntime', arguments, 2, made);
 }
 
 /** A platform that {@link onCloudPlatform} can tell. */
@@ -42,7 +43,7 @@ const FORCED = 'adzuki.cloud-platform';
 
 /** Holds when the environment variables are this platform's, or the property `adzuki.cloud-platform` names it. */
 export function onCloudPlatform(platform: CloudPlatform): Condition {
-  return condition('onCloudPlatform', (context) => {
+  const made = condition('onCloudPlatform', (context) => {
     if (!PLATFORMS.includes(platform)) refuseArgument('onCloudPlatform', platform, `one of ${PLATFORMS.join(', ')}`);
     const cure = `set ${FORCED} to ${platform}`;
     const forced = context.environment.get(FORCED, { default: '' }).trim().toLowerCase();
@@ -56,4 +57,5 @@ export function onCloudPlatform(platform: CloudPlatform): Condition {
     }
     return { matched: forced === platform, message: `property ${FORCED} is ${forced}`, cure };
   });
+  return withArguments('onCloudPlatform', arguments, 1, made);
 }
