@@ -2,7 +2,7 @@ import { ConditionalOnProperty, createContainer, planContainer, PostConstruct } 
 import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import * as z from 'zod';
-import { ConfigurationProperties, duration, propertiesSchema, size } from '../dist/index.js';
+import { ConfigurationProperties, configurationProperties, duration, propertiesSchema, size } from '../dist/index.js';
 import { errorOf, propertiesOf } from './support.js';
 
 const SHARED_POOL = Object.freeze({ min: 1, max: 4, idle: 0 });
@@ -123,4 +123,59 @@ test('propertiesSchema has the fields and their defaults', () => {
 test('a missing prefix and an unknown type are refused', () => {
   expect(errorOf(() => ConfigurationProperties(class {})).message).toContain('needs a prefix');
   expect(errorOf(() => ConfigurationProperties('a', { types: { wait: 'duration' } })).message).toContain('of wait');
+});
+
+class Pool {
+  max = 1;
+  #perUnit;
+  #idle = 0;
+  constructor(perUnit) {
+    this.#perUnit = perUnit;
+  }
+  get capacity() {
+    return this.max * this.#perUnit;
+  }
+  get idle() {
+    return this.#idle;
+  }
+  set idle(idle) {
+    this.#idle = idle * 2;
+  }
+}
+
+test('a nested default keeps its private fields', async () => {
+  @ConfigurationProperties('db', { types: { 'pool.idle': 'number' } })
+  class Db {
+    pool = new Pool(10);
+    replicas = { eu: new Pool(100) };
+  }
+  const properties = { db: { pool: { max: 5, idle: 3 }, replicas: { eu: { max: 2 } } } };
+  await using container = await createContainer({ beans: [Db], properties });
+  const { pool, replicas } = container.get(Db);
+  expect([pool.capacity, pool.idle, replicas.eu.capacity]).toEqual([50, 6, 200]);
+});
+
+test('a nested default that something else holds too is left as it is', async () => {
+  const shared = new Pool(1);
+  @ConfigurationProperties('db')
+  class Db {
+    pool = shared;
+    main = { pool: new Pool(1) };
+    spare = this.main;
+    frozen = Object.freeze(new Pool(1));
+  }
+  const properties = { db: { pool: { max: 5 }, main: { pool: { max: 6 } }, frozen: { max: 7 } } };
+  await using container = await createContainer({ beans: [Db], properties });
+  const { pool, main, spare, frozen } = container.get(Db);
+  expect([pool.max, shared.max, main.pool.max, spare.pool.max, frozen.max]).toEqual([5, 1, 6, 1, 7]);
+});
+
+test.each([
+  ['takes at most 2 arguments', () => ConfigurationProperties('db', {}, { scope: 'transient' })],
+  ['not a plain object', () => ConfigurationProperties('db', Pool)],
+  ['not a plain object', () => ConfigurationProperties('db', true)],
+  ['option types', () => ConfigurationProperties('db', { types: Number })],
+  ['takes at most 3 arguments', () => configurationProperties('db', z.object({}), {}, { scope: 'transient' })],
+])('an argument that would be ignored is an error: %s', (message, call) => {
+  expect(call).toThrow(expect.objectContaining({ code: 'invalid-option', message: expect.stringContaining(message) }));
 });

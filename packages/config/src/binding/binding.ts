@@ -2,9 +2,10 @@ import { AdzukiError, type Environment, type Problem } from '@adzuki/core';
 import { isRecord } from '@adzuki/core/internal';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { Binder } from './binder.js';
-import { type FieldTypes, overlay, schemaOfFields } from './class-fields.js';
+import { type FieldTypes, schemaOfFields } from './class-fields.js';
 import { Faults } from './faults.js';
 import type { JsonSchema } from './json-schema.js';
+import { overlayFields } from './overlay.js';
 
 /** Where a bean's `metadata` has its binding. Shared, so that one copy of this package can read another's. */
 export const BINDING = Symbol.for('adzuki.binding.v1');
@@ -54,11 +55,7 @@ export class Binding {
     const shape = this.jsonSchema(instance);
     const faults = new Faults(environment, this.prefix, ignoring, warn);
     let value = new Binder(environment, shape, faults).bind(this.prefix, shape, true);
-    if (instance)
-      value = overlay(
-        Object.fromEntries(Object.entries(instance).filter(([, field]) => field !== undefined)),
-        value ?? {},
-      );
+    if (instance) value = overlayFields(instance, type, value ?? {});
     if (schema) value = this.validate(schema, value, faults);
     const { problems } = faults;
     if (problems.length > 0) throw new AdzukiError(problems, { action: `bind ${this.prefix}` });

@@ -24,7 +24,7 @@ const NAMED_TYPES = new Map<unknown, Choice>(
 export const isFieldType = (type: unknown): boolean => typeof type === 'function' || NAMED_TYPES.has(type);
 
 /** An object of fields, which a `Date`, a `Map` or a `URL` is not. */
-const hasFields = (value: unknown): value is Record<string, unknown> =>
+export const hasFields = (value: unknown): value is Record<string, unknown> =>
   isRecord(value) && Object.prototype.toString.call(value) === '[object Object]';
 
 /** The schema that an instance's fields imply. */
@@ -64,17 +64,4 @@ function schemaOfValue(value: unknown): Choice | undefined {
   if (typeof value === 'bigint') return { type: 'string', parse: BigInt };
   if (!hasFields(value)) return NAMED_TYPES.get(typeof value === 'object' ? undefined : typeof value);
   return Object.keys(value).length > 0 ? schemaOfFields(value, {}) : NAMED_TYPES.get('object');
-}
-
-/** Bound values over defaults, leaf by leaf. It copies: a default may be an object that instances share. */
-export function overlay(defaults: unknown, bound: unknown): unknown {
-  if (!hasFields(defaults) || !hasFields(bound) || Object.getPrototypeOf(bound) !== Object.prototype) return bound;
-  const merged = Object.entries(bound).map(([key, value]) => [
-    key,
-    overlay(Object.hasOwn(defaults, key) && defaults[key], value),
-  ]);
-  return Object.setPrototypeOf(
-    { ...defaults, ...Object.fromEntries(merged) },
-    Object.getPrototypeOf(defaults) as object | null,
-  );
 }

@@ -1,18 +1,17 @@
 import {
-  AdzukiError,
   bean,
   type BeanModifiers,
   type BeanOptions,
   Component,
   type Definition,
   fromEnvironment,
-  nearMatches,
   type Token,
   token,
 } from '@adzuki/core';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { checkClassArguments, checkSchemaArguments } from './arguments.js';
 import { BINDING, Binding, type Target } from './binding.js';
-import { type FieldTypes, isFieldType } from './class-fields.js';
+import type { FieldTypes } from './class-fields.js';
 
 /** The options that both ways of binding share. A `transient` bean is bound anew each time, and so sees a reload. */
 export interface BindingOptions extends Pick<BeanOptions, 'name' | 'scope'> {
@@ -37,7 +36,7 @@ export function configurationProperties<Schema extends StandardSchemaV1>(
   schema: Schema,
   options: BindingOptions & Pick<BeanModifiers, 'conditions'> = {},
 ): Token<StandardSchemaV1.InferOutput<Schema>> & Definition {
-  check('configurationProperties', prefix, options, ['conditions'], [schema]);
+  checkSchemaArguments([...arguments]);
   const { ignoring, ...rest } = options;
   const key = token<StandardSchemaV1.InferOutput<Schema>>(labelFor(prefix));
   return Object.assign(key, bean({ ...rest, provides: key as Token, ...making(prefix, { schema, ignoring }) }));
@@ -51,13 +50,7 @@ export function ConfigurationProperties(
   prefix: string,
   options: ConfigurationPropertiesOptions = {},
 ): (type: new () => object, context?: ClassDecoratorContext) => void {
-  check(
-    '@ConfigurationProperties',
-    prefix,
-    options,
-    ['schema', 'types'],
-    options.schema === undefined ? [] : [options.schema],
-  );
+  checkClassArguments([...arguments]);
   const { schema, types, ignoring, ...rest } = options;
   return (type, ...context) =>
     Component({ ...rest, ...making(prefix, { type, schema, types, ignoring }) })(type, ...context);
@@ -77,33 +70,3 @@ function making(prefix: string, target: Target) {
 /** `MailSmtpProperties` for `mail.smtp`. */
 const labelFor = (prefix: string): string =>
   `${prefix.replace(/(?:^|[._-]+)(.)/g, (_, first: string) => first.toUpperCase())}Properties`;
-
-function check(
-  owner: string,
-  prefix: unknown,
-  options: { readonly ignoring?: unknown; readonly types?: FieldTypes },
-  own: string[],
-  schemas: unknown[],
-): void {
-  const refuse = (fault: string, cure: string): never => {
-    throw new AdzukiError([{ code: 'invalid-option', message: `${owner} ${fault}.`, cure }], {
-      action: 'bind properties',
-    });
-  };
-  if (typeof prefix !== 'string' || !/^[^\s.${}]+(\.[^\s.]+)*$/.test(prefix)) {
-    refuse('needs a prefix', "Pass a name such as 'mail' or 'acme.mail', with no dot at its end.");
-  }
-  if (!schemas.every((schema) => '~standard' in Object(schema))) {
-    refuse(`got no Standard Schema for ${prefix as string}`, 'Pass one such as z.object({ ... }).');
-  }
-  const known = ['name', 'scope', 'ignoring', ...own];
-  for (const option of Object.keys(options).filter((each) => !known.includes(each))) {
-    const [near] = nearMatches(option, known);
-    refuse(`has no option ${option}`, near ? `Did you mean ${near}?` : `It takes ${known.join(', ')}.`);
-  }
-  if (!Array.isArray(options.ignoring ?? [])) refuse('needs an array for ignoring', "Write ignoring: ['key'].");
-  for (const [field, type] of Object.entries(options.types ?? {})) {
-    const cure = "Use 'string', 'number', 'boolean', 'list', 'object' or a function such as duration.";
-    if (!isFieldType(type)) refuse(`has no such type as that of ${field}`, cure);
-  }
-}
