@@ -12,7 +12,8 @@ import {
   type Source,
 } from '@adzuki/core';
 import { toArray } from '@adzuki/core/internal';
-import { createSpy, requireMockFunction } from './mocks.js';
+import { requireMockFunction } from './mocks.js';
+import { createSpy } from './spies.js';
 import { aimOf } from './target.js';
 
 /** What the calls on a builder have added to its options. */

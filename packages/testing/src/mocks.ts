@@ -1,5 +1,6 @@
 import type { Key } from '@adzuki/core';
-import { isObject, refuse } from '@adzuki/core/internal';
+import { refuse } from '@adzuki/core/internal';
+import { descriptorOf, fakeOf } from './fakes.js';
 
 /**
  * Each runner's entry point adds the type of its mock function for `F`.
@@ -38,80 +39,66 @@ const doubles = new WeakSet<object>();
 
 export const isDouble = (value: unknown): boolean => doubles.has(value as object);
 
+export function asDouble(double: object): object {
+  doubles.add(double);
+  return double;
+}
+
 // Promises, printers and matchers probe for these. Answering would hang an await or derail an assertion.
 const PROBES = new Set(['then', 'toJSON', 'asymmetricMatch', '$$typeof', 'nodeType', '_isMockFunction', 'inspect']);
 
-const isMethodName = (name: string | symbol): name is string =>
+export const isMethodName = (name: string | symbol): name is string =>
   typeof name === 'string' && !(name in Object.prototype) && !PROBES.has(name) && !name.startsWith('@@');
 
 /** An instance of a key in which every method is a mock. Abstract methods leave no trace, so each is made on first use. */
 export function createMock(key: Key | undefined, given: object, create: MockFunction): object {
   const target = Object.create(typeof key === 'function' ? (key.prototype as object) : Object.prototype) as object;
-  const define = (name: string | symbol, value: unknown): boolean =>
-    Reflect.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
-  const adopt = (name: string): void => {
-    const value: unknown = Reflect.get(given, name);
-    // A fake class's methods run on the mock, which has its fields.
-    define(name, typeof value === 'function' ? create(value as () => unknown) : value);
+  const fake = fakeOf(given);
+  const define = (name: string | symbol, member: PropertyDescriptor): boolean => {
+    if (typeof name === 'string') fake.expose(name);
+    return Reflect.defineProperty(target, name, { ...member, enumerable: true, configurable: true });
   };
-  Object.keys(given).forEach(adopt);
+  const store = (name: string | symbol, value: unknown): boolean => define(name, { value, writable: true });
+  const storeGiven = (name: string, value: unknown): boolean =>
+    store(name, typeof value === 'function' ? create(fake.adapt(value as () => unknown, mock)) : value);
 
-  const mock = new Proxy(target, {
+  const adopt = (name: string, member: TypedPropertyDescriptor<unknown>): void => {
+    if ('value' in member) return void storeGiven(name, member.value);
+    const get = (): unknown => {
+      const value = member.get && fake.adapt(member.get, mock).call(mock);
+      if (typeof value !== 'function') return value;
+      // A method must stay one mock function, however it was given.
+      storeGiven(name, value);
+      return Reflect.get(target, name);
+    };
+    // A test may replace the value of a getter that has no setter.
+    const set = (value: unknown): unknown =>
+      member.set ? fake.adapt(member.set, mock).call(mock, value) : store(name, value);
+    define(name, { get, set });
+  };
+  /** Takes a member from the fake on first use. */
+  const has = (name: string | symbol): boolean => {
+    if (isMethodName(name) && !Object.hasOwn(target, name)) {
+      const member = fake.memberOf(name);
+      if (member) adopt(name, member);
+    }
+    return Object.hasOwn(target, name);
+  };
+
+  const mock: object = new Proxy(target, {
     get(_, name) {
-      if (Object.hasOwn(target, name) || name in Object.prototype) return Reflect.get(target, name) as unknown;
-      if (!isMethodName(name)) return undefined;
-      if (name in given) adopt(name);
-      else if (!isAccessor(target, name)) define(name, create());
-      else return undefined;
+      if (has(name) || name in Object.prototype) return Reflect.get(target, name) as unknown;
+      if (!isMethodName(name) || isAccessor(target, name)) return undefined;
+      store(name, create());
       return Reflect.get(target, name) as unknown;
     },
-    set: (_, name, value) => define(name, value),
+    set: (_, name, value) => (has(name) ? Reflect.set(target, name, value) : store(name, value)),
   });
-  doubles.add(mock);
-  return mock;
+  for (const name of Object.keys(given)) adopt(name, fake.memberOf(name)!);
+  return asDouble(mock);
 }
 
 function isAccessor(target: object, name: string): boolean {
-  for (let at: object | null = target; at; at = Object.getPrototypeOf(at) as object | null) {
-    const descriptor = Object.getOwnPropertyDescriptor(at, name);
-    if (descriptor) return !('value' in descriptor);
-  }
-  return false;
-}
-
-/** A view of a bean whose methods record their calls. The bean itself is not touched: other containers may share it. */
-export function createSpy(bean: unknown, create: MockFunction): unknown {
-  if (isDouble(bean)) return bean;
-  if (!isObject(bean)) {
-    const message = `spy needs an object with methods, but the bean is ${bean === null ? 'null' : `a ${typeof bean}`}.`;
-    return refuse({ code: 'invalid-spy', message, cure: 'Use override with a mock function of your own.' });
-  }
-  const methods = new Map<unknown, unknown>();
-  // The proxy's target is a blank: one over a frozen bean could not return anything but the real methods.
-  const spy = new Proxy(Object.create(Object.getPrototypeOf(bean) as object | null) as object, {
-    get(_, name) {
-      const value: unknown = Reflect.get(bean, name);
-      if (
-        typeof value !== 'function' ||
-        name === 'constructor' ||
-        name === Symbol.dispose ||
-        name === Symbol.asyncDispose
-      )
-        return value;
-      // Methods run on the real bean, so that private fields work.
-      const call = (...args: unknown[]): unknown => Reflect.apply(value, bean, args);
-      if (!isMethodName(name)) return call;
-      if (!methods.has(name)) methods.set(name, create(call));
-      return methods.get(name);
-    },
-    set: (_, name, value) => (methods.delete(name), Reflect.set(bean, name, value)),
-    has: (_, name) => name in bean,
-    ownKeys: () => Reflect.ownKeys(bean),
-    getOwnPropertyDescriptor(_, name) {
-      const descriptor = Object.getOwnPropertyDescriptor(bean, name);
-      return descriptor && { ...descriptor, configurable: true };
-    },
-  });
-  doubles.add(spy);
-  return spy;
+  const descriptor = descriptorOf(target, name);
+  return descriptor !== undefined && !('value' in descriptor);
 }
