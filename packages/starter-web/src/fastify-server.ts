@@ -37,8 +37,11 @@ export class FastifyServer implements WebServer, Lifecycle {
     await this.#registerRoutes();
     await this.#app.ready();
     const { host, port } = this.#settings;
+    const profiles = this.#container.environment.profiles.join(', ');
+    const listenTextResolver = (address: string): string =>
+      `Server listening at ${address} (active profiles: ${profiles})`;
     try {
-      this.#url = await this.#app.listen({ host, port });
+      this.#url = await this.#app.listen({ host, port, listenTextResolver });
     } catch (cause) {
       refuse(this.#cannotListen(cause as NodeJS.ErrnoException));
     }

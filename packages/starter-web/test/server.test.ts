@@ -68,10 +68,12 @@ describe('the server', () => {
     expect([await (await get('/own')).text(), await (await get('/')).text()]).toEqual(['own', 'hello']);
   });
 
-  test("writes to the app's own logger", async () => {
+  test("writes to the app's own logger, and names the active profiles", async () => {
     let log = '';
     const stream = new Writable({ write: (line, _, done) => ((log += line), done()) });
-    const { get } = await start([bean({ provides: PinoLogger, useValue: pino(stream) })]);
+    const beans = [bean({ provides: PinoLogger, useValue: pino(stream) })];
+    const { get, url } = await start(beans, { 'adzuki.profiles.active': 'prod,eu' });
+    expect(log).toContain(`Server listening at ${url} (active profiles: prod, eu)`);
     await get('/somewhere');
     expect(log).toContain('"url":"/somewhere"');
   });
