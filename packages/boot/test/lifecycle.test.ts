@@ -1,6 +1,6 @@
 import { Lifecycle, run, ServerLifecycle, startLifecycle } from '@adzuki/boot';
 import { bean, createContainer, named, provider, token } from '@adzuki/core';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { codesOf, isolated, rejectionOf } from '../../../test/support/projects.js';
 
 let events;
@@ -131,4 +131,44 @@ test('beans that cannot be started are refused together, before any starts', asy
   ];
   expect(await codesOf(start(beans))).toEqual(['invalid-lifecycle', 'invalid-lifecycle', 'bean-failed']);
   expect(events).toEqual(['dispose c']);
+});
+
+describe('a bean with start and stop that provides no Lifecycle', () => {
+  class Job {
+    start() {}
+    stop() {}
+  }
+  const job = new Job();
+  async function warningsOf(beans, options) {
+    const warnings = [];
+    await using _ = await start(beans, { logger: { ...console, warn: (line) => warnings.push(line) }, ...options });
+    return warnings;
+  }
+
+  test.each([{ useClass: Job }, { useClass: Job, lazy: true }, { useFactory: () => job }])(
+    'is told the cure (%#)',
+    async (options) => {
+      const warning = /^job has the methods start and stop.*provides: Lifecycle.*standalone: true.*\[unprovided-key\]$/;
+      expect(await warningsOf([bean({ name: 'job', ...options })])).toEqual([expect.stringMatching(warning)]);
+    },
+  );
+
+  test.each([
+    ['it is standalone', [bean({ useClass: Job, standalone: true })]],
+    ['it is no singleton', [bean({ useClass: Job, scope: 'transient' })]],
+    ['its hooks call them', [bean({ useClass: Job, init: 'start', destroy: 'stop' })]],
+    ['another bean needs it', [bean({ useClass: Job }), plain('user', { deps: [Job] })]],
+    ['it is a server', [bean({ useClass: Job, provides: ServerLifecycle })]],
+    [
+      'it is the same object as one',
+      [bean({ name: 'job', useValue: job }), bean({ provides: Lifecycle, useValue: job })],
+    ],
+  ])('is no slip if %s', async (_, beans) => {
+    expect(await warningsOf(beans)).toEqual([]);
+  });
+
+  test('is no slip if the parent starts the same object', async () => {
+    await using parent = await start([bean({ provides: Lifecycle, useValue: job })]);
+    expect(await warningsOf([bean({ name: 'job', useValue: job })], { parent })).toEqual([]);
+  });
 });

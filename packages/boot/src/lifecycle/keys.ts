@@ -1,4 +1,4 @@
-import { type Token, token } from '@adzuki/core';
+import { type Key, type Token, token } from '@adzuki/core';
 
 /** Work that runs while the app does, such as a consumer or a scheduler. */
 export interface Lifecycle {
@@ -13,3 +13,5 @@ export const Lifecycle: Token<Lifecycle> = token.for('adzuki.Lifecycle');
 
 /** Provided in place of {@link Lifecycle} by a bean that lets work in, so that it starts last and stops first. */
 export const ServerLifecycle: Token<Lifecycle> = token.for('adzuki.ServerLifecycle');
+
+export const isLifecycleKey = (key: Key): boolean => key === Lifecycle || key === ServerLifecycle;

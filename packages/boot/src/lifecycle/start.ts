@@ -1,9 +1,9 @@
 import { AdzukiError, all, type Container, type Key, type PlannedBean, type Problem } from '@adzuki/core';
 import { problemsOf, reasonOf, SEE_CAUSE } from '@adzuki/core/internal';
-import { Lifecycle, ServerLifecycle } from './keys.js';
+import { isLifecycleKey, type Lifecycle } from './keys.js';
 import { inStartOrder } from './order.js';
+import { warnOfUnprovidedLifecycles } from './unprovided.js';
 
-const isLifecycleKey = (key: Key): boolean => key === Lifecycle || key === ServerLifecycle;
 const begun = new WeakMap<Container, Promise<void>>();
 
 /**
@@ -22,6 +22,7 @@ async function startOrClose(container: Container): Promise<void> {
   const startAll = async (): Promise<readonly Problem[]> => {
     const problems: Problem[] = [];
     const instances = await instancesOf(container, problems);
+    if (!isClosing && problems.length === 0) warnOfUnprovidedLifecycles(container);
     for (const [instance, bean] of instances) {
       if (isClosing || problems.length > 0) break;
       problems.push(...(await attempt('start', instance, bean, container)));
@@ -52,7 +53,7 @@ const CLOSED_EARLY: Problem = {
   cure: 'Close it once the start is over.',
 };
 
-const problemsBehind = (thrown: unknown): readonly Problem[] =>
+export const problemsBehind = (thrown: unknown): readonly Problem[] =>
   problemsOf(thrown, (message) => ({ code: 'start-failed', message, cure: SEE_CAUSE }));
 
 /** In the order to start them. Two beans that are one object count once. */
