@@ -1,3 +1,4 @@
 // `@adzuki/boot/internal`: what Adzuki's own packages share. It is outside the compatibility promise.
 export { packageFolderOf } from './app/root.js';
 export { devOnlyStarters } from './discovery/dev-starters.js';
+export { requireSoundPlan } from './sound-plan.js';

@@ -20,7 +20,7 @@ export async function prepareAt(root: string, app: AppOptions, callerOfRun?: str
   return assemble(
     root,
     app,
-    typeof app.discover === 'object' ? openList(app.discover, app) : await searchDisk(app, root, callerOfRun),
+    typeof app.discover === 'object' ? openList(app.discover, app) : await searchDisk(app, root, { callerOfRun }),
   );
 }
 

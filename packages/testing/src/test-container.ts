@@ -1,4 +1,5 @@
 import { type App, type AppOptions, isApp, prepareApp, startLifecycle } from '@adzuki/boot';
+import { requireSoundPlan } from '@adzuki/boot/internal';
 import {
   bean,
   type BeanOptions,
@@ -124,13 +125,14 @@ export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
 
   /** Decides the conditions and checks the graph, building nothing. For an app it is a promise: modules must load. */
   plan(): Planned {
-    const options = combine(this.#options, this.#additions);
-    return (isApp(options) ? prepareApp(options).then(planContainer) : planContainer(options)) as Planned;
+    return planFor(combine(this.#options, this.#additions)) as Planned;
   }
 
   /** Starts a new container and its `Lifecycle` beans. The caller must close it: `await using` does. */
   async start(): Promise<StartedTestContainer> {
-    const plan: Plan = await this.plan();
+    const options = combine(this.#options, this.#additions);
+    const plan = await planFor(options);
+    if (isApp(options)) await requireSoundPlan(plan, options);
     requireSpiedBeans(plan, this.#additions.spies);
     const container = await createContainer(plan);
     await startLifecycle(container);
@@ -159,6 +161,10 @@ export function testContainer(app: App): TestContainer<Promise<Plan>>;
 export function testContainer(options?: ContainerOptions): TestContainer;
 export function testContainer(options: AppOptions = {}): TestContainer<Plan | Promise<Plan>> {
   return new TestContainer(isApp(options) ? isolated(options) : options);
+}
+
+function planFor(options: ContainerOptions): Plan | Promise<Plan> {
+  return isApp(options) ? prepareApp(options).then(planContainer) : planContainer(options);
 }
 
 function mocked(container: Container, target: Target): unknown {

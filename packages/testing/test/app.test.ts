@@ -2,9 +2,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { defineApp, Lifecycle, onPackage } from '@adzuki/boot';
-import { bean } from '@adzuki/core';
+import { bean, named } from '@adzuki/core';
 import { testContainer } from '@adzuki/testing/vitest';
 import { afterAll, expect, test, vi } from 'vitest';
+import { project, starter } from '../../../test/support/projects.js';
 
 const root = mkdtempSync(join(tmpdir(), 'adzuki-testing-'));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -51,4 +52,11 @@ test('Lifecycle beans start and stop, and no signal is listened to', async () =>
     ]);
   });
   expect(poller.stop).toHaveBeenCalledOnce();
+});
+
+test('a missing bean names the starter in devDependencies that would supply it', async () => {
+  const root = project({ 'package.json': { devDependencies: { a: '*' } }, ...starter('a') });
+  const user = bean({ name: 'user', deps: [named('a')], useFactory: () => 1 });
+  const starting = testContainer(defineApp({ root })).withBeans(user).start();
+  await expect(starting).rejects.toThrow('The starter a would supply it, but is only in devDependencies');
 });

@@ -10,6 +10,14 @@ export function devOnlyStarters(root: string): Package[] {
   const discovered = findStarters({ name: 'the app', folder, manifest }, [], () => undefined);
   return Object.keys(manifest.devDependencies ?? {})
     .filter((name) => !discovered.some((starter) => starter.name === name))
-    .flatMap((name) => findPackage(name, folder) ?? [])
-    .filter((found) => found.manifest.adzuki !== undefined);
+    .flatMap((name) => starterNamed(name, folder) ?? []);
+}
+
+function starterNamed(name: string, from: string): Package | undefined {
+  try {
+    const found = findPackage(name, from);
+    return found?.manifest.adzuki === undefined ? undefined : found;
+  } catch {
+    return undefined; // The broken package.json of a development tool is no fault of the app.
+  }
 }

@@ -7,7 +7,7 @@ import { withoutSecrets } from '../app/settings.js';
 import type { Found } from './list.js';
 import { installedVersion, type Package, readManifest } from './packages.js';
 import { globsOf, scanFiles, type Scanned } from './scan.js';
-import { type Announced, findStarters, loadStarters } from './starters.js';
+import { type Announced, findStarters, loadStarters, originOf } from './starters.js';
 
 /** What a search of the disk found, and where. */
 export interface Searched extends Found {
@@ -18,11 +18,22 @@ export interface Searched extends Found {
   readonly scanned: readonly Scanned[];
 }
 
+interface SearchOptions {
+  /** The file that waits for the search, and so must not be scanned. */
+  readonly callerOfRun?: string;
+  /** A package to count among the app's dependencies. */
+  readonly extraDependency?: string;
+}
+
 const USE_A_LIST =
   'Write a list with `adzuki generate --out <file>`, and pass its default export as the option discover.';
 
 /** Scans the app's files and discovers its starters. Throws with every problem that it meets. */
-export async function searchDisk(options: AppOptions, root: string, callerOfRun?: string): Promise<Searched> {
+export async function searchDisk(
+  options: AppOptions,
+  root: string,
+  { callerOfRun, extraDependency }: SearchOptions = {},
+): Promise<Searched> {
   const { scan, importModule, absentPackages = [] } = options;
   const discovers = options.discover !== false;
   // Whatever a bundle loaded from disk would be second copies, whose keys are not the ones that the app uses.
@@ -34,7 +45,7 @@ export async function searchDisk(options: AppOptions, root: string, callerOfRun?
   const problems: Problem[] = [];
   const complain: Complain = (problem) => problems.push(problem);
   const app = discovers ? packageOfApp(root, complain) : undefined;
-  const starters = app ? findStarters(app, absentPackages, complain) : [];
+  const starters = app ? findStarters(dependingOn(extraDependency, app), absentPackages, complain) : [];
   // The app's code goes first: the format in which it loads a starter is the one that discovery must use.
   const scanned = await scanFiles(options, root, callerOfRun, complain);
   const announced = await loadStarters(starters, importModule, complain);
@@ -47,6 +58,7 @@ export async function searchDisk(options: AppOptions, root: string, callerOfRun?
     autoConfigurations: announced.map(({ value, starter }) => ({
       autoConfiguration: value as Source,
       package: starter.name,
+      '~origin': originOf(starter),
     })),
     beans: scanned.map(({ source }) => source),
     versionOf: (name) => installedVersion(name, root, starters),
@@ -65,6 +77,12 @@ function packageOfApp(root: string, complain: Complain): Package | undefined {
     cure: `Set root to the app's folder, or set discover: false. Is the app bundled? ${USE_A_LIST}`,
   });
   return undefined;
+}
+
+function dependingOn(name: string | undefined, app: Package): Package {
+  if (name === undefined) return app;
+  const dependencies = { ...app.manifest.dependencies, [name]: '*' };
+  return { ...app, manifest: { ...app.manifest, dependencies } };
 }
 
 /** Whether this code runs from a file outside its own package. Some bundlers fix `import.meta.url`; the stack is true. */

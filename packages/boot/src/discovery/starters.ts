@@ -4,28 +4,41 @@ import { type EntryPoint, entryPointOf } from './entry-point.js';
 import { type Exported, exportsOf, type ImportModule } from './modules.js';
 import { declaredBy, findPackage, type Package } from './packages.js';
 
+/** A package with an `adzuki` field, as discovery reached it. */
+export interface Starter extends Package {
+  /** The package that depends on it, then the one that depends on that, and so on up to the app. */
+  readonly dependents: readonly string[];
+}
+
 /** An auto-configuration that a starter exports. */
 export interface Announced extends Exported, EntryPoint {
-  readonly starter: Package;
+  readonly starter: Starter;
 }
 
 /** The packages with an `adzuki` field that the app depends on, directly or through others of them. It loads none. */
-export function findStarters(app: Package, absent: readonly string[], complain: Complain): Package[] {
-  const reached = new Map([[app.folder, app]]);
+export function findStarters(app: Package, absent: readonly string[], complain: Complain): Starter[] {
+  const reached = new Map<string, Starter>([[app.folder, { ...app, dependents: [] }]]);
   for (const user of reached.values()) {
     const { dependencies = {}, optionalDependencies = {}, peerDependenciesMeta } = user.manifest;
     const missing: string[] = [];
     for (const name of declaredBy(user.manifest)) {
       const isDependency = Object.hasOwn({ ...dependencies, ...optionalDependencies }, name);
       // A starter only works with an optional peer. Whether the peer's own defaults are wanted is for the app to say.
-      if (absent.includes(name) || (user !== app && !isDependency && peerDependenciesMeta?.[name]?.optional)) continue;
+      const isOptionalPeer = !isDependency && peerDependenciesMeta?.[name]?.optional;
+      if (absent.includes(name) || (isOptionalPeer && user.folder !== app.folder)) continue;
       const found = findPackage(name, user.folder);
       if (!found && isDependency && !Object.hasOwn(optionalDependencies, name)) missing.push(name);
-      if (found?.manifest.adzuki !== undefined && !reached.has(found.folder)) reached.set(found.folder, found);
+      if (found?.manifest.adzuki === undefined || reached.has(found.folder)) continue;
+      reached.set(found.folder, { ...found, dependents: [user.name, ...user.dependents] });
     }
     if (missing.length > 0) complain(notInstalled(user, missing));
   }
   return [...reached.values()].slice(1);
+}
+
+/** Such as "1.2.0, a dependency of mail, which is a dependency of shop". */
+export function originOf({ manifest, dependents }: Starter): string {
+  return `${manifest.version ?? 'no version'}, a dependency of ${dependents.join(', which is a dependency of ')}`;
 }
 
 function notInstalled(user: Package, missing: readonly string[]): Problem {
@@ -39,7 +52,7 @@ function notInstalled(user: Package, missing: readonly string[]): Problem {
 
 /** Loads what the starters announce, one after another so that their side effects have one order. */
 export async function loadStarters(
-  starters: readonly Package[],
+  starters: readonly Starter[],
   importModule: ImportModule | undefined,
   complain: Complain,
 ): Promise<Announced[]> {
