@@ -2,22 +2,28 @@ import { type Container, createContainer, formatReport, type Logger, type Plan, 
 import { locateApp } from './app/app.js';
 import type { AppOptions } from './app/options.js';
 import { callerOf } from './app/root.js';
-import { closeOnSignals } from './lifecycle/signals.js';
+import { InterruptibleStart } from './lifecycle/interruptible-start.js';
 import { startLifecycle } from './lifecycle/start.js';
 import { prepareAt } from './prepare.js';
+import { requireSoundPlan } from './sound-plan.js';
 
 /**
- * Starts an app: loads its settings, finds its defaults, builds its singletons and starts its `Lifecycle` beans. SIGINT
- * and SIGTERM then close it. If it rejects, whatever was started has been stopped and disposed.
+ * Starts an app: loads its settings, finds its defaults, builds its singletons and starts its `Lifecycle` beans. If it
+ * rejects, whatever was started has been stopped and disposed. SIGINT and SIGTERM close the app and end the process;
+ * if one comes during the start, the promise never settles.
  */
 export async function run(app: AppOptions = {}): Promise<Container> {
   const caller = callerOf(run);
   const root = locateApp(app, caller);
-  const plan = planContainer(await prepareAt(root, app, caller));
-  printReportIfAsked(plan, root, app.logger ?? console);
-  const container = await createContainer(plan);
-  // Before any server listens, so that there is no moment when a signal would cut off a request.
-  if (app.signals !== false) closeOnSignals(container, app.shutdownTimeout ?? 30_000);
+  const logger = app.logger ?? console;
+  const makePlan = async (): Promise<Plan> => {
+    const plan = planContainer(await prepareAt(root, app, caller));
+    printReportIfAsked(plan, root, logger);
+    await requireSoundPlan(plan, { ...app, root });
+    return plan;
+  };
+  if (app.signals !== false) return new InterruptibleStart(makePlan, logger, app.shutdownTimeout ?? 30_000).outcome();
+  const container = await createContainer(await makePlan());
   await startLifecycle(container);
   return container;
 }
@@ -26,5 +32,10 @@ export async function run(app: AppOptions = {}): Promise<Container> {
 function printReportIfAsked(plan: Plan, root: string, logger: Logger): void {
   const { environment } = plan;
   if (!environment.get('adzuki.debug', { default: false })) return;
-  logger.info(`Root: ${root}\nSettings from: ${environment.sources.join(', ')}\n\n${formatReport(plan.report)}`);
+  const heading = [
+    `Root: ${root}`,
+    `Active profiles: ${environment.profiles.join(', ')}`,
+    `Settings from: ${environment.sources.join(', ')}`,
+  ];
+  logger.info(`${heading.join('\n')}\n\n${formatReport(plan.report)}`);
 }

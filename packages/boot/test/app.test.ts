@@ -138,7 +138,8 @@ test('--adzuki.debug prints the report, before a failed start too', async () => 
       await run({ beans: process.argv.includes('fail') ? [pool, user] : [pool] });`,
   });
   const outcome = (...args) => node(join(root, 'main.js'), ...args).ended;
-  const report = /^Root: .*Settings from: arguments.*Negative matches.*package pg is not installed/is;
+  const report =
+    /^Root: .*Active profiles: default\n.*Settings from: arguments.*Negative matches.*package pg is not installed/is;
   expect(await outcome()).toMatchObject({ code: 0, output: '' });
   expect(await outcome('--adzuki.debug')).toMatchObject({ code: 0, output: expect.stringMatching(report) });
   expect(await outcome('--adzuki.debug', 'fail')).toMatchObject({ code: 1, output: expect.stringMatching(report) });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { prepareApp, run } from '@adzuki/boot';
-import { planContainer } from '@adzuki/core';
-import { describe, expect, test } from 'vitest';
+import { autoConfiguration, bean, named, onMissingBean, planContainer } from '@adzuki/core';
+import { describe, expect, test, vi } from 'vitest';
 import {
   activeNames,
   appWith,
@@ -55,10 +55,63 @@ describe('what is discovered', () => {
     expect(await discovered(files, { absentPackages: ['a'] })).toEqual(['c']);
   });
 
+  test('each copy of a starter says its version and who brings it', async () => {
+    const { autoConfigurations } = await prepare({
+      ...appWith('a', 'b'),
+      ...starter('a'),
+      ...starter('b', { adzuki: {}, dependencies: { a: '2' } }),
+      ...starter('a', { version: '2.0.0' }, { folder: 'node_modules/b/node_modules/a' }),
+    });
+    expect(autoConfigurations.map((auto) => auto['~origin'])).toEqual([
+      '1.0.0, a dependency of app',
+      '2.0.0, a dependency of b, which is a dependency of app',
+    ]);
+  });
+
   test('the report names the package', async () => {
     const files = { ...appWith('@acme/a'), ...starter('@acme/a') };
     await using container = await run({ ...isolated, root: project(files) });
     expect(container.report.beans).toMatchObject([{ name: '@acme/a', package: '@acme/a' }]);
+  });
+});
+
+describe('starters that are only in devDependencies', () => {
+  const needing = (name, options) =>
+    bean({ name: `${name}User`, deps: [named(name)], useFactory: () => 1, ...options });
+  const files = {
+    'package.json': { devDependencies: { a: '*', b: '*', off: '*', kit: '*', throws: '*', broken: '*', gone: '*' } },
+    ...starter('a'),
+    ...starter('b'),
+    ...starter('off', {}, { conditions: `boot.onPackage('absent')` }),
+    ...starter('kit', { adzuki: {}, dependencies: { inner: '*' } }),
+    ...starter('inner'),
+    ...starter('throws'),
+    'node_modules/throws/auto.js': `throw new Error('no licence key');`,
+    'node_modules/broken/package.json': '{',
+  };
+  async function blamed(options) {
+    const { problems } = await rejectionOf(run({ ...isolated, root: project(files), ...options }));
+    expect(new Set(problems.map(({ code }) => code))).toEqual(new Set(['missing-bean']));
+    return problems.map(({ cure }) => cure.match(/(?<=The starter )\S+(?= .*only in devDependencies)/g));
+  }
+
+  test('are named for the missing beans that they would supply, and for no other', async () => {
+    const beans = ['a', 'inner', 'off', 'throws', 'other'].map((name) => needing(name));
+    expect(await blamed({ beans })).toEqual([['a'], ['kit'], null, null, null]);
+  });
+
+  test('are not named where moving them would not supply the bean', async () => {
+    expect(await blamed({ beans: [needing('a')], discover: false })).toEqual([null]);
+    expect(await blamed({ beans: [needing('a')], absentPackages: ['a'] })).toEqual([null]);
+    const stepsAside = needing('other', { conditions: [onMissingBean({ name: 'a' })] });
+    const autoConfigurations = [autoConfiguration({ name: 'z', beans: [stepsAside] })];
+    expect(await blamed({ autoConfigurations })).toEqual([null]);
+  });
+
+  test('are not loaded by a start that succeeds', async () => {
+    const importModule = vi.fn();
+    await using _ = await run({ ...isolated, root: project(files), importModule });
+    expect(importModule).not.toHaveBeenCalled();
   });
 });
 

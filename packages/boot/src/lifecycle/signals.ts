@@ -1,50 +1,96 @@
-import { type Container, Logger } from '@adzuki/core';
-import { reasonOf } from '@adzuki/core/internal';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { AdzukiError, type Logger, type Problem } from '@adzuki/core';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 // Under a launcher such as npm, one Ctrl-C arrives twice: from the terminal, and passed on.
 const ECHO_MILLISECONDS = 1000;
 
-/** Closes the container on a signal, then ends the process. Its listeners go when the container closes. */
-export function closeOnSignals(container: Container, timeout: number): void {
-  const logger = container.get(Logger);
-  let signalledAt: number | undefined;
+/** Marks the listener of an app that is not closed yet, for other apps and other installed copies to see. */
+const OPEN_APP = Symbol.for('adzuki.open-app.v1');
 
-  const giveUp = (why: string): never => {
-    logger.error(`Adzuki did not finish closing: ${why}. [shutdown-cut-short]`);
-    process.exit(1);
-  };
+/** What a signal closes. */
+export interface Closable {
+  readonly logger: Logger;
+  /** Resolves with what went wrong. */
+  close(): Promise<readonly Problem[]>;
+}
 
-  const shutDown = async (signal: NodeJS.Signals): Promise<void> => {
-    const timer = setTimeout(
-      giveUp,
-      timeout,
-      `${timeout} ms have passed since ${signal}, which is its shutdownTimeout`,
-    );
-    try {
-      await container.close();
-    } catch (thrown) {
-      logger.error(reasonOf(thrown));
-      process.exitCode = 1;
+/** Closes an app on SIGINT or SIGTERM, and sees to it that the process has ended `timeout` milliseconds later. */
+export class SignalListener {
+  readonly #app: Closable;
+  readonly #timeout: number;
+  readonly #listener = Object.assign((signal: NodeJS.Signals) => this.#onSignal(signal), { [OPEN_APP]: true });
+  #signalledAt: number | undefined;
+
+  constructor(app: Closable, timeout: number) {
+    this.#app = app;
+    this.#timeout = timeout;
+    for (const signal of SIGNALS) process.on(signal, this.#listener);
+  }
+
+  get isSignalled(): boolean {
+    return this.#signalledAt !== undefined;
+  }
+
+  /** Lets in a signal that came while synchronous code ran. Node polls for it between two turns of the event loop. */
+  async poll(): Promise<void> {
+    await nextTurn();
+    await nextTurn();
+  }
+
+  /** Stops listening, unless a signal is being dealt with. */
+  release(): void {
+    if (!this.isSignalled) this.#stopListening();
+  }
+
+  #stopListening(): void {
+    for (const signal of SIGNALS) process.off(signal, this.#listener);
+  }
+
+  #onSignal(signal: NodeJS.Signals): void {
+    if (this.#signalledAt === undefined) {
+      this.#signalledAt = performance.now();
+      void this.#shutDown(signal);
+    } else if (performance.now() - this.#signalledAt > ECHO_MILLISECONDS) {
+      this.#cutShort(`it got another signal, ${signal}`);
     }
-    clearTimeout(timer);
-    stopListening();
-    // Another listener, such as a second app's, may still be at work. The last one ends the process.
+  }
+
+  async #shutDown(signal: NodeJS.Signals): Promise<void> {
+    const deadline = setTimeout(() => this.#onDeadline(signal), this.#timeout);
+    const problems = await this.#app.close();
+    if (problems.length > 0) {
+      process.exitCode = 1;
+      this.#app.logger.error(new AdzukiError(problems, { action: 'close cleanly' }).message);
+    }
+    this.#stopListening();
     if (process.listenerCount(signal) === 0) process.exit();
-  };
+    // Another listener, such as a second app's, may be at work. It has until the deadline, but need not use it.
+    deadline.unref();
+  }
 
-  const onSignal = (signal: NodeJS.Signals): void => {
-    if (signalledAt === undefined) {
-      signalledAt = performance.now();
-      void shutDown(signal);
-    } else if (performance.now() - signalledAt > ECHO_MILLISECONDS) giveUp(`it got another signal, ${signal}`);
-  };
+  #onDeadline(signal: NodeJS.Signals): void {
+    const late = `${this.#timeout} ms have passed since ${signal}, which is its shutdownTimeout`;
+    const someAppIsOpen = process.listeners(signal).some((listener) => OPEN_APP in listener);
+    if (someAppIsOpen) this.#cutShort(late);
+    const note = `Adzuki has closed, and now ends the process: ${late}, and another listener has not ended it.`;
+    this.#exit('warn', note);
+  }
 
-  const stopListening = (): void => SIGNALS.forEach((signal) => process.off(signal, onSignal));
+  #cutShort(why: string): never {
+    process.exitCode = 1;
+    this.#exit('error', `Adzuki did not finish closing: ${why}.`);
+  }
 
-  container.onClose(() => {
-    if (signalledAt === undefined) stopListening();
-  });
-  for (const signal of SIGNALS) process.on(signal, onSignal);
+  #exit(level: 'warn' | 'error', message: string): never {
+    const line = `${message} [shutdown-cut-short]`;
+    try {
+      this.#app.logger[level](line);
+    } catch {
+      // The logger may be a bean that is disposed by now, and the process must end all the same.
+      console[level](line);
+    }
+    process.exit();
+  }
 }

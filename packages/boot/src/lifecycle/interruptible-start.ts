@@ -1,0 +1,70 @@
+import type { Container, Logger, Plan, Problem } from '@adzuki/core';
+import { refuse, startContainer } from '@adzuki/core/internal';
+import { loggerOf } from './logger.js';
+import { type Closable, SignalListener } from './signals.js';
+import { problemsBehind, startLifecycle } from './start.js';
+
+const INTERRUPTED: Problem = { code: 'container-closed', message: 'A signal came during the start.' };
+
+/** Plans, builds and starts an app that a signal may close at any moment, during the start or after it. */
+export class InterruptibleStart implements Closable {
+  /** The one that was given, until the container can be asked for its own. */
+  logger: Logger;
+  readonly #signals: SignalListener;
+  readonly #starting: Promise<Container>;
+  #container: Container | undefined;
+
+  constructor(makePlan: () => Promise<Plan>, logger: Logger, shutdownTimeout: number) {
+    this.logger = logger;
+    this.#signals = new SignalListener(this, shutdownTimeout);
+    this.#starting = this.#start(makePlan);
+  }
+
+  /** After a signal it never settles: the caller must neither go on, nor fail while the app is closing. */
+  async outcome(): Promise<Container> {
+    try {
+      return await this.#starting;
+    } catch (thrown) {
+      if (this.#signals.isSignalled) return untilExit();
+      this.#signals.release();
+      throw thrown;
+    }
+  }
+
+  async close(): Promise<readonly Problem[]> {
+    // Nothing is built yet, and a module that is loading is not worth the wait.
+    if (!this.#container) return [];
+    const ofClosing = await this.#container.close().then(() => [], problemsBehind);
+    const ofStarting = await this.#starting.then(() => [], problemsBehind);
+    // A start that is cut off says so, which is no fault, and repeats the problems of closing.
+    const faults = ofStarting.filter(({ code }) => code !== INTERRUPTED.code);
+    return [...new Set([...faults, ...ofClosing])];
+  }
+
+  async #start(makePlan: () => Promise<Plan>): Promise<Container> {
+    const plan = await makePlan();
+    await this.#stopIfSignalled();
+    const container = await startContainer(plan, (unbuilt) => {
+      this.#container = unbuilt;
+    });
+    this.logger = loggerOf(container);
+    await this.#stopIfSignalled();
+    // A failed start closes the container too, and a signal must not cut that off.
+    const release = (): void => this.#signals.release();
+    container.onClose(() => void this.#starting.then(release, release));
+    await startLifecycle(container);
+    await this.#stopIfSignalled();
+    return container;
+  }
+
+  async #stopIfSignalled(): Promise<void> {
+    await this.#signals.poll();
+    if (this.#signals.isSignalled) refuse(INTERRUPTED);
+  }
+}
+
+function untilExit(): Promise<never> {
+  // Left to end by itself, Node would report the caller's top-level await as unsettled, with exit code 13.
+  process.once('beforeExit', () => process.exit());
+  return new Promise(() => undefined);
+}
