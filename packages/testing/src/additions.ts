@@ -11,7 +11,9 @@ import {
   type PropertyInput,
   type Source,
 } from '@adzuki/core';
-import { createSpy, requireMockFunction } from './mocks.js';
+import { toArray } from '@adzuki/core/internal';
+import { requireMockFunction } from './mocks.js';
+import { createSpy } from './spies.js';
 import { aimOf } from './target.js';
 
 /** What the calls on a builder have added to its options. */
@@ -39,7 +41,7 @@ export const NOTHING: Additions = {
 /** The options with the additions laid over them. */
 export function combine(options: ContainerOptions, additions: Additions): ContainerOptions {
   const join = <T>(given: T | readonly T[] | undefined, added: readonly T[]): T[] | undefined =>
-    added.length > 0 ? [...([given ?? []].flat() as T[]), ...added] : (given as T[] | undefined);
+    added.length > 0 ? [...toArray(given), ...added] : (given as T[] | undefined);
   return {
     ...options,
     beans: join(options.beans, additions.beans),

@@ -1,6 +1,6 @@
 import { type App, type AppOptions, isApp, prepareApp, startLifecycle } from '@adzuki/boot';
+import { requireSoundPlan } from '@adzuki/boot/internal';
 import {
-  AdzukiError,
   bean,
   type BeanOptions,
   type Container,
@@ -17,6 +17,7 @@ import {
   type ResolvedAll,
   type Source,
 } from '@adzuki/core';
+import { refuse } from '@adzuki/core/internal';
 import { type Additions, combine, NOTHING, requireSpiedBeans } from './additions.js';
 import { asApp, isolated } from './isolation.js';
 import { createMock, isDouble, type Mocked, requireMockFunction } from './mocks.js';
@@ -124,13 +125,14 @@ export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
 
   /** Decides the conditions and checks the graph, building nothing. For an app it is a promise: modules must load. */
   plan(): Planned {
-    const options = combine(this.#options, this.#additions);
-    return (isApp(options) ? prepareApp(options).then(planContainer) : planContainer(options)) as Planned;
+    return planFor(combine(this.#options, this.#additions)) as Planned;
   }
 
   /** Starts a new container and its `Lifecycle` beans. The caller must close it: `await using` does. */
   async start(): Promise<StartedTestContainer> {
-    const plan: Plan = await this.plan();
+    const options = combine(this.#options, this.#additions);
+    const plan = await planFor(options);
+    if (isApp(options)) await requireSoundPlan(plan, options);
     requireSpiedBeans(plan, this.#additions.spies);
     const container = await createContainer(plan);
     await startLifecycle(container);
@@ -161,6 +163,10 @@ export function testContainer(options: AppOptions = {}): TestContainer<Plan | Pr
   return new TestContainer(isApp(options) ? isolated(options) : options);
 }
 
+function planFor(options: ContainerOptions): Plan | Promise<Plan> {
+  return isApp(options) ? prepareApp(options).then(planContainer) : planContainer(options);
+}
+
 function mocked(container: Container, target: Target): unknown {
   const instance: unknown = container.get(target);
   if (isDouble(instance)) return instance;
@@ -170,5 +176,5 @@ function mocked(container: Container, target: Target): unknown {
     message: `${name} is neither a mock nor a spy.`,
     cure: 'Call mock or spy with it before start.',
   };
-  throw new AdzukiError([problem], { action: 'give a mock' });
+  return refuse(problem, 'give a mock');
 }
