@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
-import { BAD_USAGE, Failure, formatProblems, problemsOf, withoutCause } from './failure.js';
+import { BAD_USAGE, Failure, formatProblems, problemsOf, withoutCause } from './support/failure.js';
 import { createProgram } from './program.js';
-import { note, toJson } from './terminal.js';
+import { note, toJson } from './support/terminal.js';
 
 // The process ends by itself: `process.exit` would cut off output that a pipe has not taken yet.
 createProgram()

@@ -6,9 +6,9 @@ import { explain } from './commands/explain.js';
 import { generate } from './commands/generate.js';
 import { init, KINDS } from './commands/init.js';
 import { beans, conditions } from './commands/report.js';
-import { refuse } from './failure.js';
-import { printable } from './terminal.js';
-import { VERSION } from './version.js';
+import { refuse } from './support/failure.js';
+import { printable } from './support/terminal.js';
+import { VERSION } from './support/version.js';
 
 const EPILOGUE = `
 Examples:

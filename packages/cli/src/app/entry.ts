@@ -1,17 +1,13 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { didYouMean, refuse } from '../failure.js';
+import { didYouMean } from '@adzuki/core/internal';
+import { refuse } from '../support/failure.js';
+import { packageFolderOf } from '../support/package-folder.js';
 
 const EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'];
 const USUAL_PLACES = ['src/app', 'app', 'dist/app'];
 
 const isModule = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
-
-/** The nearest folder, at or above this one, with a package.json. */
-export function packageFolderOf(folder: string): string | undefined {
-  if (existsSync(join(folder, 'package.json'))) return folder;
-  return dirname(folder) === folder ? undefined : packageFolderOf(dirname(folder));
-}
 
 /** The folder of the package that the command was run in. */
 export const currentPackage = (): string => packageFolderOf(process.cwd()) ?? process.cwd();

@@ -3,9 +3,11 @@ import { pathToFileURL } from 'node:url';
 import { type AppOptions, isApp } from '@adzuki/boot';
 import { loadProperties } from '@adzuki/config';
 import { AdzukiError, createEnvironment } from '@adzuki/core';
-import { didYouMean, messageOf, refuse } from '../failure.js';
+import { didYouMean, messageOf } from '@adzuki/core/internal';
 import { installLoader } from '../loader/install.js';
-import { currentPackage, packageFolderOf } from './entry.js';
+import { refuse } from '../support/failure.js';
+import { packageFolderOf } from '../support/package-folder.js';
+import { currentPackage } from './entry.js';
 
 /** Which app to load. */
 export interface AppRequest {

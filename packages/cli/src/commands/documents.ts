@@ -1,8 +1,8 @@
-import { type AppFlags, appIfAny, ask } from '../app/ask.js';
+import { type AppFlags, appIfAny, ask } from '../questions/ask.js';
 import { toHtml } from '../graph/html.js';
 import { toDot, toMermaid } from '../graph/text-formats.js';
 import { toMarkdown } from '../schema/markdown.js';
-import { print, toJson } from '../terminal.js';
+import { print, toJson } from '../support/terminal.js';
 
 export const GRAPH_FORMATS = { mermaid: toMermaid, dot: toDot, html: toHtml };
 export const SCHEMA_FORMATS = { json: toJson, markdown: toMarkdown };

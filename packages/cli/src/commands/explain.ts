@@ -1,43 +1,6 @@
-import type { BeanReport, ConfigurationReport, Plan } from '@adzuki/core';
-import { type AppFlags, ask } from '../app/ask.js';
-import { didYouMean, formatProblems, refuse, withoutCause } from '../failure.js';
-import { print, printable } from '../terminal.js';
-
-interface Explanation {
-  readonly name: string;
-  readonly explanation: string;
-  /** The candidates that have the name, or provide a key with that label. */
-  readonly beans: readonly BeanReport[];
-  readonly configurations: readonly ConfigurationReport[];
-}
+import { type AppFlags, ask } from '../questions/ask.js';
+import { print, printable } from '../support/terminal.js';
 
 export async function explain(name: string, flags: AppFlags): Promise<void> {
   print(await ask(flags, 'explanation', name), flags, ({ explanation }) => printable(explanation));
-}
-
-export function explanationOf(plan: Plan, asked: string): Explanation {
-  const { report } = plan;
-  const namesOf = (bean: BeanReport): string[] => [bean.name, ...bean.aliases, ...bean.provides];
-  const others = [...report.configurations, ...report.customizers].map((each) => each.name);
-  const known = [...report.beans.flatMap(namesOf), ...others];
-  // A shared key is imported as `Database`, and labelled `adzuki.postgres.Database`.
-  const longer = new Set(known.filter((each) => each.endsWith(`.${asked}`)));
-  const name = known.includes(asked) || longer.size !== 1 ? asked : [...longer][0]!;
-  return {
-    name,
-    explanation: known.includes(name) ? plan.explain(name) : explainAbsent(plan, name, known),
-    beans: report.beans.filter((bean) => namesOf(bean).includes(name)),
-    configurations: report.configurations.filter((configuration) => configuration.name === name),
-  };
-}
-
-/** A key that is needed but has no candidate at all is known only to the problem that it causes. */
-function explainAbsent({ problems }: Plan, name: string, known: readonly string[]): string {
-  const missed = problems.filter(({ code, message }) => code === 'missing-bean' && message.endsWith(` ${name}.`));
-  if (missed.length > 0) return formatProblems('start', missed.map(withoutCause));
-  return refuse({
-    code: 'unknown-name',
-    message: `No bean, key or configuration is called ${name}.`,
-    cure: didYouMean(name, known) ?? '`adzuki beans --all` lists the beans and their keys.',
-  });
 }

@@ -1,9 +1,9 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { refuse } from '../failure.js';
-import { oneLine, paint, print } from '../terminal.js';
-import { VERSION } from '../version.js';
+import { refuse } from '../support/failure.js';
+import { oneLine, paint, print } from '../support/terminal.js';
+import { VERSION } from '../support/version.js';
 
 export const KINDS = ['app', 'starter'] as const;
 type Kind = (typeof KINDS)[number];

@@ -1,6 +1,6 @@
 import { type BeanReport, formatReport } from '@adzuki/core';
-import { type AppFlags, ask } from '../app/ask.js';
-import { count, paint, paintStatus, print, withPrintableStrings } from '../terminal.js';
+import { type AppFlags, ask } from '../questions/ask.js';
+import { count, paint, paintStatus, print, withPrintableStrings } from '../support/terminal.js';
 
 export async function conditions(flags: AppFlags): Promise<void> {
   print(await ask(flags, 'report'), flags, (data) => {

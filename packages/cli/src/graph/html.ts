@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { printable } from '../terminal.js';
+import { printable } from '../support/terminal.js';
 import type { Graph } from './graph.js';
 
 const read = (path: string, base = import.meta.url): string => readFileSync(new URL(path, base), 'utf8');

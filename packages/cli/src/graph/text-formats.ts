@@ -1,5 +1,5 @@
 import type { BeanReport } from '@adzuki/core';
-import { oneLine } from '../terminal.js';
+import { oneLine } from '../support/terminal.js';
 import type { Graph } from './graph.js';
 
 const linesOf = ({ name, provides, status }: BeanReport): string[] =>

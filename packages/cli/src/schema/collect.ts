@@ -1,6 +1,6 @@
 import type { JsonSchema } from '@adzuki/config';
 import type { Plan, PropertyOptions } from '@adzuki/core';
-import { flatName } from '../flat-name.js';
+import { flatName } from '@adzuki/core/internal';
 import type { Subject } from '../app/subject.js';
 
 /**

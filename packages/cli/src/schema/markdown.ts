@@ -1,5 +1,5 @@
 import type { JsonSchema } from '@adzuki/config';
-import { oneLine } from '../terminal.js';
+import { oneLine } from '../support/terminal.js';
 import { leavesOf } from './leaves.js';
 
 /** A table of a schema's properties, in the order of their names. */

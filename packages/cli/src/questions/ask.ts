@@ -1,10 +1,10 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import type { Problem } from '@adzuki/core';
-import { Failure, FOUND_PROBLEMS } from '../failure.js';
-import { count, note } from '../terminal.js';
-import { currentPackage, findEntry, usualEntry } from './entry.js';
-import type { AppRequest } from './load.js';
+import { Failure, FOUND_PROBLEMS } from '../support/failure.js';
+import { count, note } from '../support/terminal.js';
+import { currentPackage, findEntry, usualEntry } from '../app/entry.js';
+import type { AppRequest } from '../app/load.js';
 import type { QUESTIONS } from './questions.js';
 
 type Questions = typeof QUESTIONS;

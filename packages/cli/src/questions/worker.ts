@@ -1,8 +1,8 @@
 import type { Problem } from '@adzuki/core';
-import { Failure, FOUND_PROBLEMS, problemsOf, withoutCause } from '../failure.js';
+import { Failure, FOUND_PROBLEMS, problemsOf, withoutCause } from '../support/failure.js';
 import type { Reply, Request } from './ask.js';
 import { type Context, QUESTIONS } from './questions.js';
-import { loadSubject } from './subject.js';
+import { loadSubject } from '../app/subject.js';
 
 const send = process.send!.bind(process);
 // An app that tells its process manager that it is ready must not take this for one.

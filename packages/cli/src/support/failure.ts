@@ -1,4 +1,5 @@
-import { AdzukiError, nearMatches, type Problem } from '@adzuki/core';
+import { AdzukiError, type Problem } from '@adzuki/core';
+import { messageOf, SEE_CAUSE } from '@adzuki/core/internal';
 
 /** The app has a problem, or a generated file is stale. */
 export const FOUND_PROBLEMS = 1;
@@ -19,20 +20,12 @@ export function refuse(...problems: Problem[]): never {
   throw new Failure(BAD_USAGE, problems);
 }
 
-export function didYouMean(word: string, known: Iterable<string>): string | undefined {
-  const matches = nearMatches(word, known);
-  return matches.length > 0 ? `Did you mean ${matches.join(' or ')}?` : undefined;
-}
-
 /** The problems behind anything thrown. */
 export function problemsOf(thrown: unknown): readonly Problem[] {
   if (thrown instanceof Failure || thrown instanceof AdzukiError) return thrown.problems;
   return [{ code: 'command-failed', message: messageOf(thrown), cause: thrown }];
 }
 
-export const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));
-
-const SEE_CAUSE = /\s*The original error, with its stack, is in cause\./;
 const SHOWN_FRAMES = 5;
 
 /** A problem as JSON data. A cause may hold secrets, so only the places in its stack are kept. */
@@ -44,7 +37,7 @@ export function withoutCause({ cause, ...problem }: Problem): Problem {
   return {
     ...problem,
     ...(frames.length > 0 && { details: { ...problem.details, At: frames } }),
-    cure: problem.cure?.replace(SEE_CAUSE, '') || undefined,
+    cure: problem.cure?.replace(SEE_CAUSE, '').trim() || undefined,
   };
 }
 

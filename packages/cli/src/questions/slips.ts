@@ -3,8 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { nearMatches, type Plan, type Problem } from '@adzuki/core';
+import { flatName } from '@adzuki/core/internal';
 import type { Subject } from '../app/subject.js';
-import { flatName } from '../flat-name.js';
 import { leavesOf } from '../schema/leaves.js';
 
 /** The properties that a binding declares or that the plan asked for. */

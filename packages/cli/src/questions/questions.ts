@@ -1,10 +1,10 @@
 import type { Plan, Problem } from '@adzuki/core';
-import { checkApp } from '../commands/check.js';
-import { settingsOf } from '../commands/env.js';
-import { explanationOf } from '../commands/explain.js';
+import { planOf, type Subject, withProfiles } from '../app/subject.js';
 import { graphOf } from '../graph/model.js';
 import { schemaOf } from '../schema/collect.js';
-import { planOf, type Subject, withProfiles } from './subject.js';
+import { checkApp } from './checks.js';
+import { explanationOf } from './explanation.js';
+import { settingsOf } from './settings.js';
 
 /** What a question is asked of. */
 export interface Context extends Subject {
