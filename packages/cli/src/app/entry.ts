@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { packageFolderOf } from '@adzuki/boot/internal';
 import { didYouMean } from '@adzuki/core/internal';
 import { refuse } from '../support/failure.js';
-import { packageFolderOf } from '../support/package-folder.js';
 
 const EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'];
 const USUAL_PLACES = ['src/app', 'app', 'dist/app'];

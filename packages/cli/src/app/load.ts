@@ -1,12 +1,12 @@
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type AppOptions, isApp } from '@adzuki/boot';
+import { packageFolderOf } from '@adzuki/boot/internal';
 import { loadProperties } from '@adzuki/config';
 import { AdzukiError, createEnvironment } from '@adzuki/core';
 import { didYouMean, messageOf } from '@adzuki/core/internal';
 import { installLoader } from '../loader/install.js';
 import { refuse } from '../support/failure.js';
-import { packageFolderOf } from '../support/package-folder.js';
 import { currentPackage } from './entry.js';
 
 /** Which app to load. */

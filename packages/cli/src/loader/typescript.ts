@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative, resolve } from 'node:path';
+import { packageFolderOf } from '@adzuki/boot/internal';
 import type TypeScript from 'typescript';
-import { packageFolderOf } from '../support/package-folder.js';
 
 /** One tsconfig.json, or the defaults for files that have none. */
 interface Project {

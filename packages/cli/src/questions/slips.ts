@@ -1,7 +1,5 @@
 // What `check` warns of besides the plan's own warnings: things that a start passes over without a word.
-import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { devOnlyStarters } from '@adzuki/boot/internal';
 import { nearMatches, type Plan, type Problem } from '@adzuki/core';
 import { flatName } from '@adzuki/core/internal';
 import type { Subject } from '../app/subject.js';
@@ -40,27 +38,11 @@ export function misspeltSettings({ config }: Subject, plan: Plan): Problem[] {
   });
 }
 
-type Manifest = Partial<
-  Record<'dependencies' | 'peerDependencies' | 'optionalDependencies' | 'devDependencies' | 'adzuki', object>
->;
-
-const manifestAt = (folder: string): Manifest | undefined =>
-  existsSync(join(folder, 'package.json'))
-    ? (JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8').trim()) as Manifest)
-    : undefined;
-
 /** Starters that are installed for development only, and so are not discovered. */
 export function ignoredStarters(root: string, { report }: Plan): Problem[] {
-  const { devDependencies, dependencies, peerDependencies, optionalDependencies } = manifestAt(root) ?? {};
-  const atRunTime = { ...dependencies, ...peerDependencies, ...optionalDependencies };
-  const folders = createRequire(join(root, 'package.json')).resolve.paths('any') ?? [];
-  const isStarter = (name: string): boolean =>
-    folders.map((folder) => manifestAt(join(folder, name))).find(Boolean)?.adzuki !== undefined;
-  return Object.keys(devDependencies ?? {})
-    .filter(
-      (name) => !(name in atRunTime) && !report.configurations.some((each) => each.package === name) && isStarter(name),
-    )
-    .map((name) => ({
+  return devOnlyStarters(root)
+    .filter(({ name }) => !report.configurations.some((each) => each.package === name))
+    .map(({ name }) => ({
       code: 'ignored-starter',
       message: `The starter ${name} is only in devDependencies, so its defaults are not used.`,
       cure: 'If the app should have them, move it to dependencies.',
