@@ -12,7 +12,7 @@ interface Project {
 
 let loaded: typeof TypeScript | undefined;
 // Loaded late: it takes longer than planning a JavaScript app does.
-const compiler = (): typeof TypeScript =>
+export const compiler = (): typeof TypeScript =>
   (loaded ??= createRequire(import.meta.url)('typescript') as typeof TypeScript);
 
 const projects = new Map<string | undefined, Project>();
@@ -22,6 +22,12 @@ const sourcesByOutput = new Map<string, string>();
 export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file) && !/\.d\.[cm]?ts$/.test(file);
 
 export const sourceBehind = (output: string): string | undefined => sourcesByOutput.get(output);
+
+/** The parsed tsconfig.json at a path. */
+export const configAt = (path: string): TypeScript.ParsedCommandLine => projectAt(path).config;
+
+/** The parsed tsconfig.json that a file is compiled by. */
+export const configOf = (file: string): TypeScript.ParsedCommandLine => projectOf(file).config;
 
 /** The project of the nearest tsconfig.json, or the one that it refers to for this file. */
 function projectOf(file: string): Project {

@@ -1,7 +1,12 @@
-import type { Problem } from '@adzuki/core';
+import type { Plan, Problem } from '@adzuki/core';
+import { declarationOf } from '@adzuki/core/internal';
 import { planPrepared, prepare, type Subject } from '../app/subject.js';
+import { ignoredStarters } from '../slips/ignored-starters.js';
+import { misspeltSettings } from '../slips/settings.js';
+import { tooFewDeps } from '../slips/too-few-deps.js';
+import { unprovidedKeys } from '../slips/unprovided-keys.js';
+import { AppSource } from '../source/app-source.js';
 import { problemsOf, withoutCause } from '../support/failure.js';
-import { ignoredStarters, misspeltSettings } from './slips.js';
 
 /** What planning found under one set of profiles. */
 export interface Check {
@@ -27,6 +32,7 @@ export async function checkApp(subject: Subject, profileSets: readonly (readonly
           ...report.warnings.map(withoutCause),
           ...misspeltSettings(subject, plan),
           ...(subject.app.discover === false ? [] : ignoredStarters(root, plan)),
+          ...(await slipsInSource(subject, root, plan)),
         ],
       });
     } catch (thrown) {
@@ -34,4 +40,11 @@ export async function checkApp(subject: Subject, profileSets: readonly (readonly
     }
   }
   return checks;
+}
+
+/** What only the app's TypeScript shows. An older core does not tell how its beans were declared. */
+async function slipsInSource(subject: Subject, root: string, plan: Plan): Promise<Problem[]> {
+  const source = plan.beans.some(declarationOf) ? AppSource.read(root) : undefined;
+  if (!source) return [];
+  return [...(await unprovidedKeys(subject, plan, source)), ...tooFewDeps(plan, source)];
 }

@@ -1,8 +1,8 @@
 import type { Plan, Setting } from '@adzuki/core';
 import { didYouMean, flatName } from '@adzuki/core/internal';
 import type { Subject } from '../app/subject.js';
+import { knownProperties } from '../slips/settings.js';
 import { refuse } from '../support/failure.js';
-import { knownProperties } from './slips.js';
 
 interface Settings {
   readonly profiles: readonly string[];

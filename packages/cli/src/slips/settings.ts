@@ -1,5 +1,3 @@
-// What `check` warns of besides the plan's own warnings: things that a start passes over without a word.
-import { devOnlyStarters } from '@adzuki/boot/internal';
 import { nearMatches, type Plan, type Problem } from '@adzuki/core';
 import { flatName } from '@adzuki/core/internal';
 import type { Subject } from '../app/subject.js';
@@ -36,15 +34,4 @@ export function misspeltSettings({ config }: Subject, plan: Plan): Problem[] {
       cure: `Did you mean ${meant}?`,
     };
   });
-}
-
-/** Starters that are installed for development only, and so are not discovered. */
-export function ignoredStarters(root: string, { report }: Plan): Problem[] {
-  return devOnlyStarters(root)
-    .filter(({ name }) => !report.configurations.some((each) => each.package === name))
-    .map(({ name }) => ({
-      code: 'ignored-starter',
-      message: `The starter ${name} is only in devDependencies, so its defaults are not used.`,
-      cure: 'If the app should have them, move it to dependencies.',
-    }));
 }

@@ -1,0 +1,76 @@
+// Only the engine knows where a class or function was defined, so it is asked, through a session that opens no port.
+import type { Debugger, Runtime, Session } from 'node:inspector';
+import { createRequire } from 'node:module';
+import { isAbsolute } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** A place in the JavaScript that runs, counted from 0. */
+export interface Location {
+  readonly file: string;
+  /** A file has two scripts if it is CommonJS that an ES module imports. */
+  readonly scriptId: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The global by which the session is handed a function. */
+const HANDOVER = 'adzuki.cli.function';
+
+const require = createRequire(import.meta.url);
+/** By the ids of their scripts. */
+const files = new Map<string, string>();
+let session: Session | undefined;
+
+function connect(): Session {
+  const inspector = require('node:inspector') as { Session: typeof Session };
+  const opened = new inspector.Session();
+  opened.connect();
+  opened.on('Debugger.scriptParsed', ({ params: { url, scriptId } }) => {
+    const file = url.startsWith('file:') ? fileURLToPath(url) : url;
+    if (isAbsolute(file)) files.set(scriptId, file);
+  });
+  // This announces every script so far, and each later one.
+  opened.post('Debugger.enable');
+  opened.post('Debugger.setSkipAllPauses', { skip: true });
+  return opened;
+}
+
+/** A session with its own thread answers before `post` returns. */
+function post<Answer>(method: string, parameters: object): Answer {
+  let answer: Answer | undefined;
+  let failure: Error | null = null;
+  session!.post(method, parameters, (error, result) => {
+    failure = error;
+    answer = result as Answer;
+  });
+  if (failure) throw failure;
+  return answer!;
+}
+
+/** The files of the modules that this process has loaded. None if Node was built without the inspector. */
+export function loadedFiles(): string[] {
+  if (!process.features.inspector) return [];
+  session ??= connect();
+  // The engine forgets a CommonJS script that left no function behind.
+  return [...new Set([...files.values(), ...Object.keys(require.cache)])];
+}
+
+/** The JavaScript that a location is in. */
+export function textAt({ scriptId }: Location): string {
+  return post<Debugger.GetScriptSourceReturnType>('Debugger.getScriptSource', { scriptId }).scriptSource;
+}
+
+/** Where in {@link loadedFiles} a function or class is defined. A native or bound function, or a proxy, is nowhere. */
+export function locationOf(value: Function): Location | undefined {
+  Reflect.set(globalThis, HANDOVER, value);
+  const { result } = post<Runtime.EvaluateReturnType>('Runtime.evaluate', { expression: `this['${HANDOVER}']` });
+  Reflect.deleteProperty(globalThis, HANDOVER);
+  const { internalProperties = [] } = post<Runtime.GetPropertiesReturnType>('Runtime.getProperties', {
+    objectId: result.objectId,
+    ownProperties: true,
+  });
+  const property = internalProperties.find(({ name }) => name === '[[FunctionLocation]]');
+  const place = property?.value?.value as Debugger.Location | undefined;
+  const file = place && files.get(place.scriptId);
+  return file ? { file, scriptId: place.scriptId, line: place.lineNumber, column: place.columnNumber ?? 0 } : undefined;
+}
