@@ -1,0 +1,50 @@
+import type { Plan, Problem } from '@adzuki/core';
+import { declarationOf } from '@adzuki/core/internal';
+import { planPrepared, prepare, type Subject } from '../app/subject.js';
+import { ignoredStarters } from '../slips/ignored-starters.js';
+import { misspeltSettings } from '../slips/settings.js';
+import { tooFewDeps } from '../slips/too-few-deps.js';
+import { unprovidedKeys } from '../slips/unprovided-keys.js';
+import { AppSource } from '../source/app-source.js';
+import { problemsOf, withoutCause } from '../support/failure.js';
+
+/** What planning found under one set of profiles. */
+export interface Check {
+  readonly profiles: readonly string[];
+  readonly activeBeans: number;
+  readonly problems: readonly Problem[];
+  readonly warnings: readonly Problem[];
+}
+
+export async function checkApp(subject: Subject, profileSets: readonly (readonly string[])[]): Promise<Check[]> {
+  const checks: Check[] = [];
+  for (const profiles of profileSets) {
+    try {
+      const options = await prepare(subject, profiles);
+      const plan = planPrepared(subject, options);
+      const { report, problems } = plan;
+      const root = new Map(options.facts).get(subject.boot.AppRoot) as string;
+      checks.push({
+        profiles: report.profiles,
+        activeBeans: report.beans.filter(({ status }) => status === 'active').length,
+        problems: problems.map(withoutCause),
+        warnings: [
+          ...report.warnings.map(withoutCause),
+          ...misspeltSettings(subject, plan),
+          ...(subject.app.discover === false ? [] : ignoredStarters(root, plan)),
+          ...(await slipsInSource(subject, root, plan)),
+        ],
+      });
+    } catch (thrown) {
+      checks.push({ profiles, activeBeans: 0, problems: problemsOf(thrown).map(withoutCause), warnings: [] });
+    }
+  }
+  return checks;
+}
+
+/** What only the app's TypeScript shows. An older core does not tell how its beans were declared. */
+async function slipsInSource(subject: Subject, root: string, plan: Plan): Promise<Problem[]> {
+  const source = plan.beans.some(declarationOf) ? AppSource.read(root) : undefined;
+  if (!source) return [];
+  return [...(await unprovidedKeys(subject, plan, source)), ...tooFewDeps(plan, source)];
+}
