@@ -8,16 +8,6 @@ export const childName = (parent: string, key: string | number): string =>
 /** Whether a name is spelled like `MAIL_SMTP_HOST`, where an underscore may part two names or two words of one. */
 export const isVariable = (name: string): boolean => /^\w+$/.test(name) && /_|^[^a-z]+$/.test(name);
 
-/** The environment variable that sets a property. */
-export const variableFor = (name: string): string =>
-  name
-    .replace(/(?<=[a-z\d])(?=[A-Z])|\W+/g, '_')
-    .replace(/_$/, '')
-    .toUpperCase();
-
-/** A whole name with its parts run together, as a variable may spell it. */
-export const flat = (name: string): string => relaxed(name).replace(/[.[\]]/g, '');
-
 /** A key as files usually spell it: `smtp-host` for `smtpHost`. */
 export const dashed = (key: string): string =>
   /^[a-z][a-zA-Z\d]*$/.test(key) ? key.replace(/(?<=[a-z\d])(?=[A-Z])/g, '-').toLowerCase() : key;

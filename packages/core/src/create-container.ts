@@ -56,36 +56,40 @@ export class CheckedPlan implements Plan {
     plan.environment.verify = () => propertyProblemsOf(plan);
   }
 
+  get beanPlan(): BeanPlan {
+    return this.#beanPlan;
+  }
+
   // Made on first use: most starts never look at it.
   get report(): Report {
-    return (this.#report ??= buildReport(this.#beanPlan));
+    return (this.#report ??= buildReport(this.beanPlan));
   }
 
   get environment(): Environment {
-    return this.#beanPlan.environment;
+    return this.beanPlan.environment;
   }
 
   get propertiesRead(): Plan['propertiesRead'] {
-    return this.#beanPlan.propertiesRead;
+    return this.beanPlan.propertiesRead;
   }
 
   get beans(): readonly PlannedBean[] {
-    return (this.#beans ??= this.#beanPlan.graph.all.beans.filter((bean) => !bean.hidden));
+    return (this.#beans ??= this.beanPlan.graph.all.beans.filter((bean) => !bean.hidden));
   }
 
   beansFor(dep: Dep): readonly PlannedBean[] {
-    const link = this.#beanPlan.graph.linker.link(dep);
+    const link = this.beanPlan.graph.linker.link(dep);
     if (link.kind !== 'miss') return beansOf(behindProviders(link));
-    throw new AdzukiError(describeMiss(link, this.#beanPlan), { action: 'find a bean', plan: this });
+    throw new AdzukiError(describeMiss(link, this.beanPlan), { action: 'find a bean', plan: this });
   }
 
   explain(subject: Dep): string {
-    return explain(subject, this.#beanPlan);
+    return explain(subject, this.beanPlan);
   }
 
   async [START](beforeBuilding?: (container: Container) => void): Promise<Container> {
     if (this.problems.length > 0) throw new AdzukiError(this.problems, { plan: this });
-    const home = new Home(this.#beanPlan, this, this.#options, this.#parent, this.#external);
+    const home = new Home(this.beanPlan, this, this.#options, this.#parent, this.#external);
     const container = new RunningContainer(home);
     this.#external?.attach?.(container);
     beforeBuilding?.(container);

@@ -1,5 +1,6 @@
 // `@adzuki/core/internal`: what Adzuki's own packages share. It is outside the compatibility promise.
 export { startContainer } from './create-container.js';
+export { type Call, type Declarations, declarationsOf, type Method } from './declarations.js';
 export { withArguments } from './definitions/condition.js';
 export { tagOf, toKey } from './definitions/key.js';
 export { profilesIn } from './definitions/profile-expression.js';
@@ -10,7 +11,7 @@ export { formatWarning } from './errors/format-problems.js';
 export { checkOptions, FLAG, FUNCTION, LIST, type Rule, type Rules } from './errors/option-rules.js';
 export { didYouMean, listOf, sentence } from './errors/wording.js';
 export { replacesDecoratedClass } from './plan/collect/sources.js';
-export { type Declaration, declarationOf } from './plan/planned-bean.js';
+export { titleOfBean } from './plan/planned-bean.js';
 export { unneededBeansWith, unprovidedKey } from './slips/unprovided-keys.js';
 export { reachable } from './support/graph.js';
 export { isObject, isRecord, isText, toArray } from './support/values.js';

@@ -1,4 +1,4 @@
-import * as core from '@adzuki/core';
+import * as exported from '@adzuki/core';
 import {
   anyOf,
   autoConfiguration,
@@ -18,6 +18,8 @@ import {
 } from '@adzuki/core';
 import { describe, expect, test } from 'vitest';
 import { active, problemCodes, recordingLogger, thrownBy, value, warningCodes } from './support.js';
+
+const core = { ...exported };
 
 describe('a class that only implements a key', () => {
   const Mailer = token('Mailer');

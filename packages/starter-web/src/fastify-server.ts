@@ -1,6 +1,6 @@
 import type { Lifecycle } from '@adzuki/boot';
 import { AdzukiError, all, type Container, Logger, type Problem, type Resolved } from '@adzuki/core';
-import { messageOf, refuse, SEE_CAUSE } from '@adzuki/core/internal';
+import { messageOf, refuse, SEE_CAUSE, titleOfBean } from '@adzuki/core/internal';
 import type { FastifyInstance } from 'fastify';
 import { drain } from './drain.js';
 import { Routes, type WebServer } from './keys.js';
@@ -60,7 +60,7 @@ export class FastifyServer implements WebServer, Lifecycle {
   /** One by one, so that a failure names its bean. */
   async #registerRoutes(): Promise<void> {
     const { plan, environment } = this.#container;
-    const names = plan.beansFor(all(Routes)).map(({ name }) => name);
+    const names = plan.beansFor(all(Routes)).map(titleOfBean);
     const invalid = names.filter((_, i) => typeof this.#routes[i] !== 'function').map(notAPlugin);
     if (invalid.length > 0) throw new AdzukiError(invalid);
     for (const [i, routes] of this.#routes.entries()) {

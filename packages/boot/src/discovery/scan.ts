@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { bean, type Class, type Definition, describeSource, type Source } from '@adzuki/core';
-import { type Complain, isRecord, reasonOf, SEE_CAUSE, toArray } from '@adzuki/core/internal';
+import { type Complain, isRecord, reasonOf, replacesDecoratedClass, SEE_CAUSE, toArray } from '@adzuki/core/internal';
 import type { ScanOptions } from '../app/discovery-options.js';
 import { entryScript } from '../app/root.js';
 import { type Exported, exportsOf, type ImportModule } from './modules.js';
@@ -38,7 +38,8 @@ export async function scanFiles(
     try {
       for (const exported of await exportsOf(file, importModule)) {
         if (scanned.has(exported.value)) continue;
-        const source = sourceFor(exported.value, scan);
+        const isReplaced = replacesDecoratedClass(exported.value, exported.exportPath.at(-1)!);
+        const source = isReplaced ? (exported.value as Class) : sourceFor(exported.value, scan);
         scanned.set(exported.value, source && { ...exported, source });
       }
     } catch (cause) {

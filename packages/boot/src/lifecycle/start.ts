@@ -1,7 +1,8 @@
-import { AdzukiError, all, type Container, type Key, type PlannedBean, type Problem } from '@adzuki/core';
-import { problemsOf, reasonOf, SEE_CAUSE } from '@adzuki/core/internal';
+import { AdzukiError, type Container, type Key, type PlannedBean, type Problem } from '@adzuki/core';
+import { problemsOf, reasonOf, SEE_CAUSE, titleOfBean } from '@adzuki/core/internal';
 import { isLifecycleKey, type Lifecycle } from './keys.js';
 import { inStartOrder } from './order.js';
+import { providersOf } from './providers.js';
 import { warnOfUnprovidedLifecycles } from './unprovided.js';
 
 const begun = new WeakMap<Container, Promise<void>>();
@@ -63,7 +64,11 @@ async function instancesOf(container: Container, problems: Problem[]): Promise<M
   );
   const instances = new Map<Lifecycle, PlannedBean>();
   const refuse = (bean: PlannedBean, fault: string, cure: string): void =>
-    void problems.push({ code: 'invalid-lifecycle', message: `${bean.name} provides Lifecycle, but ${fault}.`, cure });
+    void problems.push({
+      code: 'invalid-lifecycle',
+      message: `${titleOfBean(bean)} provides Lifecycle, but ${fault}.`,
+      cure,
+    });
   for (const bean of inStartOrder(beans)) {
     if (bean.scope !== 'singleton') {
       refuse(bean, `is a ${bean.scope} bean`, 'Make it a singleton, or use the hooks init and destroy.');
@@ -85,16 +90,17 @@ async function instancesOf(container: Container, problems: Problem[]): Promise<M
 /** A fallback that nothing has asked for, and that another bean stands in for. */
 function hasLost(bean: PlannedBean, container: Container): boolean {
   if (!bean.fallback || container.peek(bean) !== undefined) return false;
-  const hasWinner = (key: Key): boolean => container.plan.beansFor(all(key)).some((rival) => !rival.fallback);
+  const hasWinner = (key: Key): boolean => providersOf(key, container.plan).some((rival) => !rival.fallback);
   return bean.keys.some((key) => !isLifecycleKey(key) && hasWinner(key));
 }
 
 async function attempt(
   step: keyof Lifecycle,
   instance: Lifecycle,
-  { name }: PlannedBean,
+  bean: PlannedBean,
   { environment }: Container,
 ): Promise<Problem[]> {
+  const name = titleOfBean(bean);
   try {
     await instance[step]();
     return [];

@@ -1,7 +1,8 @@
-import { all, type Container, type PlannedBean } from '@adzuki/core';
+import type { Container, PlannedBean } from '@adzuki/core';
 import { formatWarning, unneededBeansWith, unprovidedKey } from '@adzuki/core/internal';
 import { isLifecycleKey, Lifecycle, ServerLifecycle } from './keys.js';
 import { loggerOf } from './logger.js';
+import { providersOf } from './providers.js';
 
 /** Warns of each singleton that looks like a `Lifecycle` bean, and that nothing will start. */
 export function warnOfUnprovidedLifecycles(container: Container): void {
@@ -18,7 +19,7 @@ const providesLifecycle = (bean: PlannedBean): boolean => bean.keys.some(isLifec
 function isProvidedByAnother(bean: PlannedBean, container: Container): boolean {
   const { plan } = container;
   const own = plan.beans.filter((other) => other.status === 'active' && providesLifecycle(other));
-  const visible = [Lifecycle, ServerLifecycle].flatMap((key) => plan.beansFor(all(key)));
+  const visible = [Lifecycle, ServerLifecycle].flatMap((key) => providersOf(key, plan));
   const instance = container.peek(bean);
   return instance !== undefined && [...own, ...visible].some((other) => container.peek(other) === instance);
 }

@@ -4,6 +4,7 @@ import type * as Boot from '@adzuki/boot';
 import type * as Config from '@adzuki/config';
 import type * as Core from '@adzuki/core';
 import { AdzukiError } from '@adzuki/core';
+import type { declarationsOf } from '@adzuki/core/internal';
 import { currentPackage } from './entry.js';
 import { type AppRequest, loadApp } from './load.js';
 
@@ -13,6 +14,8 @@ export interface Subject {
   readonly boot: typeof Boot;
   readonly config: typeof Config;
   readonly core: typeof Core;
+  /** Unset where the app's core is too old to tell how its beans were written. */
+  readonly declarationsOf: typeof declarationsOf | undefined;
 }
 
 export async function loadSubject(request: AppRequest): Promise<Subject> {
@@ -24,7 +27,16 @@ export async function loadSubject(request: AppRequest): Promise<Subject> {
     boot,
     config: require('@adzuki/config') as typeof Config,
     core: require('@adzuki/core') as typeof Core,
+    declarationsOf: declarationsReaderOf(require),
   };
+}
+
+function declarationsReaderOf(require: NodeJS.Require): Subject['declarationsOf'] {
+  try {
+    return (require('@adzuki/core/internal') as Pick<Subject, 'declarationsOf'>).declarationsOf;
+  } catch {
+    return undefined;
+  }
 }
 
 function findBoot(importer: string): string {

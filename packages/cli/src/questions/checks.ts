@@ -1,5 +1,4 @@
 import type { Plan, Problem } from '@adzuki/core';
-import { declarationOf } from '@adzuki/core/internal';
 import { planPrepared, prepare, type Subject } from '../app/subject.js';
 import { ignoredStarters } from '../slips/ignored-starters.js';
 import { misspeltSettings } from '../slips/settings.js';
@@ -42,9 +41,10 @@ export async function checkApp(subject: Subject, profileSets: readonly (readonly
   return checks;
 }
 
-/** What only the app's TypeScript shows. An older core does not tell how its beans were declared. */
+/** What only the app's TypeScript shows. */
 async function slipsInSource(subject: Subject, root: string, plan: Plan): Promise<Problem[]> {
-  const source = plan.beans.some(declarationOf) ? AppSource.read(root) : undefined;
+  const declarations = subject.declarationsOf?.(plan);
+  const source = declarations && AppSource.read(root);
   if (!source) return [];
-  return [...(await unprovidedKeys(subject, plan, source)), ...tooFewDeps(plan, source)];
+  return [...(await unprovidedKeys(subject, plan, { declarations, source })), ...tooFewDeps(declarations, source)];
 }

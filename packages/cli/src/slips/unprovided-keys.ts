@@ -1,5 +1,5 @@
 import type { Key, Plan, PlannedBean, Problem } from '@adzuki/core';
-import { declarationOf, unprovidedKey } from '@adzuki/core/internal';
+import { type Declarations, unprovidedKey } from '@adzuki/core/internal';
 import type TypeScript from 'typescript';
 import type { Subject } from '../app/subject.js';
 import type { AppSource } from '../source/app-source.js';
@@ -8,12 +8,17 @@ import { type Implemented, implementedBy } from '../source/heritage.js';
 import { KeyFinder } from '../source/key-finder.js';
 import { classesReturnedBy } from '../source/results.js';
 import { placeOf } from '../source/syntax.js';
-import { askedBy, mentionedBy } from './mentions.js';
-import { appBeansOf, functionOf, recipeOf } from './recipes.js';
+
+/** The app's beans as the plan has them, and as its source does. */
+interface Written {
+  readonly declarations: Declarations;
+  readonly source: AppSource;
+}
 
 /** Beans of the app whose class implements a key of the plan that they do not provide. */
-export async function unprovidedKeys({ boot }: Subject, plan: Plan, source: AppSource): Promise<Problem[]> {
-  const mentions = plan.beans.flatMap(mentionedBy);
+export async function unprovidedKeys({ boot }: Subject, plan: Plan, written: Written): Promise<Problem[]> {
+  const { declarations, source } = written;
+  const { mentions } = declarations;
   const keys = [boot.Lifecycle, ...plan.beans.flatMap((bean) => bean.keys), ...mentions.map(({ key }) => key)];
   const finder = new KeyFinder(new Set(keys), source);
   const collections = new Set([boot.Lifecycle, ...mentions.flatMap((each) => (each.isCollected ? each.key : []))]);
@@ -24,17 +29,16 @@ export async function unprovidedKeys({ boot }: Subject, plan: Plan, source: AppS
 
   /** It wraps a bean of the key, or such a bean wraps it or hands it on. */
   const isDeliberate = (bean: PlannedBean, key: Key): boolean => {
-    if (askedBy(bean).some((asked) => asked.key === key)) return true;
+    if (declarations.isInjectedWith(bean, key)) return true;
     const neighbours = active.filter((other) => provides(other, key) && (uses(bean, other) || uses(other, bean)));
     // The members of a collection use each other without wrapping, so there only the same instance counts.
-    return neighbours.some((other) => !collections.has(key) || mayBeOneInstance(bean, other, source));
+    return neighbours.some((other) => !collections.has(key) || mayBeOneInstance(bean, other, written));
   };
 
   const warnings: Problem[] = [];
-  for (const bean of appBeansOf(plan)) {
-    if (bean.qualifiedOnly || declarationOf(bean)!.standalone) continue;
+  for (const bean of declarations.appBeans) {
     const judged = new Set<TypeScript.Symbol>();
-    for (const { symbol, clause } of implementationsOf(bean, source)) {
+    for (const { symbol, clause } of implementationsOf(bean, written)) {
       if (judged.has(symbol)) continue;
       judged.add(symbol);
       const candidates = await finder.keysFor(symbol, source.programAt(clause));
@@ -52,28 +56,28 @@ const uses = (user: PlannedBean, used: PlannedBean): boolean =>
   user.needs.includes(used) || user.reaches.includes(used);
 
 /** The app's classes that a bean may be an instance of. */
-function classesOf(bean: PlannedBean, source: AppSource): ClassNode[] {
-  const recipe = recipeOf(bean);
-  const known = recipe.type ? source.classesOf(recipe.type) : [];
-  const maker = functionOf(recipe, source);
+function classesOf(bean: PlannedBean, { declarations, source }: Written): ClassNode[] {
+  const call = declarations.callOf(bean);
+  const known = call.type ? source.classesOf(call.type) : [];
+  const maker = source.functionOf(call);
   const returned = maker ? classesReturnedBy(maker, source.programAt(maker).getTypeChecker()) : [];
   return [...known, ...returned.filter((each) => source.scriptOf(each))];
 }
 
 /** Superclasses go first, so that a key is reported where `implements` is written. */
-function implementationsOf(bean: PlannedBean, source: AppSource): Implemented[] {
-  return classesOf(bean, source)
+function implementationsOf(bean: PlannedBean, written: Written): Implemented[] {
+  return classesOf(bean, written)
     .filter((type) => type.heritageClauses)
     .reverse()
-    .flatMap((type) => implementedBy(type, source.programAt(type).getTypeChecker()));
+    .flatMap((type) => implementedBy(type, written.source.programAt(type).getTypeChecker()));
 }
 
 /** Whether a factory of one may hand on the other. */
-function mayBeOneInstance(one: PlannedBean, other: PlannedBean, source: AppSource): boolean {
+function mayBeOneInstance(one: PlannedBean, other: PlannedBean, written: Written): boolean {
   const user = uses(one, other) ? one : other;
-  if (declarationOf(user)!.constructed) return false;
-  const classes = classesOf(one, source);
-  return classesOf(other, source).some((each) => classes.includes(each));
+  if (written.declarations.callOf(user).constructed) return false;
+  const classes = classesOf(one, written);
+  return classesOf(other, written).some((each) => classes.includes(each));
 }
 
 /** The name that a key is imported by. A default export has only the importer's. */

@@ -1,4 +1,4 @@
-import { isObject } from '@adzuki/core/internal';
+import { type Call, isObject, type Method } from '@adzuki/core/internal';
 import type TypeScript from 'typescript';
 import { compiler } from '../loader/typescript.js';
 import {
@@ -11,14 +11,6 @@ import {
 import { loadedFiles, type Location, locationOf, textAt } from './running-code.js';
 import { sourceFilesOf } from './source-files.js';
 import { fileOf, parseFile, parseText, programFor } from './syntax.js';
-
-/** A method of a class. */
-export interface Method {
-  readonly of: Function;
-  /** Without the `#` of a private one. */
-  readonly name: string;
-  readonly isStatic: boolean;
-}
 
 /** The app's own TypeScript, with the way there from the classes and functions that run. */
 export class AppSource {
@@ -58,8 +50,10 @@ export class AppSource {
     return this.#programs.get(file)!;
   }
 
-  functionOf(value: Function): FunctionNode | undefined {
-    const definition = this.#definitionOf(value);
+  /** The source of a call's method or factory, if it is the app's. */
+  functionOf({ method, factory }: Call): FunctionNode | undefined {
+    if (method) return this.#methodOf(method);
+    const definition = factory && this.#definitionOf(factory);
     return definition && !compiler().isClassLike(definition) ? definition : undefined;
   }
 
@@ -76,7 +70,7 @@ export class AppSource {
   }
 
   /** The implementation that runs, which is an override if there is one. */
-  methodOf({ of, name, isStatic }: Method): FunctionNode | undefined {
+  #methodOf({ of, name, isStatic }: Method): FunctionNode | undefined {
     const ts = compiler();
     const isWanted = (member: TypeScript.MethodDeclaration): boolean => {
       const written = ts.isComputedPropertyName(member.name) ? undefined : member.name.text.replace(/^#/, '');

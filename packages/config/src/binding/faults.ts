@@ -1,5 +1,6 @@
 import { AdzukiError, type Environment, nearMatches, type Problem, type Setting } from '@adzuki/core';
-import { childName, flat, isVariable, relaxed, variableFor } from '../names.js';
+import { flatName, variableName } from '@adzuki/core/internal';
+import { childName, isVariable, relaxed } from '../names.js';
 import type { Choice } from './json-schema.js';
 import { expected } from './scalars.js';
 
@@ -17,7 +18,7 @@ export class Faults {
     ignoring: readonly string[],
     private readonly warn: (warning: Problem) => void,
   ) {
-    this.ignored = new Set(ignoring.map((key) => flat(`${prefix}.${key}`)));
+    this.ignored = new Set(ignoring.map((key) => flatName(`${prefix}.${key}`)));
   }
 
   get problems(): Problem[] {
@@ -27,7 +28,7 @@ export class Faults {
   /** The value that is set at exactly this name. */
   ownSetting(name: string): Setting | undefined {
     const [first] = this.environment.describe(name);
-    return first && flat(first.name) === flat(name) ? first : undefined;
+    return first && flatName(first.name) === flatName(name) ? first : undefined;
   }
 
   /** A value at or under a name that is no variable. Variables are shared with other programs, and prove nothing. */
@@ -55,9 +56,9 @@ export class Faults {
     const cure = 'Make it an object with keys under it.';
     // A list has brackets in its names, which a map with the key 0 has not.
     const first = this.namedSetting(childName(name, 0));
-    if (first && flat(first.name.split(/\[0\]/)[0]!) === flat(name)) return this.refuse(name, cure);
+    if (first && flatName(first.name.split(/\[0\]/)[0]!) === flatName(name)) return this.refuse(name, cure);
     const own = this.ownSetting(name);
-    if (!own?.value || isVariable(own.name) || own.source === 'environment' || this.ignored.has(flat(name))) return;
+    if (!own?.value || isVariable(own.name) || own.source === 'environment' || this.ignored.has(flatName(name))) return;
     if (name !== this.prefix) return this.refuse(name, cure);
     const message = `The property ${name} (${own.origin}) is a single value, and is not used.`;
     if (own.source !== 'arguments') this.warn({ code: 'unknown-property', message, cure });
@@ -66,11 +67,12 @@ export class Faults {
   unknown(parent: string, key: string, known: readonly string[], isError: boolean): void {
     const name = childName(parent, key);
     // By convention `enabled` is read by a condition.
-    const setting = relaxed(key) === 'enabled' || this.ignored.has(flat(name)) ? undefined : this.namedSetting(name);
+    const setting =
+      relaxed(key) === 'enabled' || this.ignored.has(flatName(name)) ? undefined : this.namedSetting(name);
     if (!setting) return;
     const spellings = new Map(known.map((each) => [relaxed(each), childName(parent, each)]));
     // `smtp.host` for `smtpHost` is as near as a typo.
-    const joined = spellings.get(flat(setting.name).slice(flat(parent).length));
+    const joined = spellings.get(flatName(setting.name).slice(flatName(parent).length));
     const near = joined ? [joined] : nearMatches(relaxed(key), spellings.keys()).map((each) => spellings.get(each)!);
     for (const meant of near) this.typos.set(meant, setting);
     const problem = {
@@ -118,8 +120,8 @@ export class Faults {
     const typo = this.typos.get(name);
     const cure = [
       choices
-        ? `Set ${name} (or ${variableFor(name)}) to ${expected(choices)}.`
-        : `${reason} Set ${name} (or ${variableFor(name)}).`,
+        ? `Set ${name} (or ${variableName(name)}) to ${expected(choices)}.`
+        : `${reason} Set ${name} (or ${variableName(name)}).`,
       ...(typo ? [`Is ${typo.name} (${typo.origin}) a misspelling of it?`] : []),
     ];
     return { code: 'missing-property', message: `The property ${name} is not set.`, cure: cure.join(' ') };

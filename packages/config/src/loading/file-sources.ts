@@ -8,10 +8,9 @@ import {
   type PropertySource,
   propertySource,
 } from '@adzuki/core';
-import { profilesIn } from '@adzuki/core/internal';
+import { flatName, profilesIn } from '@adzuki/core/internal';
 import type { Document, Format } from '../formats/document.js';
 import { readDotenv } from '../formats/dotenv.js';
-import { flat } from '../names.js';
 import { type Files, FORMATS } from './files.js';
 import { locate } from './imports.js';
 
@@ -22,7 +21,7 @@ const EXTENSIONS = [...FORMATS].filter(([, format]) => format !== readDotenv);
 
 /** The entries at or under a reserved name, however they spell it. */
 const under = (name: string, document: Document): Document =>
-  document.filter((entry) => flat(entry.name).startsWith(flat(name)));
+  document.filter((entry) => flatName(entry.name).startsWith(flatName(name)));
 
 /** The sources that files give under some profiles. With none known yet, it gives those that hold for all. */
 export class FileSources {
@@ -104,8 +103,8 @@ export class FileSources {
   /** Passed over, a slip in this key would make a document for one profile apply under all. */
   private misspellsActivation(document: Document): boolean {
     const isSlip = (name: string): boolean =>
-      /^(spring|adzuki)(config)?activate/.test(name) && name.replace(/\d+$/, '') !== flat(ON_PROFILE);
-    const slip = document.find(({ name }) => isSlip(flat(name)));
+      /^(spring|adzuki)(config)?activate/.test(name) && name.replace(/\d+$/, '') !== flatName(ON_PROFILE);
+    const slip = document.find(({ name }) => isSlip(flatName(name)));
     if (slip) {
       const message = `${slip.origin} sets ${slip.name}, which does not choose a profile.`;
       this.files.problems.push({ code: 'unknown-property', message, cure: `Write ${ON_PROFILE}.` });

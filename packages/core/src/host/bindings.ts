@@ -6,6 +6,7 @@ import { byOrder } from '../plan/candidates.js';
 import { mentionsOf } from '../plan/collect/external.js';
 import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { Plan } from '../runtime/api.js';
+import { toArray } from '../support/values.js';
 import type { Key } from '../types/keys.js';
 import type { Complain } from '../types/problem.js';
 import type { Host, HostBinding } from './api.js';
@@ -16,7 +17,7 @@ export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBin
   const ours = (bean: LinkedBean): boolean => !bean.external;
   const stated = mentionsOf(
     candidates.filter(ours).map((bean) => bean.candidate),
-    ({ spec }) => [spec.type, ...spec.declared],
+    ({ spec }) => [...toArray(spec.type), ...spec.declared],
   );
   const bindings: HostBinding[] = [];
 

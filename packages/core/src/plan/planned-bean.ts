@@ -1,4 +1,4 @@
-import type { Class, Dependency, Key } from '../types/keys.js';
+import type { Dependency, Key } from '../types/keys.js';
 import type { BeanScope, Status } from '../types/report.js';
 
 /** A candidate bean of a plan, for tools and integrations. As a dependency it stands for exactly this bean. */
@@ -27,24 +27,5 @@ export interface PlannedBean extends Dependency {
   readonly metadata: Readonly<Record<string | symbol, unknown>> | undefined;
 }
 
-/** How a bean was written, for tools that compare it with its source. */
-export interface Declaration {
-  /** Its name, with the configuration and package that it is from. */
-  readonly title: string;
-  /** Its class, where that is known before it is built. */
-  readonly type: Class | undefined;
-  /** For a `@Bean` method: its class and its name. */
-  readonly method: { readonly of: Class; readonly name: string } | undefined;
-  /** Whether it is made with `new`. */
-  readonly constructed: boolean;
-  /** How many arguments it is given. */
-  readonly argumentCount: number;
-  /** It came with an auto-configuration. */
-  readonly library: boolean;
-  readonly standalone: boolean;
-}
-
-/** `undefined` for a bean of a core that does not tell. */
-export function declarationOf(bean: PlannedBean): Declaration | undefined {
-  return (bean as { '~declaration'?: Declaration })['~declaration'];
-}
+/** A bean's name, with the configuration and package that it is from. One of another copy of core gives its name alone. */
+export const titleOfBean = (bean: PlannedBean): string => (bean as { title?: string }).title ?? bean.name;

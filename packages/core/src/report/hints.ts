@@ -62,7 +62,7 @@ function hintsForKey(
   return [...hints, ...toArray(didYouMean(label, labels))];
 }
 
-export const isTwin = (key: Key, other: Key): boolean => other !== key && labelOf(other) === labelOf(key);
+const isTwin = (key: Key, other: Key): boolean => other !== key && labelOf(other) === labelOf(key);
 
 export const INSTALLED_TWICE = 'A package may be installed twice: keep one copy, or share the key with token.for.';
 

@@ -5,7 +5,7 @@ import type { Key } from '../../types/keys.js';
 import type { BeanScope, Status } from '../../types/report.js';
 import type { BeanCandidate, CustomizerCandidate } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';
-import type { Declaration, PlannedBean } from '../planned-bean.js';
+import type { PlannedBean } from '../planned-bean.js';
 import { titleOf } from '../titles.js';
 
 /** Where one dependency comes from. */
@@ -58,22 +58,6 @@ export class LinkedBean implements PlannedBean {
 
   get title(): string {
     return titleOf(this.candidate);
-  }
-
-  get '~declaration'(): Declaration {
-    const { type, methodName, use, deps, standalone } = this.spec;
-    const { parents, library } = this.candidate;
-    const of = parents[0]?.spec.instance?.type;
-    const method = of && methodName !== undefined ? { of, name: methodName } : undefined;
-    return {
-      title: this.title,
-      type,
-      method,
-      constructed: use === 'class',
-      argumentCount: deps.length,
-      library,
-      standalone,
-    };
   }
 
   get '~kind'(): string {

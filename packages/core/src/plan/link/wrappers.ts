@@ -1,16 +1,12 @@
-import { labelOf, toKey } from '../../definitions/key.js';
-import { isObject } from '../../support/values.js';
+import { labelOf } from '../../definitions/key.js';
+import { injectionsOf, type Mention } from '../../definitions/mentions.js';
 import type { Key } from '../../types/keys.js';
 import type { LinkedBean } from './linked-bean.js';
 
 /** Whether a bean asks for a key that it provides itself. */
 export function wraps({ spec }: LinkedBean, key: Key): boolean {
-  const deps = [...spec.deps, ...spec.fields.map((field) => field.dep)];
-  return spec.keys.includes(key) && deps.some((dep) => asksFor(dep, key));
-}
-
-function asksFor(dep: unknown, key: Key): boolean {
-  return isObject(dep) && 'dep' in dep ? asksFor(dep.dep, key) : toKey(dep) === key;
+  const isAlone = (asked: Mention): boolean => asked.key === key && !asked.isCollected && asked.names.length === 0;
+  return spec.keys.includes(key) && injectionsOf(spec).some(isAlone);
 }
 
 export const howToWrap = (key: Key): string =>
