@@ -1,4 +1,5 @@
-// The linter finds import cycles, and knip finds dead exports and unused dependencies. This checks the direction.
+// The linter finds circles of files, and knip finds dead exports and unused dependencies. This checks the direction.
+// Imports of types count everywhere.
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import ts from 'typescript';
@@ -18,23 +19,11 @@ const MAY_IMPORT = {
   cli: ['core', 'config', 'boot'],
 };
 
-/** Each folder of core may use those before it. */
-const CORE_LAYERS = [
-  'types',
-  'support',
-  'errors',
-  'environment',
-  'definitions',
-  'decorators',
-  'plan',
-  'report',
-  'runtime',
-  'slips',
-  'create-container.ts',
-  'host',
-  'index.ts',
-  'internal.ts',
-];
+/** Each part of these folders of core may use those before it. */
+const LAYERS = {
+  '.': ['types', 'support', 'errors', 'environment', 'definitions', 'decorators', 'plan', 'report', 'runtime', 'slips'],
+  plan: ['collect', 'replace', 'decide', 'link'],
+};
 
 function sourcesOf(name) {
   const folder = join(packages, name, 'src');
@@ -63,22 +52,39 @@ test.each(published.map(({ name }) => name))('%s imports only the packages below
   expect(strays).toEqual([]);
 });
 
-test('inside core, code flows one way', () => {
-  const layerOf = (file) => CORE_LAYERS.indexOf(file.split(sep)[0].replace(/\.js$/, '.ts'));
-  const backwards = sourcesOf('core').flatMap(({ file, text }) => {
-    const code = ts.transpile(text, {
-      module: ts.ModuleKind.ESNext,
-      target: ts.ScriptTarget.ES2022,
-      verbatimModuleSyntax: true,
-    });
-    const targets = importsIn(code)
-      .filter((path) => path.startsWith('.'))
-      .map((path) => relative('.', join(dirname(file), path)));
-    return targets
-      .filter((target) => layerOf(target) < 0 || layerOf(target) > layerOf(file))
-      .map((target) => `${file}: ${target}`);
+/** Each import between two parts of a folder, which are its files and its own folders. */
+function importsWithin(name, folder) {
+  const partOf = (path) =>
+    relative(folder, path)
+      .split(sep)[0]
+      .replace(/\.c?[jt]s$/, '');
+  return sourcesOf(name)
+    .flatMap(({ file, text }) =>
+      importsIn(text)
+        .filter((path) => path.startsWith('.'))
+        .map((path) => ({ file, from: partOf(file), to: partOf(join(dirname(file), path)) })),
+    )
+    .filter(({ from, to }) => from !== to && from !== '..' && to !== '..');
+}
+
+test.each(published.map(({ name }) => name))('no two folders of %s import each other, directly or not', (name) => {
+  const folders = new Set(sourcesOf(name).map(({ file }) => dirname(file)));
+  const circles = [...folders].flatMap((folder) => {
+    const imports = importsWithin(name, folder);
+    const leadsBack = ({ from, to }) => {
+      const reached = new Set([to]);
+      for (const part of reached) for (const next of imports) if (next.from === part) reached.add(next.to);
+      return reached.has(from);
+    };
+    return imports.filter(leadsBack).map(({ file, to }) => `${file}: ${to}`);
   });
-  expect(backwards).toEqual([]);
+  expect(circles).toEqual([]);
+});
+
+test.each(Object.entries(LAYERS))('inside core, code in %s flows one way', (folder, layers) => {
+  const between = importsWithin('core', folder).filter(({ from, to }) => layers.includes(from) && layers.includes(to));
+  expect(new Set(between.flatMap(({ from, to }) => [from, to]))).toEqual(new Set(layers));
+  expect(between.filter(({ from, to }) => layers.indexOf(to) > layers.indexOf(from))).toEqual([]);
 });
 
 test('core uses no Node API, and no package but reflect-metadata', () => {

@@ -301,7 +301,7 @@ test('a JavaScript app does not load the compiler, though it has a tsconfig.json
 test('an app whose core does not tell how beans were declared passes quietly', async () => {
   // The command finds that out by requiring the subpath, which an older core does not export.
   const hide = `import Module from 'node:module';
-    const resolve = Module._resolveFilename;
-    Module._resolveFilename = (request, ...rest) => resolve(request.replace('core/internal', 'core/absent'), ...rest);`;
+    const load = Module._load;
+    Module._load = (request, ...rest) => load(request.replace('core/internal', 'core/absent'), ...rest);`;
   expect(await findings(typeScriptApp({ 'beans/ses.ts': SES + hide }), 'check -p prod')).toEqual([]);
 });

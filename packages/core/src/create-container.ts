@@ -12,9 +12,11 @@ import { buildReport } from './report/build-report.js';
 import { explain } from './report/explain.js';
 import { describeMiss } from './report/misses.js';
 import { describeUnmet } from './report/unmet.js';
-import type { Container, ContainerOptions, ExternalBeans, Plan } from './runtime/api.js';
-import { HOME, RunningContainer } from './runtime/container.js';
-import { BUILT_INS, Home } from './runtime/home.js';
+import { createContainerState } from './runtime/container-state.js';
+import { OTHER_VERSION, RunningContainer, STATE } from './runtime/container.js';
+import { BUILT_INS } from './runtime/fetching/inputs.js';
+import type { Container, ContainerOptions, ExternalBeans, Plan } from './runtime/model/api.js';
+import type { ContainerState } from './runtime/model/state.js';
 import { start } from './runtime/start.js';
 import { warnOfLostModifiers } from './slips/lost-modifiers.js';
 import { type StandingDefault, standingDefaultsOf } from './slips/standing-defaults.js';
@@ -31,7 +33,7 @@ export class CheckedPlan implements Plan {
   readonly problems: readonly Problem[];
   readonly #options: ContainerOptions;
   readonly #external: ExternalBeans | undefined;
-  readonly #parent: Home | undefined;
+  readonly #parent: ContainerState | undefined;
   readonly #beanPlan: BeanPlan;
   readonly #defaults: readonly StandingDefault[];
   #report: Report | undefined;
@@ -41,10 +43,11 @@ export class CheckedPlan implements Plan {
     const diagnostics = new Diagnostics();
     this.#options = checkOptions(given, OPTION_RULES, 'the container', diagnostics.complain);
     this.#external = external;
-    this.#parent = (this.#options.parent as { [HOME]?: Home } | undefined)?.[HOME];
+    this.#parent = (this.#options.parent as { [STATE]?: ContainerState } | undefined)?.[STATE];
+    if (this.#options.parent && !this.#parent) diagnostics.complain(OTHER_VERSION);
     const plan = planBeans(
       this.#options,
-      { parent: this.#parent?.blueprint, external, builtIns: BUILT_INS },
+      { parent: this.#parent?.beanPlan, external, builtIns: BUILT_INS },
       diagnostics,
     );
     this.#beanPlan = plan;
@@ -89,13 +92,20 @@ export class CheckedPlan implements Plan {
 
   async [START](beforeBuilding?: (container: Container) => void): Promise<Container> {
     if (this.problems.length > 0) throw new AdzukiError(this.problems, { plan: this });
-    const home = new Home(this.beanPlan, this, this.#options, this.#parent, this.#external);
-    const container = new RunningContainer(home);
+    const options = this.#options;
+    const state = createContainerState({
+      beanPlan: this.#beanPlan,
+      plan: this,
+      options,
+      parent: this.#parent,
+      external: this.#external,
+    });
+    const container = new RunningContainer(state);
     this.#external?.attach?.(container);
     beforeBuilding?.(container);
-    home.logWarnings();
-    await start(home);
-    for (const warning of unprovidedKeysOf(container, this.#defaults)) home.logger.warn(formatWarning(warning));
+    const pending = start(state, options.startTimeout);
+    if (pending) await pending;
+    for (const warning of unprovidedKeysOf(container, this.#defaults)) state.logger.warn(formatWarning(warning));
     return container;
   }
 }
@@ -104,7 +114,7 @@ export class CheckedPlan implements Plan {
 function propertyProblemsOf(plan: BeanPlan): Problem[] {
   const links = plan.graph.linked.flatMap((bean) => bean.links.map(behindProviders));
   return links.flatMap((link) => {
-    const relinked = link.kind === 'environment' ? linkValue(link.read, plan.environment) : link;
+    const relinked = link.kind === 'environment' ? linkValue(link, plan.environment) : link;
     return relinked.kind === 'miss' ? describeMiss(relinked, plan) : [];
   });
 }

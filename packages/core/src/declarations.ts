@@ -4,7 +4,7 @@ import { injectionsOf, type Mention, mentionsIn } from './definitions/mentions.j
 import type { BeanCandidate, Candidate, CustomizerCandidate } from './plan/candidates.js';
 import type { LinkedBean } from './plan/link/linked-bean.js';
 import type { PlannedBean } from './plan/planned-bean.js';
-import type { Plan } from './runtime/api.js';
+import type { Plan } from './runtime/model/api.js';
 import { classOf } from './slips/methods.js';
 import { mayBeSlip } from './slips/standing-defaults.js';
 import type { Key } from './types/keys.js';

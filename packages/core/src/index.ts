@@ -112,7 +112,7 @@ export {
   type Plan,
   type Resolver,
   type Scope,
-} from './runtime/api.js';
+} from './runtime/model/api.js';
 export type { Class, Dep, Dependency, Key, Ref, Token } from './types/keys.js';
 export type { Problem } from './types/problem.js';
 export type {

@@ -1,6 +1,6 @@
 import { dependency, optional } from '../definitions/dependency.js';
 import { isTellingType, labelOf, toKey } from '../definitions/key.js';
-import type { ClassHooks, FieldSpec } from '../definitions/spec.js';
+import type { ClassHooks, FieldSpec, HookMethod } from '../definitions/spec.js';
 import { NONE } from '../support/values.js';
 import type { Class } from '../types/keys.js';
 import type { Complain } from '../types/problem.js';
@@ -137,6 +137,7 @@ export function injectedFields(lineage: Lineage): readonly FieldSpec[] {
     const cure = 'Name its key, as in @Inject(Mailer).';
     return {
       name,
+      member: publicNameOf(member),
       get: member.get,
       set: member.set,
       dep: dep === NO_KEY ? unknownKey(`The field ${owner.name}.${name}`, type, type !== undefined, cure) : dep,
@@ -152,5 +153,9 @@ export function hooksOf(lineage: Lineage): ClassHooks | undefined {
   const subclassFirst = lineage.flatMap(({ record }) =>
     destroy.filter(({ member }) => record?.members?.includes(member)),
   );
-  return { init: init.map(({ member }) => member.get), destroy: subclassFirst.map(({ member }) => member.get) };
+  return { init: init.map(hookOf), destroy: subclassFirst.map(hookOf) };
 }
+
+const publicNameOf = ({ name, isPrivate }: Member): PropertyKey | undefined => (isPrivate ? undefined : name);
+
+const hookOf = ({ member }: Declared): HookMethod => ({ member: publicNameOf(member), get: member.get });

@@ -27,7 +27,7 @@ export type Form =
   | { '~kind': 'named'; keys: unknown[]; name: unknown }
   | { '~kind': 'firstOf'; deps: unknown[] }
   | { '~kind': 'provider'; dep: unknown; async: boolean }
-  | { '~kind': 'environment'; read: EnvironmentReader<unknown> }
+  | { '~kind': 'environment'; read: EnvironmentReader<unknown>; isProperty?: boolean }
   /** Stands for a parameter or field whose key could not be read. It is a problem only if the bean is active. */
   | { '~kind': 'unknown'; problem: Problem };
 
@@ -91,7 +91,7 @@ export function property<const T extends PropertyType | undefined = undefined, D
   options?: PropertyOptions<T, D>,
 ): NoInfer<Dependency<PropertyResult<T, D>>> {
   const read: EnvironmentReader<unknown> = (environment) => requireProperty(environment, name, options);
-  return checked('property', arguments, 2, { '~kind': 'environment', read });
+  return checked('property', arguments, 2, { '~kind': 'environment', read, isProperty: true });
 }
 
 /**

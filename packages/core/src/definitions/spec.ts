@@ -33,15 +33,24 @@ export type ConditionSpec =
 
 export interface FieldSpec {
   readonly name: string;
+  /** Unset for a private one. */
+  readonly member: PropertyKey | undefined;
   readonly dep: unknown;
   readonly get: (instance: object) => unknown;
   readonly set: (instance: object, value: unknown) => void;
 }
 
-/** Finders of a class's decorated hook methods, in the order that they run. */
+/** A method that is a hook. It is looked up on each instance, so that an override is what runs. */
+export interface HookMethod {
+  /** Unset for a private one. */
+  readonly member: PropertyKey | undefined;
+  readonly get: (instance: object) => unknown;
+}
+
+/** A class's decorated hook methods, in the order that they run. */
 export interface ClassHooks {
-  readonly init: readonly ((instance: object) => unknown)[];
-  readonly destroy: readonly ((instance: object) => unknown)[];
+  readonly init: readonly HookMethod[];
+  readonly destroy: readonly HookMethod[];
 }
 
 export interface BeanSpec {

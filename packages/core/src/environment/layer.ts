@@ -9,8 +9,6 @@ export class Layer {
   private byPrefix = new Map<string, Entry[]>();
   /** The entries whose placeholders may draw in a secret from a harmless name, as `password: ${DB}` does. */
   secretTemplates: Entry[] = [];
-  /** Grows whenever its contents change. */
-  version = 0;
 
   /** The profiles that its sources have files or documents for. */
   readonly profiles: readonly string[];
@@ -38,7 +36,6 @@ export class Layer {
 
   /** Trades contents with another layer. Views and child environments hold this one, and so see a reload. */
   swap(other: Layer): void {
-    this.version++;
     [this.byPrefix, other.byPrefix] = [other.byPrefix, this.byPrefix];
     [this.secretTemplates, other.secretTemplates] = [other.secretTemplates, this.secretTemplates];
   }

@@ -41,6 +41,8 @@ export class LayeredEnvironment implements Environment {
   verify: (() => readonly Problem[]) | undefined;
   /** Shared with its views. While `reads` is set, it gathers each name that `get` is asked, with the options. */
   journal: { reads?: Map<string, PropertyOptions> | undefined } = {};
+  /** Counts the times that values have changed, in this environment or one that is related to it. */
+  reloads = { count: 0 };
   private listeners: Set<(changed: readonly string[]) => void> | undefined;
   private masker: { readonly version: number; readonly mask: (text: string) => string } | undefined;
 
@@ -54,6 +56,7 @@ export class LayeredEnvironment implements Environment {
   static load({ properties, profiles }: EnvironmentOptions, parent?: LayeredEnvironment): LayeredEnvironment {
     const own = new Layer(loadSources(properties));
     const environment = new LayeredEnvironment(properties, [{ layer: own }, ...(parent?.shelves ?? [])]);
+    if (parent) environment.reloads = parent.reloads;
     const inherits =
       parent && new LayeredEnvironment(undefined, [{ layer: own }]).get('adzuki.profiles.active') === undefined;
     const given = profiles === undefined ? (inherits ? parent.profiles : undefined) : toArray(profiles);
@@ -66,6 +69,7 @@ export class LayeredEnvironment implements Environment {
     const view = new LayeredEnvironment(this.input, [...this.shelves, shelf], onRead);
     view.profiles = this.profiles;
     view.journal = this.journal;
+    view.reloads = this.reloads;
     return view;
   }
 
@@ -133,8 +137,7 @@ export class LayeredEnvironment implements Environment {
 
   redact(text: string, name?: string): string {
     if (name !== undefined && text !== '' && isSecretName(parseName(name))) return MASK;
-    // Of all layers, since a parent may reload too.
-    const version = this.shelves.reduce((sum, { layer }) => sum + layer.version, 0);
+    const version = this.reloads.count;
     if (this.masker?.version !== version) this.masker = { version, mask: masking(knownSecrets(this.find)) };
     return this.masker.mask(text);
   }
@@ -151,10 +154,14 @@ export class LayeredEnvironment implements Environment {
     } catch (thrown) {
       return fail(sourceProblems(thrown));
     }
-    own.swap(other);
+    const swap = (): void => {
+      own.swap(other);
+      this.reloads.count++;
+    };
+    swap();
     const problems = this.verify?.() ?? [];
     if (problems.length > 0) {
-      own.swap(other);
+      swap();
       fail(problems);
     }
     const after = snapshot(this.find);

@@ -1,5 +1,5 @@
 import type { PlannedBean } from '../plan/planned-bean.js';
-import type { ExternalBeans } from '../runtime/api.js';
+import type { ExternalBeans } from '../runtime/model/api.js';
 import type { Dep, Key } from '../types/keys.js';
 
 /** The beans that belong in a host under one key. */

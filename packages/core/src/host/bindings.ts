@@ -5,7 +5,7 @@ import { BeanIndex, choose } from '../plan/bean-index.js';
 import { byOrder } from '../plan/candidates.js';
 import { mentionsOf } from '../plan/collect/external.js';
 import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
-import type { Plan } from '../runtime/api.js';
+import type { Plan } from '../runtime/model/api.js';
 import { toArray } from '../support/values.js';
 import type { Key } from '../types/keys.js';
 import type { Complain } from '../types/problem.js';

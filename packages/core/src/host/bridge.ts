@@ -2,18 +2,25 @@
 import { tagOf } from '../definitions/key.js';
 import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
-import type { Container, ExternalBeans, ExternalRequest } from '../runtime/api.js';
-import type { Build } from '../runtime/build.js';
-import { HOME, type RunningContainer } from '../runtime/container.js';
-import { isThenable } from '../runtime/disposal.js';
-import { notReady, thenable } from '../runtime/failures.js';
-import type { Frame, Home } from '../runtime/home.js';
-import { assertOpen, currentRequestFor, failure, newLookup, pursue } from '../runtime/lookup.js';
+import { advance } from '../runtime/building/builder.js';
+import { createLookup, instancesNow, whenGathered } from '../runtime/building/lookup.js';
+import { failBuild } from '../runtime/building/outcomes.js';
+import { type RunningContainer, STATE } from '../runtime/container.js';
+import { stateOf } from '../runtime/fetching/bean-states.js';
+import { currentScopeFor } from '../runtime/fetching/fetch.js';
+import type { Container, ExternalBeans, ExternalRequest } from '../runtime/model/api.js';
+import { isSettled } from '../runtime/model/build.js';
+import { callIn, callingBuild, currentContext } from '../runtime/model/context.js';
+import { failure, notReady, thenable } from '../runtime/model/failures.js';
+import { isThenable } from '../runtime/model/members.js';
+import type { Build, ContainerState } from '../runtime/model/state.js';
+import { noteFetch } from '../runtime/ownership/disposal-order.js';
+import { assertOpen } from '../runtime/ownership/owner.js';
 import { NONE } from '../support/values.js';
 import type { Dep, Key } from '../types/keys.js';
 import type { Problem } from '../types/problem.js';
 import type { Host, HostService } from './api.js';
-import { Waits } from './waits.js';
+import { HostWaits } from './waits.js';
 
 /** One synchronous call into the host, and what our bindings met during it. */
 interface Attempt {
@@ -27,16 +34,16 @@ export class Bridge implements ExternalBeans {
   readonly name: string;
   /** The beans that the host has been given, or promised. Unset once the container has started. */
   lent: Set<LinkedBean> | undefined = new Set();
-  private home!: Home;
-  private readonly waits = new Waits();
-  private readonly attempts = new Map<Frame | undefined, Attempt>();
+  private container!: ContainerState;
+  private readonly waits = new HostWaits();
+  private readonly attempts = new Map<Build | undefined, Attempt>();
 
   constructor(private readonly host: Host) {
     this.name = host.name;
   }
 
   attach(container: Container): void {
-    this.home = (container as RunningContainer)[HOME];
+    this.container = (container as RunningContainer)[STATE];
   }
 
   has(key: Key, name?: string): boolean {
@@ -44,7 +51,7 @@ export class Bridge implements ExternalBeans {
   }
 
   resolve(request: ExternalRequest): unknown {
-    const build = this.home.frame as Build;
+    const build = this.callingBuild()!;
     const attempt: Attempt = { sync: request.sync };
     this.attempts.set(build, attempt);
     let value: unknown;
@@ -62,20 +69,20 @@ export class Bridge implements ExternalBeans {
     const end = (): void => this.waits.delete(build);
     value.then(end, end);
     const deadlock = this.waits.addExternal(build);
-    if (deadlock) throw failure(this.home, [deadlock]);
+    if (deadlock) throw failure(this.container, [deadlock]);
     return value;
   }
 
   private resolveAgain(build: Build, request: ExternalRequest): unknown {
-    const value = this.home.enter(build, true, () => this.resolve(request));
-    if (isThenable(value) && !(value instanceof Promise)) throw this.unwrapped(build.slot!.bean);
+    const value = this.asCodeOf(build, () => this.resolve(request));
+    if (isThenable(value) && !(value instanceof Promise)) throw this.unwrapped(build.bean!.linked);
     return value;
   }
 
   get(dep: Dep, neededBy: Iterable<HostService> = NONE): unknown {
-    const attempt = this.attempts.size > 0 ? this.attempts.get(this.home.frame) : undefined;
+    const attempt = this.attempts.size > 0 ? this.attempts.get(this.callingBuild()) : undefined;
     try {
-      const bean = (tagOf(dep) === 'bean' ? dep : this.home.plan.beansFor(dep)[0]) as LinkedBean;
+      const bean = (tagOf(dep) === 'bean' ? dep : this.container.plan.beansFor(dep)[0]) as LinkedBean;
       const value = this.host.awaits ? this.nowOrLater(bean, neededBy) : this.now(bean, attempt);
       this.lent?.add(bean);
       return value;
@@ -87,15 +94,15 @@ export class Bridge implements ExternalBeans {
 
   /** If our own caller can wait for a singleton that is not ready, the host is asked again once it is. */
   private now(bean: LinkedBean, attempt: Attempt | undefined): unknown {
-    if (!attempt || attempt.sync || bean.scope !== 'singleton') return this.home.container.get(bean);
+    if (!attempt || attempt.sync || bean.scope !== 'singleton') return this.container.facade.get(bean);
     const result = this.look(bean, NONE);
     if (!(result instanceof Promise)) return result[0];
     attempt.pending = droppable(result);
-    throw failure(this.home, [notReady([bean.name])]);
+    throw failure(this.container, [notReady([bean])]);
   }
 
   private nowOrLater(bean: LinkedBean, neededBy: Iterable<HostService>): unknown {
-    const open = ([value]: unknown[]): unknown => {
+    const open = ([value]: readonly unknown[]): unknown => {
       if (isThenable(value)) throw this.unwrapped(bean);
       return value;
     };
@@ -104,29 +111,32 @@ export class Bridge implements ExternalBeans {
   }
 
   /** Builds a bean once, without waiting unless it must. The instance comes in an array, which no promise unwraps. */
-  private look(bean: LinkedBean, neededBy: Iterable<HostService>): unknown[] | Promise<unknown[]> {
-    const { home, waits } = this;
-    assertOpen(home, undefined);
-    const built = home.slotOf(bean)?.value;
-    if (built !== undefined) return [built];
+  private look(bean: LinkedBean, neededBy: Iterable<HostService>): readonly unknown[] | Promise<readonly unknown[]> {
+    const { container, waits } = this;
+    assertOpen(container);
+    const state = stateOf(bean, container);
+    const context = currentContext(container.tree);
+    const caller = callingBuild(context);
+    if (caller) noteFetch(caller, [bean]);
+    if (state.instance !== undefined) return [state.instance];
 
-    const request = currentRequestFor(home, bean);
-    assertOpen(home, request);
-    const lookup = newLookup(home, [bean], request, false);
-    let values: unknown[] = [];
-    let wake: (() => void) | undefined;
-    const builder = pursue(lookup, undefined, () => {
-      values = lookup.values;
-      waits.delete(lookup);
-      wake?.();
-    });
-    const outcome = (): unknown[] => {
-      if (lookup.state === 'failed') throw failure(home, lookup.problems);
-      return values;
-    };
-    const deadlock = lookup.settled ? undefined : waits.addLookup(lookup, neededBy);
-    if (deadlock) builder.fail(lookup, [deadlock]);
-    return lookup.settled ? outcome() : new Promise<void>((resolve) => (wake = resolve)).then(outcome);
+    const scope = currentScopeFor(bean, container);
+    if (scope) assertOpen(scope);
+    const lookup = createLookup(container, [state], scope, true, context);
+    advance(lookup);
+    const deadlock = isSettled(lookup) ? undefined : waits.addLookup(lookup, neededBy);
+    if (deadlock) failBuild(lookup, [deadlock]);
+    if (!isSettled(lookup)) return whenGathered(lookup, (instances) => instances).finally(() => waits.delete(lookup));
+    waits.delete(lookup);
+    return instancesNow(lookup);
+  }
+
+  private callingBuild(): Build | undefined {
+    return callingBuild(currentContext(this.container.tree));
+  }
+
+  private asCodeOf<R>(build: Build, code: () => R): R {
+    return callIn(this.container.tree, build.context!, true, code, undefined);
   }
 
   private unwrapped(bean: LinkedBean): AdzukiError {
@@ -134,7 +144,7 @@ export class Bridge implements ExternalBeans {
       ...thenable(bean.name),
       cure: `On its way to or from ${this.name} it would be awaited. Wrap it in an object that has no then method.`,
     };
-    return failure(this.home, [problem]);
+    return failure(this.container, [problem]);
   }
 }
 

@@ -2,7 +2,7 @@ import { CheckedPlan, createContainer } from '../create-container.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
 import { listOf } from '../errors/wording.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
-import type { Container, ContainerOptions } from '../runtime/api.js';
+import type { Container, ContainerOptions } from '../runtime/model/api.js';
 import type { Problem } from '../types/problem.js';
 import type { Host } from './api.js';
 import { bindingsFor } from './bindings.js';

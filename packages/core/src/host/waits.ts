@@ -1,15 +1,17 @@
 // A host caches the promise of a singleton that it is building, and gives it to whoever asks next without running any
 // code. A cycle through such a promise never reaches the builder's own check, and would wait for ever.
 import type { ExternalQuery } from '../plan/collect/external.js';
-import type { Build } from '../runtime/build.js';
-import { cycle } from '../runtime/failures.js';
+import { waitersOf } from '../runtime/building/cycles.js';
+import { beansIn, isSettled } from '../runtime/model/build.js';
+import { cycle } from '../runtime/model/failures.js';
+import type { Build } from '../runtime/model/state.js';
 import { cycleThrough, reachable } from '../support/graph.js';
 import type { Problem } from '../types/problem.js';
 import type { HostService } from './api.js';
 import { hostKey } from './host-key.js';
 
 /** Who waits for whom across the two containers. */
-export class Waits {
+export class HostWaits {
   /** Unanswered look-ups by the host, each with the host's bindings that wait for it. */
   private readonly lookups = new Map<Build, readonly HostService[]>();
   /** Builds of external beans that wait for the host. */
@@ -17,8 +19,8 @@ export class Waits {
 
   /** Notes that the host waits for a look-up. Gives the cycle that this closes, if it does. */
   addLookup(lookup: Build, neededBy: Iterable<HostService>): Problem | undefined {
-    const { asker } = lookup;
-    this.lookups.set(lookup, asker?.slot?.bean.external ? [...neededBy, serviceOf(asker)] : [...neededBy]);
+    const { asker } = lookup.lookup;
+    this.lookups.set(lookup, asker?.bean?.linked.external ? [...neededBy, serviceOf(asker)] : [...neededBy]);
     return this.cycleAt(lookup);
   }
 
@@ -34,24 +36,24 @@ export class Waits {
   }
 
   private cycleAt(start: Build): Problem | undefined {
-    const above = (build: Build): Build[] => this.waitingFor(build).filter((each) => !each.settled);
+    const above = (build: Build): Build[] => this.waitingFor(build).filter((each) => !isSettled(each));
     const loop = cycleThrough(start, [...reachable([start], above)], above);
-    const names = loop.slice(1).flatMap((build) => build.slot?.bean.name ?? []);
-    return loop.length > 0 ? cycle([...names.reverse(), names[0]!]) : undefined;
+    const beans = beansIn(loop.slice(1)).reverse();
+    return loop.length > 0 ? cycle([...beans, beans[0]!]) : undefined;
   }
 
   private waitingFor(build: Build): Build[] {
-    if (build.slot) return build.waiters.map(([waiter]) => waiter);
+    if (build.bean) return waitersOf(build);
     const services = this.lookups.get(build) ?? [];
     const throughHost = [...this.externals].filter((external) => {
       const { id, name } = serviceOf(external);
       return services.some((service) => service.id === id && service.name === name);
     });
-    return build.asker ? [build.asker, ...throughHost] : throughHost;
+    return [...waitersOf(build), ...throughHost];
   }
 }
 
 function serviceOf(external: Build): HostService {
-  const { key, name } = external.slot!.bean.spec.target as ExternalQuery;
+  const { key, name } = external.bean!.linked.spec.target as ExternalQuery;
   return { id: hostKey(key), name };
 }

@@ -1,73 +1,78 @@
 import type { Resolved } from '../definitions/dependency.js';
 import type { Environment } from '../environment/environment.js';
+import { refuse } from '../errors/adzuki-error.js';
 import { describeMiss } from '../report/misses.js';
 import type { Dep } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 import type { Report } from '../types/report.js';
-import type { Container, Plan, Scope } from './api.js';
-import { ASYNC_DISPOSE } from './disposal.js';
-import type { Home } from './home.js';
-import { assertOpen, failure } from './lookup.js';
-import { resolve, resolveAsync } from './resolve.js';
+import { stateOf } from './fetching/bean-states.js';
+import { get, getAsync } from './fetching/get.js';
+import type { Container, Plan, Scope } from './model/api.js';
+import { failure } from './model/failures.js';
+import { ASYNC_DISPOSE } from './model/members.js';
+import { type ContainerState, IDLE } from './model/state.js';
+import { close } from './ownership/closing.js';
+import { assertOpen, attach } from './ownership/owner.js';
+import { supply } from './scope-values.js';
 import { RequestScope } from './scope.js';
-import type { Slot } from './slot.js';
 
-/** Leads from a container, of any copy of core, to its state. */
-export const HOME = Symbol.for('adzuki.home.v1');
+/** Leads from a container to its state. Copies of core that agree on this symbol agree on the state's shape. */
+export const STATE = Symbol.for('adzuki.container-state.v2');
+const RELEASED_STATE = Symbol.for('adzuki.home.v1');
+
+export const OTHER_VERSION: Problem = {
+  code: 'invalid-option',
+  message: 'The parent container was not made by this version of @adzuki/core.',
+  cure: 'Install one version of @adzuki/core, and give parent the container itself.',
+};
 
 export class RunningContainer implements Container {
-  /**
-   * The slots that `get` may use without asking whether the container is open: closing empties the map. A child's
-   * stays empty, because its parent may close without knowing of it.
-   */
-  readonly #ready: Map<unknown, Slot>;
-  readonly #home: Home;
+  readonly #state: ContainerState;
 
-  constructor(home: Home) {
-    this.#home = home;
-    this.#ready = home.parent ? new Map() : home.known;
-    home.container = this;
-    home.lifetime.onShut = () => home.known.clear();
-    home.lifetime.onEnd = () => {
-      for (const slot of home.slots) if (slot) slot.value = slot.shortcut = slot.scopedShortcut = undefined;
-    };
+  constructor(state: ContainerState) {
+    this.#state = state;
+    state.facade = this;
   }
 
   get<D extends Dep>(dep: D): Resolved<D> {
-    const slot = this.#ready.get(dep);
-    if (slot !== undefined) {
-      if (slot.value !== undefined) return slot.value as Resolved<D>;
-      if (slot.shortcut !== undefined) return slot.shortcut(undefined) as Resolved<D>;
+    const state = this.#state;
+    const bean = state.ready.get(dep);
+    if (bean !== undefined) {
+      if (bean.instance !== undefined) return bean.instance as Resolved<D>;
+      if (bean.withoutScope !== undefined && state.tree.point === IDLE)
+        return bean.withoutScope(state, undefined, false) as Resolved<D>;
     }
-    return resolve(this.#home, dep, undefined) as Resolved<D>;
+    return get(state, dep, false) as Resolved<D>;
   }
 
   getAsync<D extends Dep>(dep: D): Promise<Resolved<D>> {
-    return resolveAsync(this.#home, dep, undefined) as Promise<Resolved<D>>;
+    return getAsync(this.#state, dep) as Promise<Resolved<D>>;
   }
 
   has(dep: Dep): boolean {
-    const link = this.#home.blueprint.graph.linker.link(dep);
+    const link = this.#state.beanPlan.graph.linker.link(dep);
     if (link.kind !== 'miss') return link.kind !== 'absent' && (link.kind !== 'list' || link.beans.length > 0);
-    if (link.why === 'invalid') throw failure(this.#home, link.problems, 'look for a bean');
+    if (link.why === 'invalid') throw failure(this.#state, link.problems, 'look for a bean');
     return link.why === 'ambiguous';
   }
 
   peek<D extends Dep>(dep: D): Resolved<D> | undefined {
-    const home = this.#home;
-    const link = home.blueprint.graph.linker.link(dep);
-    if (link.kind === 'miss' && link.why !== 'missing') throw failure(home, describeMiss(link, home.blueprint));
-    return (link.kind === 'bean' ? home.slotOf(link)?.value : undefined) as Resolved<D> | undefined;
+    const state = this.#state;
+    const link = state.beanPlan.graph.linker.link(dep);
+    if (link.kind === 'miss' && link.why !== 'missing') throw failure(state, describeMiss(link, state.beanPlan));
+    return (link.kind === 'bean' ? stateOf(link, state).instance : undefined) as Resolved<D> | undefined;
   }
 
   createScope(values?: unknown): Scope {
-    if (this.#ready.size === 0) assertOpen(this.#home, undefined, 'open a scope');
-    const scope = new RequestScope(this.#home, this.#ready);
-    if (values !== undefined) scope.supply(values);
+    const state = this.#state;
+    if (state.ready !== state.known) assertOpen(state, 'open a scope');
+    const scope = new RequestScope(state);
+    if (values !== undefined) supply(scope, values);
     return scope;
   }
 
   get plan(): Plan {
-    return this.#home.plan;
+    return this.#state.plan;
   }
 
   get report(): Report {
@@ -78,8 +83,13 @@ export class RunningContainer implements Container {
     return this.plan.environment;
   }
 
-  get [HOME](): Home {
-    return this.#home;
+  get [STATE](): ContainerState {
+    return this.#state;
+  }
+
+  /** An older core reads this of its parent, and would pass over one that lacks it. */
+  get [RELEASED_STATE](): never {
+    return refuse(OTHER_VERSION);
   }
 
   explain(subject: Dep): string {
@@ -87,13 +97,13 @@ export class RunningContainer implements Container {
   }
 
   onClose(listener: () => unknown): void {
-    assertOpen(this.#home, undefined, 'add a listener');
-    this.#home.lifetime.beforeClose(listener);
+    assertOpen(this.#state, 'add a listener');
+    this.#state.listeners.push(listener);
+    attach(this.#state);
   }
 
-  async close(): Promise<void> {
-    const problems = await this.#home.lifetime.closeForCaller();
-    if (problems.length > 0) throw failure(this.#home, problems, 'close cleanly');
+  close(): Promise<void> {
+    return close(this.#state);
   }
 
   [ASYNC_DISPOSE](): Promise<void> {

@@ -1,35 +1,67 @@
+import { formatWarning } from '../errors/format-problems.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
+import { NONE } from '../support/values.js';
 import type { Problem } from '../types/problem.js';
-import { Build } from './build.js';
-import { timedOut } from './failures.js';
-import type { Home } from './home.js';
-import { assertOpen, failure, pursue } from './lookup.js';
+import { advance } from './building/builder.js';
+import { createLookup } from './building/lookup.js';
+import { failBuild } from './building/outcomes.js';
+import { announceFallback } from './fetching/get.js';
+import { beansIn, isSettled } from './model/build.js';
+import { currentContext } from './model/context.js';
+import { failure, timedOut } from './model/failures.js';
+import type { BeanState, Build, ContainerState } from './model/state.js';
+import { closeThen, stopWaiting } from './ownership/closing.js';
+import { assertOpen } from './ownership/owner.js';
 
-/** Builds the eager singletons, independent ones side by side. If one fails, it disposes all that was built. */
-export async function start(home: Home): Promise<void> {
-  assertOpen(home, undefined, 'start');
-  const { lifetime, options } = home;
-  const eager = home.blueprint.graph.linked.filter((bean) => bean.eager);
-  const lookup = new Build(undefined, eager, home, undefined, lifetime, undefined, false);
+/**
+ * Builds the eager singletons, independent ones side by side. If one fails, it disposes all that was built. It gives a
+ * promise only if a bean is asynchronous, or the start fails.
+ */
+export function start(container: ContainerState, timeout: number | undefined): Promise<void> | undefined {
+  const { beanPlan, logger, tree } = container;
+  for (const warning of beanPlan.context.diagnostics.warnings.values()) logger.warn(formatWarning(warning));
+  for (const fallback of beanPlan.graph.winningFallbacks) announceFallback(fallback, container);
+  assertOpen(container, 'start');
+
+  const eager = container.beans.filter((bean): bean is BeanState => bean?.linked.eager === true);
+  // A container that a bean's code starts is no part of that bean's build.
+  currentContext(tree);
+  const lookup = createLookup(container, eager, undefined, true, undefined);
+  advance(lookup);
+  return lookup.status === 'done' ? undefined : outcomeOfStart(lookup, timeout);
+}
+
+function outcomeOfStart(lookup: Build, timeout: number | undefined): Promise<void> {
+  const { container } = lookup;
   const late: Problem[] = [];
-  let timer: ReturnType<typeof setTimeout> | undefined;
-
-  const rollBack = await new Promise<readonly Problem[]>((resolve) => {
-    // Closing in the same tick as the failure keeps anything more from being built.
-    const builder = pursue(lookup, undefined, () => resolve(lookup.state === 'failed' ? lifetime.close() : []));
-    if (options.startTimeout === undefined || lookup.state === 'done') return;
-    timer = setTimeout(() => {
-      if (lifetime.pending.size > 0 || !lookup.settled) {
-        const pending = new Set(
-          lifetime.pending.size > 0
-            ? lifetime.pending.values()
-            : lookup.awaited!.filter((build) => !build.settled).map((build) => build.slot!.bean.name),
-        );
-        late.push(timedOut(options.startTimeout!, [...pending]));
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => {
+      const pending = pendingBeansOf(lookup);
+      if (pending.length > 0) late.push(timedOut(timeout!, pending));
+      failBuild(lookup, NONE);
+      stopWaiting(container);
+    };
+    const timer = timeout === undefined ? undefined : setTimeout(giveUp, timeout);
+    const onSettled = (): void => {
+      if (lookup.status === 'done') {
+        clearTimeout(timer);
+        return resolve();
       }
-      builder.fail(lookup, []);
-      lifetime.stopWaiting();
-    }, options.startTimeout);
+      // Closing in the same tick as the failure keeps anything more from being built.
+      closeThen(container, (ofClosing) => {
+        clearTimeout(timer);
+        reject(failure(container, [...lookup.lookup.problems, ...late, ...ofClosing], 'start'));
+      });
+    };
+    if (isSettled(lookup)) onSettled();
+    else lookup.lookup.onSettled = onSettled;
   });
-  clearTimeout(timer);
-  if (lookup.state === 'failed') throw failure(home, [...lookup.problems, ...late, ...rollBack], 'start');
+}
+
+/** Those whose own promise is pending; failing that, those that the start waits for. */
+function pendingBeansOf(lookup: Build): LinkedBean[] {
+  const pending = [...(lookup.container.work?.pending ?? NONE)].filter((work) => 'inputs' in work);
+  const running = pending.filter((build) => build.status === 'running');
+  const awaited = isSettled(lookup) ? NONE : (lookup.waits?.awaited.filter((build) => !isSettled(build)) ?? NONE);
+  return [...new Set(beansIn(running.length > 0 ? running : awaited))];
 }

@@ -4,7 +4,7 @@ import { membersOf } from '../decorators/read-injection.js';
 import { labelOf } from '../definitions/key.js';
 import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
-import type { Container } from '../runtime/api.js';
+import type { Container } from '../runtime/model/api.js';
 import { NONE } from '../support/values.js';
 import type { Problem } from '../types/problem.js';
 import { classOf, methodsOf } from './methods.js';

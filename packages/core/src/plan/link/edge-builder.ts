@@ -36,6 +36,7 @@ export class EdgeBuilder {
     const hasOnlyArguments = spec.fields.length + customizers.length + spec.dependsOn.length === 0;
     if (hasOnlyArguments && bean.args.every(isBeanLink)) {
       bean.needs = bean.args;
+      bean.takesOnlyBeans = true;
       return;
     }
     const asker = this.askerFor(candidate);

@@ -13,7 +13,7 @@ export type Link =
   | LinkedBean
   | { readonly kind: 'list'; readonly beans: readonly LinkedBean[]; readonly byName: boolean }
   | { readonly kind: 'provider'; readonly link: Link; readonly async: boolean }
-  | { readonly kind: 'environment'; readonly read: EnvironmentReader<unknown> }
+  | { readonly kind: 'environment'; readonly read: EnvironmentReader<unknown>; readonly isProperty?: boolean }
   | { readonly kind: 'built-in'; readonly key: Key }
   | { readonly kind: 'absent' };
 
@@ -39,6 +39,8 @@ export class LinkedBean implements PlannedBean {
   dependsOn: readonly Link[] = NONE;
   needs: readonly LinkedBean[] = NONE;
   reaches: readonly LinkedBean[] = NONE;
+  /** Its only links are its arguments, each of which is one bean. */
+  takesOnlyBeans = false;
   needsScope = false;
   eager = false;
 

@@ -56,7 +56,7 @@ export class Linker {
         return link.kind === 'miss' ? link : { kind: 'provider', link, async: form.async };
       }
       case 'environment':
-        return linkValue(form.read, this.environment, asker.diagnostics);
+        return linkValue(form, this.environment, asker.diagnostics);
       case 'unknown':
         return invalid(form.problem);
       default:
@@ -134,7 +134,7 @@ export class Linker {
   private optional(dep: unknown, asker: Asker): Link | Miss {
     const link = this.link(dep, asker);
     if (link.kind === 'miss' && !isMissing(link)) return link;
-    if (tagOf(dep) === 'environment') return linkOptionalValue((dep as Form & { '~kind': 'environment' }).read);
+    if (tagOf(dep) === 'environment') return linkOptionalValue(dep as Form & { '~kind': 'environment' });
     if (link.kind !== 'miss') return link;
     for (const { key, name } of link.wanted) if (name === undefined) this.warnOfLoss(key!, undefined, asker);
     return ABSENT;

@@ -7,15 +7,17 @@ import type { Diagnostics } from '../diagnostics.js';
 import type { Link } from './linked-bean.js';
 import { invalid, type Miss, missing } from './miss.js';
 
+type Reading = Omit<Link & { kind: 'environment' }, 'kind'>;
+
 /** Runs a reader once, to learn now whether it would fail. */
 export function linkValue(
-  read: EnvironmentReader<unknown>,
+  { read, isProperty }: Reading,
   environment: Environment,
   diagnostics?: Diagnostics,
 ): Link | Miss {
   try {
     read(environment, (warning) => diagnostics?.warn(warning));
-    return { kind: 'environment', read };
+    return { kind: 'environment', read, isProperty };
   } catch (thrown) {
     const problems = problemsOf(thrown, (message) => ({
       code: 'invalid-property',
@@ -26,7 +28,7 @@ export function linkValue(
 }
 
 /** A reload may set or unset the property, so its absence is judged on each read. */
-export function linkOptionalValue(read: EnvironmentReader<unknown>): Link {
+export function linkOptionalValue({ read, isProperty }: Reading): Link {
   const readIfSet: EnvironmentReader<unknown> = (environment, warn) => {
     try {
       return read(environment, warn);
@@ -35,7 +37,7 @@ export function linkOptionalValue(read: EnvironmentReader<unknown>): Link {
       throw thrown;
     }
   };
-  return { kind: 'environment', read: readIfSet };
+  return { kind: 'environment', read: readIfSet, isProperty };
 }
 
 function isUnset(thrown: unknown): boolean {

@@ -1,13 +1,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Resolved } from '../definitions/dependency.js';
-import type { Environment, PropertyOptions } from '../environment/environment.js';
-import type { ExternalQuery } from '../plan/collect/external.js';
-import type { ExternalIndex, PlanOptions } from '../plan/options.js';
-import type { PlannedBean } from '../plan/planned-bean.js';
-import { sharedClass } from '../support/across-copies.js';
-import type { Dep, Key } from '../types/keys.js';
-import type { Problem } from '../types/problem.js';
-import type { Report } from '../types/report.js';
+import type { Resolved } from '../../definitions/dependency.js';
+import type { Environment, PropertyOptions } from '../../environment/environment.js';
+import type { ExternalQuery } from '../../plan/collect/external.js';
+import type { ExternalIndex, PlanOptions } from '../../plan/options.js';
+import type { PlannedBean } from '../../plan/planned-bean.js';
+import { sharedClass } from '../../support/across-copies.js';
+import type { Dep, Key } from '../../types/keys.js';
+import type { Problem } from '../../types/problem.js';
+import type { Report } from '../../types/report.js';
 
 /** Where a container writes warnings. */
 export interface Logger {

@@ -1,0 +1,131 @@
+// Takes one build that has all its instances from its constructor or factory to its last step.
+import type { Callable } from '../../definitions/spec.js';
+import { refuse } from '../../errors/adzuki-error.js';
+import type { ExternalQuery } from '../../plan/collect/external.js';
+import { titleOf } from '../../plan/titles.js';
+import { NONE } from '../../support/values.js';
+import { supervisorOf } from '../model/build.js';
+import { closed, undefinedResult } from '../model/failures.js';
+import { disposeMethodOf, isPromise, isThenable, prototypeOf } from '../model/members.js';
+import type { BeanState, Build } from '../model/state.js';
+import { type Steps, stepsForClass, stepsForResult } from '../model/steps.js';
+import { stepsForBorrower } from '../ownership/lending.js';
+import { closedOwnerOf } from '../ownership/owner.js';
+import { isLent, own, ownReplacement } from '../ownership/ownership.js';
+
+type Constructor = new (...args: unknown[]) => unknown;
+
+/** Runs the steps that are due. Gives what a step must wait for, or `undefined` once none is left. */
+export function runSteps(build: Build): PromiseLike<unknown> | undefined {
+  while (build.step < build.steps.length) {
+    stopIfClosed(build);
+    const result = build.step < 0 ? create(build) : build.steps[build.step]!.run(build.instance, build.inputs);
+    if (mustAwait(build, result)) return result;
+    accept(build, result);
+  }
+  stopIfClosed(build);
+  return undefined;
+}
+
+function stopIfClosed(build: Build): void {
+  const owner = closedOwnerOf(supervisorOf(build)) ?? closedOwnerOf(build.container);
+  if (owner) refuse(closed(owner.kind));
+}
+
+function create(build: Build): unknown {
+  const { linked, readers, container } = build.bean!;
+  const { instances, scope } = build;
+  const { use, target } = linked.spec;
+  build.inputs = readers ? readers.map((read) => read(instances, scope)) : instances;
+  const args = build.inputs.length > linked.args.length ? build.inputs.slice(0, linked.args.length) : build.inputs;
+  if (use === 'class') return construct(target as Constructor, args);
+  if (use === 'value') return target;
+  if (use !== 'external') return (target as Callable)(...args);
+  return container.external!.resolve({
+    ...(target as ExternalQuery),
+    sync: !build.lookup.canWait,
+    container: container.facade,
+  });
+}
+
+// Spreading costs more than most constructors do.
+function construct(type: Constructor, args: readonly unknown[]): unknown {
+  if (args.length === 0) return new type();
+  if (args.length === 1) return new type(args[0]);
+  if (args.length === 2) return new type(args[0], args[1]);
+  return new type(...args);
+}
+
+/** Whether the result of the step that is due is to be waited for. */
+export function mustAwait(build: Build, result: unknown): result is PromiseLike<unknown> {
+  if (result === undefined) return false;
+  if (build.step < 0) {
+    const { use } = build.bean!.linked.spec;
+    return use !== 'class' && use !== 'value' && isPromise(result);
+  }
+  if (result === build.instance) return false;
+  return build.steps[build.step]!.kind === 'init' ? isThenable(result) : isPromise(result);
+}
+
+/** Takes the settled result of the step that is due, and moves on to the next. */
+export function accept(build: Build, result: unknown): void {
+  if (build.step < 0) adopt(build, result);
+  else if (build.steps[build.step]!.kind === 'replace') replaceInstance(build, result);
+  build.step++;
+}
+
+/** Owned before anything else can fail: an instance whose init throws may have opened something already. */
+function adopt(build: Build, result: unknown): void {
+  const bean = build.bean!;
+  const { linked, container } = bean;
+  // A bean with a name and no key may be there for its effect alone.
+  if (result === undefined && linked.keys.length > 0) refuse(undefinedResult(`The factory of ${linked.title}`));
+  const instance = result ?? null;
+  const steps = stepsFor(bean, instance);
+  build.instance = instance;
+  build.steps = steps.list;
+
+  const isRare = build.owner?.kind === 'container' || build.lookup.asker !== undefined;
+  const hasEffects = steps.hasEffects || disposeMethodOf(instance) !== undefined;
+  const mayBeLent = isRare || (hasEffects && linked.spec.use !== 'class');
+  if (mayBeLent && isLent(container.tree, instance, build.visibleScope, givenTo(build))) {
+    build.steps = stepsForBorrower(build, steps, instance);
+  } else if (isRare || hasEffects) {
+    const isRemembered = isRare || (container.tree.mayLend && !goesStraightToCaller(build));
+    build.own = [own(bean, steps, instance, build.owner, isRemembered)];
+  }
+}
+
+const givenTo = ({ inputs, instances }: Build): readonly unknown[] =>
+  inputs === instances ? inputs : [...inputs, ...instances];
+
+const goesStraightToCaller = ({ owner, parent }: Build): boolean => !owner && !parent!.bean;
+
+function stepsFor(bean: BeanState, instance: unknown): Steps {
+  if (bean.linked.spec.use === 'class') {
+    bean.steps ??= stepsForClass(bean.linked);
+    return bean.steps;
+  }
+  const prototype = prototypeOf(instance);
+  if (bean.steps?.prototype === prototype) return bean.steps;
+  if (bean.steps?.prototype) {
+    bean.stepsByPrototype ??= new WeakMap();
+    bean.stepsByPrototype.set(bean.steps.prototype, bean.steps);
+  }
+  bean.steps = (prototype && bean.stepsByPrototype?.get(prototype)) ?? stepsForResult(bean.linked, prototype);
+  return bean.steps;
+}
+
+function replaceInstance(build: Build, replacement: unknown): void {
+  if (replacement === undefined) refuse(undefinedResult(titleOf(build.steps[build.step]!.customizer!)));
+  const ownership = ownReplacement(
+    build.bean!,
+    build.instance,
+    replacement,
+    build.owner,
+    build.visibleScope,
+    givenTo(build),
+  );
+  if (ownership) build.own = [...(build.own ?? NONE), ownership];
+  build.instance = replacement;
+}

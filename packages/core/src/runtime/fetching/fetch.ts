@@ -1,0 +1,83 @@
+// Turns a link into a value, for a caller of `get` and for a provider alike.
+import { beansOf, type Link } from '../../plan/link/linked-bean.js';
+import { advance } from '../building/builder.js';
+import {
+  createLookup,
+  fetchWithBuilder,
+  forPromise,
+  instancesNow,
+  promiseOf,
+  whenGathered,
+} from '../building/lookup.js';
+import { generate } from '../generated/generate.js';
+import { canGenerate } from '../generated/writer.js';
+import { currentContext } from '../model/context.js';
+import type { BeanState, Build, ContainerState, Generated, ScopeState } from '../model/state.js';
+import { isWithin } from '../ownership/closing.js';
+import { closedOwnerOf } from '../ownership/owner.js';
+import { stateOf } from './bean-states.js';
+
+/** Generating code costs about as much as this many builds. */
+const HOT = 16;
+
+/** The current scope, if the link needs one that it can be. Without that need, a transient must not be tied to a passing request. */
+export function currentScopeFor(link: Link, container: ContainerState): ScopeState | undefined {
+  const scoped = link.kind === 'bean' ? link : beansOf(link).find((bean) => bean.needsScope);
+  if (!scoped?.needsScope) return undefined;
+  const scope = currentContext(container.tree)?.scope;
+  return scope && canHold(scope, stateOf(scoped, container)) ? scope : undefined;
+}
+
+/** A scope has places for the request beans of its container and that one's ancestors. */
+const canHold = (scope: ScopeState, bean: BeanState): boolean => isWithin(scope, bean.container);
+
+/** A link's value; if the caller can wait, a promise of it. `holder` is the running build whose own provider asks. */
+export function fetch(
+  link: Link,
+  container: ContainerState,
+  scope: ScopeState | undefined,
+  canWait: boolean,
+  holder?: Build,
+): unknown {
+  if (link.kind === 'bean') return fetchBean(stateOf(link, container), container, scope, canWait, holder);
+  const beans = beansOf(link).map((bean) => stateOf(bean, container));
+  const lookup = createLookup(container, beans, scope, canWait, currentContext(container.tree), holder);
+  advance(lookup);
+  const valueOf = (instances: readonly unknown[]): unknown => container.readerFor(link)(instances, scope);
+  return canWait
+    ? whenGathered(lookup, (instances) => forPromise(valueOf(instances), undefined, container))
+    : valueOf(instancesNow(lookup));
+}
+
+export function fetchBean(
+  bean: BeanState,
+  container: ContainerState,
+  scope: ScopeState | undefined,
+  canWait: boolean,
+  holder?: Build,
+): unknown {
+  const instance = bean.place < 0 ? bean.instance : scope?.instances[bean.place];
+  if (instance !== undefined) return canWait ? promiseOf(instance, bean, container) : instance;
+  const isOpen = !closedOwnerOf(scope ?? container) && !closedOwnerOf(container);
+  const generated = isOpen && !holder ? generatedFor(bean, scope) : undefined;
+  return generated ? generated(container, scope, canWait) : fetchWithBuilder(bean, container, scope, canWait, holder);
+}
+
+function generatedFor(bean: BeanState, scope: ScopeState | undefined): Generated | undefined {
+  const generated = scope ? bean.withScope : bean.withoutScope;
+  if (generated || bean.scope === 'singleton' || !bean.container.generatesCode) return generated;
+  bean.fetches++;
+  const isDue = bean.fetches >= HOT && canGenerate(bean) && (scope !== undefined || !bean.linked.needsScope);
+  if (!isDue) return undefined;
+  bean[scope ? 'withScope' : 'withoutScope'] = generate(bean, scope !== undefined);
+  return scope ? bean.withScope : bean.withoutScope;
+}
+
+/** For a caller that can wait, an error is a rejection too. */
+export function rejectIfThrown(fetchPromise: () => unknown): Promise<unknown> {
+  try {
+    return fetchPromise() as Promise<unknown>;
+  } catch (error) {
+    return Promise.reject(error as Error);
+  }
+}

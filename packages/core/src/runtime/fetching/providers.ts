@@ -1,0 +1,60 @@
+import type { Link } from '../../plan/link/linked-bean.js';
+import { callingBuild, currentContext } from '../model/context.js';
+import {
+  type BeanState,
+  type Build,
+  type ContainerState,
+  IDLE,
+  type InputReader,
+  type ScopeState,
+} from '../model/state.js';
+import { assertOpen } from '../ownership/owner.js';
+import { stateOf } from './bean-states.js';
+import { currentScopeFor, fetch, fetchBean, rejectIfThrown } from './fetch.js';
+
+/**
+ * Makes the providers for one link. `holder` is the bean that is given them, and `bound` the scope that it was built
+ * in. What is built already stays within their reach until all is disposed, so that a destroy hook can still use it.
+ */
+export function providerReader(
+  { link, async }: Link & { kind: 'provider' },
+  container: ContainerState,
+  holder: BeanState | undefined,
+): InputReader {
+  let target: BeanState | undefined;
+  const provide = (provider: unknown, bound: ScopeState | undefined): unknown => {
+    const scope = bound ?? currentScopeFor(link, container);
+    const build = holder && runningBuildOf(holder, provider);
+    if (target) return fetchBean(target, container, scope, async, build);
+    if (container.status === 'closed') assertOpen(container);
+    return fetch(link, container, scope, async, build);
+  };
+  return (_, bound) => {
+    if (link.kind === 'bean') target ??= stateOf(link, container);
+    const bean = target;
+    if (async) {
+      const provider = (): Promise<unknown> => rejectIfThrown(() => provide(provider, bound));
+      return provider;
+    }
+    const provider = (): unknown => {
+      if (bean !== undefined) {
+        if (bean.instance !== undefined) return bean.instance;
+        const isPlain = bound === undefined && container.ready === container.known && holder?.suspended === undefined;
+        if (isPlain && bean.withoutScope !== undefined && container.tree.point === IDLE)
+          return bean.withoutScope(container, undefined, false);
+      }
+      return provide(provider, bound);
+    };
+    return provider;
+  };
+}
+
+/** The build of a provider's own bean, if that is not over. */
+function runningBuildOf(holder: BeanState, provider: unknown): Build | undefined {
+  const suspended = holder.suspended?.get(provider);
+  const { tree } = holder.container;
+  if (suspended || tree.point === IDLE) return suspended;
+  let build = callingBuild(currentContext(tree));
+  while (build && !(build.bean === holder && build.status === 'running')) build = build.parent;
+  return build;
+}

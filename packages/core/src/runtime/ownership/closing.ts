@@ -1,0 +1,144 @@
+// Closing an owner: listeners, then children, then the work under way, then disposal. It waits only where it must, so
+// closing with synchronous hooks makes no promise.
+import { NONE } from '../../support/values.js';
+import type { Problem } from '../../types/problem.js';
+import { chainOf, isSettled, supervisorOf } from '../model/build.js';
+import { callingBuild, currentContext } from '../model/context.js';
+import { failure } from '../model/failures.js';
+import { refreshReady } from '../model/ready.js';
+import { type CallContext, type ContainerState, IDLE, type Owner } from '../model/state.js';
+import { inDisposalOrder } from './disposal-order.js';
+import { Disposal } from './disposal.js';
+import { callListeners, hasListeners } from './listeners.js';
+import { addProblems, attach, childrenOf, detachIfIdle, reportUnheard, workOf } from './owner.js';
+
+const DONE = Promise.resolve();
+
+/** Closes an owner for the app. Code that closing itself waits for is not made to wait in turn. */
+export function close(owner: Owner): Promise<void> {
+  if (owner.status === 'closed') return DONE;
+  if (isHeldUpBy(currentContext(owner.container.tree), owner)) {
+    const isFirst = owner.status === 'open' && !owner.work?.isCloseRequested;
+    if (isFirst) closeThen(owner, (problems) => reportUnheard(owner, problems));
+    return DONE;
+  }
+  begin(owner);
+  return isClosed(owner) && !owner.work?.problems?.length ? DONE : outcomeOf(owner);
+}
+
+const isClosed = (owner: Owner): boolean => owner.status === 'closed';
+
+function outcomeOf(owner: Owner): Promise<void> {
+  const action = owner.kind === 'scope' ? 'close a scope cleanly' : 'close cleanly';
+  return new Promise((resolve, reject) =>
+    whenClosed(owner, (problems) =>
+      problems.length > 0 ? reject(failure(owner.container, problems, action)) : resolve(),
+    ),
+  );
+}
+
+/** Closes an owner, unless it is closed, and then gives what went wrong. */
+export function closeThen(owner: Owner, then: (problems: readonly Problem[]) => void): void {
+  if (isClosed(owner)) return then(NONE);
+  begin(owner);
+  whenClosed(owner, then);
+}
+
+function whenClosed(owner: Owner, then: (problems: readonly Problem[]) => void): void {
+  const tell = (): void => then(owner.work?.problems ?? NONE);
+  if (isClosed(owner)) return tell();
+  const work = workOf(owner);
+  work.onClosed = [...(work.onClosed ?? NONE), tell];
+}
+
+/** Has closing go on without the work that is under way. */
+export function stopWaiting(owner: Owner): void {
+  const work = workOf(owner);
+  const { onIdle } = work;
+  work.isImpatient = true;
+  work.onIdle = undefined;
+  childrenOf(owner).forEach(stopWaiting);
+  onIdle?.();
+}
+
+/** Whether closing `owner` has to wait for the code that runs in a context. */
+function isHeldUpBy(context: CallContext | undefined, owner: Owner): boolean {
+  if (!context) return false;
+  const build = callingBuild(context);
+  const builds = build ? chainOf(build).filter((each) => !isSettled(each)) : NONE;
+  return isWithin(context.closing, owner) || builds.some((each) => isWithin(supervisorOf(each), owner));
+}
+
+export function isWithin(inner: Owner | undefined, outer: Owner): boolean {
+  let each = inner;
+  while (each && each !== outer) each = each.parent;
+  return each !== undefined;
+}
+
+function begin(owner: Owner): void {
+  if (owner.status !== 'open' || owner.work?.isCloseRequested) return;
+  // Without listeners it stops accepting builds in the caller's own tick.
+  if (owner.kind === 'scope' || !hasListeners(owner)) return refuseBuilds(owner);
+  workOf(owner).isCloseRequested = true;
+  void callListeners(owner).then(() => refuseBuilds(owner));
+}
+
+function refuseBuilds(owner: Owner): void {
+  owner.status = 'closing';
+  if (owner.kind === 'container') refreshReady(owner);
+  const { tree } = owner.container;
+  if (tree.point === IDLE) return proceed(owner);
+  // Builds on the stack are not pending yet. By the next microtask each has failed, or is.
+  currentContext(tree);
+  attach(owner);
+  void DONE.then(() => proceed(owner));
+}
+
+function proceed(owner: Owner): void {
+  if (owner.kind === 'container' && !closeChildren(owner)) return;
+  const { work } = owner;
+  if (work && work.pending.size > 0 && !work.isImpatient) {
+    work.onIdle = () => proceed(owner);
+    return;
+  }
+  owner.status = 'disposing';
+  if (!owner.owned) return finish(owner, undefined);
+  const disposal = new Disposal(owner, inDisposalOrder(owner));
+  const pending = disposal.run();
+  if (pending) finishLater(owner, disposal, pending);
+  else finish(owner, disposal.problems);
+}
+
+function finishLater(owner: Owner, disposal: Disposal, pending: Promise<void>): void {
+  void pending.then(() => finish(owner, disposal.problems));
+}
+
+/** Closes them from youngest to oldest. Says whether all are closed; if not, the parent proceeds when one has. */
+function closeChildren(parent: ContainerState): boolean {
+  while (parent.youngestChild) {
+    const child = parent.youngestChild;
+    begin(child);
+    whenClosed(child, (problems) => addProblems(parent, problems));
+    if (isClosed(child)) continue;
+    whenClosed(child, () => proceed(parent));
+    return false;
+  }
+  return true;
+}
+
+function finish(owner: Owner, problems: readonly Problem[] | undefined): void {
+  if (problems) addProblems(owner, problems);
+  owner.status = 'closed';
+  owner.owned = undefined;
+  // A timer or a kept provider may hold a closed owner, but must not hold its beans.
+  if (owner.kind === 'container') forgetSingletons(owner);
+  else for (let i = 0; i < owner.instances.length; i++) owner.instances[i] = undefined;
+  detachIfIdle(owner);
+  const onClosed = owner.work?.onClosed;
+  if (onClosed) for (const tell of onClosed.splice(0)) tell();
+}
+
+function forgetSingletons({ beans }: ContainerState): void {
+  for (const bean of beans)
+    if (bean) Object.assign(bean, { instance: undefined, withScope: undefined, withoutScope: undefined });
+}

@@ -1,0 +1,61 @@
+import { invalidKey, labelOf, toKey } from '../definitions/key.js';
+import { kindOf } from '../errors/wording.js';
+import type { LinkedBean } from '../plan/link/linked-bean.js';
+import type { Key } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
+import { stateOf } from './fetching/bean-states.js';
+import { failure } from './model/failures.js';
+import type { ContainerState, ScopeState } from './model/state.js';
+
+/** Puts the values that `createScope` was given in their places. */
+export function supply(scope: ScopeState, pairs: unknown): void {
+  const { container, instances } = scope;
+  if (!Array.isArray(pairs)) refuseScope(container, notPairs(kindOf(pairs)));
+  for (let i = 0; i < pairs.length; i++) {
+    const pair: unknown = pairs[i];
+    if (!Array.isArray(pair)) refuseScope(container, notPairs('other entries'));
+    const places = container.scopeValues.get(pair[0]) ?? placesFor(pair[0], container);
+    if (pair[1] === undefined) refuseScope(container, undefinedValue(toKey(pair[0])!));
+    for (let j = 0; j < places.length; j++) instances[places[j]!] = pair[1];
+  }
+}
+
+function placesFor(given: unknown, container: ContainerState): readonly number[] {
+  const key = toKey(given) ?? refuseScope(container, invalidKey(given, 'The key of a scope value'));
+  const declared = declarationsOf(key, container);
+  if (declared.length === 0) refuseScope(container, undeclaredValue(key));
+  // One that an override removed takes no value.
+  const places = declared.filter((bean) => bean.linked).map((bean) => stateOf(bean, container).place);
+  container.scopeValues.set(key, places);
+  return places;
+}
+
+function declarationsOf(key: Key, container: ContainerState | undefined): LinkedBean[] {
+  if (!container) return [];
+  const own = container.beanPlan.graph.all
+    .withKey(key)
+    .filter(({ spec }) => spec.use === 'supplied' && spec.declared[0] === key);
+  return [...own, ...declarationsOf(key, container.parent)];
+}
+
+function refuseScope(container: ContainerState, problem: Problem): never {
+  throw failure(container, [problem], 'open a scope');
+}
+
+const notPairs = (given: string): Problem => ({
+  code: 'invalid-option',
+  message: `createScope takes an array of pairs, but got ${given}.`,
+  cure: 'Write createScope([[Request, request]]).',
+});
+
+const undefinedValue = (key: Key): Problem => ({
+  code: 'missing-scope-value',
+  message: `The scope value for ${labelOf(key)} is undefined.`,
+  cure: 'For an empty value, use null.',
+});
+
+const undeclaredValue = (key: Key): Problem => ({
+  code: 'undeclared-scope-value',
+  message: `${labelOf(key)} is not declared as a scope value.`,
+  cure: `List scopeValue(${labelOf(key)}) in beans.`,
+});
