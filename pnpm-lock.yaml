@@ -52,6 +52,9 @@ importers:
       '@adzuki/core':
         specifier: ^0.1.0
         version: link:../core
+      '@inferdi/inferdi':
+        specifier: 5.0.1
+        version: 5.0.1
       '@nestjs/common':
         specifier: 12.7.2
         version: 12.7.2(reflect-metadata@0.2.2)(rxjs@7.8.2)
@@ -61,6 +64,9 @@ importers:
       awilix:
         specifier: 14.0.2
         version: 14.0.2
+      ditox:
+        specifier: 3.3.0
+        version: 3.3.0
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
@@ -861,6 +867,10 @@ packages:
   '@humanwhocodes/momoa@3.3.13':
     resolution: {integrity: sha512-AbKq3EW41+HY6pNMJgAOrz68iyiTTf0Nr1JRHHfuG5zwniJ9Dw8J3U7oa1I2ptpqYwmEf1sXKOGK6lbdZ9eqmg==}
     engines: {node: '>=18'}
+
+  '@inferdi/inferdi@5.0.1':
+    resolution: {integrity: sha512-oz/8TrAoF4Osz0/k4fzBkPsAB7ReJd5+DxtuG/RtBs6oeogNNY4N6romcuOJYhsGFofM46xdOOctkXdKLQOEdQ==}
+    engines: {node: '>=16.0.0'}
 
   '@inversifyjs/common@1.5.2':
     resolution: {integrity: sha512-WlzR9xGadABS9gtgZQ+luoZ8V6qm4Ii6RQfcfC9Ho2SOlE6ZuemFo7PKJvKI0ikm8cmKbU8hw5UK6E4qovH21w==}
@@ -2234,6 +2244,10 @@ packages:
   diff@8.0.4:
     resolution: {integrity: sha512-DPi0FmjiSU5EvQV0++GFDOJ9ASQUVFh5kD+OzOnYdi7n3Wpm9hWWGfB/O2blfHcMVTL5WkQXSnRiK9makhrcnw==}
     engines: {node: '>=0.3.1'}
+
+  ditox@3.3.0:
+    resolution: {integrity: sha512-inc8TrePCjiFVew6NCh6+iuFtuClkJmkf7NWazNZlMhf4KkbHvixJDhlozn0znd4ASo1Ke9iPooKUsTtuDRcjQ==}
+    engines: {node: '>=12'}
 
   eastasianwidth@0.2.0:
     resolution: {integrity: sha512-I88TYZWc9XiYHRQ4/3c5rjjfgkjhLyW2luGIheGERbNQ6OY7yTybanSpDXZa8y7VUP9YmDcYa+eyq4ca7iLqWA==}
@@ -3994,6 +4008,8 @@ snapshots:
 
   '@humanwhocodes/momoa@3.3.13': {}
 
+  '@inferdi/inferdi@5.0.1': {}
+
   '@inversifyjs/common@1.5.2': {}
 
   '@inversifyjs/common@2.0.2': {}
@@ -5173,6 +5189,8 @@ snapshots:
   detect-newline@3.1.0: {}
 
   diff@8.0.4: {}
+
+  ditox@3.3.0: {}
 
   eastasianwidth@0.2.0: {}
 

@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { FIGURES } from './figures.js';
 import { LIBRARIES } from './libraries.js';
 import { median } from './measure.js';
+import { formatReport } from './report.js';
 import { WORKLOADS } from './workloads.js';
 
 const { values, positionals } = parseArgs({
@@ -34,31 +35,16 @@ for (let round = 0; round < rounds; round++) {
   console.error(`Round ${round + 1} of ${rounds}`);
   const rotated = libraries.map((_, i) => libraries[(i + round) % libraries.length]!);
   for (const [name, workload] of workloads)
-    for (const [label, library] of rotated) if (workload.appliesTo(library)) sample(name, label);
+    for (const [label, library] of rotated) if (await workload.appliesTo(library)) sample(name, label);
   for (const [name] of figures) sample(name);
 }
 
-const result = (...job: string[]): number => median(samples.get(job.join()) ?? [NaN]);
-const show = (figure: number): string =>
-  Number.isNaN(figure) ? '' : figure.toLocaleString('en', { maximumSignificantDigits: 3 });
-function printTable(head: string[], rows: string[][]): void {
-  if (rows.length > 0)
-    console.log(`\n${[head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}`);
+function medianOf(...job: (string | undefined)[]): number | undefined {
+  const taken = samples.get(job.join());
+  return taken && median(taken);
 }
 
 console.log(
   `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0]?.model}; medians of ${rounds} processes.`,
 );
-printTable(
-  ['Workload', ...libraries.map(([label]) => label), 'Ours / best peer', 'Target'],
-  workloads.map(([name, { title, unit, target }]) => {
-    const peers = libraries.filter(([, { role }]) => role === 'peer').map(([label]) => result(name, label));
-    const ratio = result(name, 'Adzuki') / Math.min(...peers.filter((figure) => !Number.isNaN(figure)));
-    const verdict = target === undefined ? '' : `${target}, ${ratio <= target ? 'met' : 'missed'}`;
-    return [`${title} (${unit})`, ...libraries.map(([label]) => show(result(name, label))), ratio.toFixed(2), verdict];
-  }),
-);
-printTable(
-  ['Adzuki alone', 'Result'],
-  figures.map(([name, { title, unit }]) => [title, `${show(result(name))} ${unit}`]),
-);
+console.log(`\n${formatReport(medianOf)}`);

@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import type { Plan } from '@adzuki/core';
-import { retainedBy, sink, timeHot, timeOnce } from './measure.js';
+import { retainedBy, sink, timeOnce } from './measure.js';
 import { appWithStarters, BEANS_PER_STARTER } from './starters.js';
 
 export interface Figure {
@@ -68,29 +68,7 @@ function booting(withImport: boolean): Figure {
   };
 }
 
-const generalPath: Figure = {
-  title: 'A transient with two singletons and an init hook, on the general path',
-  unit: 'ns',
-  async run() {
-    const { bean, createContainer } = await import('@adzuki/core');
-    const singletons = ['a', 'b'].map((name) => bean({ provides: name, useFactory: () => name }));
-    const transient = bean({
-      provides: 'c',
-      scope: 'transient',
-      deps: ['a', 'b'],
-      useFactory: (...parts) => parts,
-      init: (parts) => parts.reverse(),
-    });
-    const container = await createContainer({ beans: [singletons, transient] });
-    const nanoseconds = timeHot(() => container.get('c'));
-    assert.deepEqual(sink[0], ['b', 'a']);
-    assert.notEqual(sink[0], sink[1]);
-    return nanoseconds;
-  },
-};
-
 export const FIGURES: Readonly<Record<string, Figure>> = {
-  'general-path': generalPath,
   plan: planning(1, 'ms'),
   'plan-10x': planning(10, 'ms'),
   'plan-heap': planning(1, 'MB'),

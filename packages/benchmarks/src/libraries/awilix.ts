@@ -1,16 +1,78 @@
-import { asClass, createContainer, InjectionMode, Lifetime } from 'awilix';
-import type { Wire } from '../graph.js';
+// It has no init hooks, injected fields or providers.
+import {
+  asClass,
+  asFunction,
+  asValue,
+  type AwilixContainer,
+  createContainer,
+  InjectionMode,
+  Lifetime,
+  type Resolver,
+} from 'awilix';
+import type { Adapter } from '../adapter.js';
+import type { GraphContainer } from '../subjects/graph.js';
+import {
+  type Guard,
+  GUARDS,
+  Handler,
+  openUnitOfWork,
+  Orders,
+  PAGE_SIZE,
+  Pool,
+  type Server,
+  UnitOfWork,
+} from '../subjects/served.js';
 
 const LIFETIMES = { singleton: Lifetime.SINGLETON, transient: Lifetime.TRANSIENT, request: Lifetime.SCOPED };
 
-export const wire: Wire<string> = (beans) => {
-  const container = createContainer({ injectionMode: InjectionMode.CLASSIC });
-  container.register(
-    Object.fromEntries(beans.map(({ name, type, scope }) => [name, asClass(type, { lifetime: LIFETIMES[scope] })])),
-  );
+function serverOf(requestBeans: Record<'work' | 'orders' | 'handler', Resolver<unknown>>): Server<AwilixContainer> {
+  const container = createContainer({ injectionMode: InjectionMode.CLASSIC }).register({
+    pool: asClass(Pool).singleton(),
+    pageSize: asValue(PAGE_SIZE),
+    guards: asValue(GUARDS),
+    ...requestBeans,
+  });
   return {
-    keys: beans.map(({ name }) => name),
-    get: (key) => container.resolve<unknown>(key),
-    request: (key) => container.createScope().resolve<unknown>(key),
+    open: (request) => container.createScope().register('request', asValue(request)),
+    getHandler: (scope) => scope.resolve<Handler | Promise<Handler>>('handler'),
+    close: (scope) => scope.dispose(),
   };
+}
+
+export const adapter: Adapter = {
+  startGraph(beans): GraphContainer<string> {
+    const container = createContainer({ injectionMode: InjectionMode.CLASSIC });
+    container.register(
+      Object.fromEntries(beans.map(({ name, type, scope }) => [name, asClass(type, { lifetime: LIFETIMES[scope] })])),
+    );
+    return {
+      keys: beans.map(({ name }) => name),
+      get: (key) => container.resolve<unknown>(key),
+      getInNewScope: (key) => container.createScope().resolve<unknown>(key),
+    };
+  },
+
+  startServer: () =>
+    serverOf({
+      work: asClass(UnitOfWork)
+        .scoped()
+        .disposer((work) => work.dispose()),
+      orders: asClass(Orders).scoped(),
+      handler: asClass(Handler).scoped(),
+    }),
+
+  // A scope keeps the promise, so each dependent, and the disposer, awaits it.
+  startAsyncServer: () =>
+    serverOf({
+      work: asFunction(openUnitOfWork)
+        .scoped()
+        .disposer(async (work) => (await work).dispose()),
+      orders: asFunction(
+        async (work: Promise<UnitOfWork>, pageSize: number) => new Orders(await work, pageSize),
+      ).scoped(),
+      handler: asFunction(
+        async (orders: Promise<Orders>, work: Promise<UnitOfWork>, guards: Guard[]) =>
+          new Handler(await orders, await work, guards),
+      ).scoped(),
+    }),
 };

@@ -1,9 +1,10 @@
 import { Injectable, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import type { BeanClass, Wire } from '../graph.js';
+import type { Adapter } from '../adapter.js';
+import type { Bean, BeanClass, GraphContainer } from '../subjects/graph.js';
 
-/** Singletons only: Nest gives out other beans through promises. */
-export const wire: Wire<BeanClass> = async (beans) => {
+/** Singletons only: Nest gives out other beans through promises, and disposes none of them. */
+async function startGraph(beans: readonly Bean[]): Promise<GraphContainer<BeanClass>> {
   for (const { type, deps } of beans) {
     Reflect.defineMetadata(
       'design:paramtypes',
@@ -17,4 +18,6 @@ export const wire: Wire<BeanClass> = async (beans) => {
   Module({ providers: keys })(App);
   const context = await NestFactory.createApplicationContext(App, { logger: false });
   return { keys, get: (key) => context.get<unknown>(key) };
-};
+}
+
+export const adapter: Adapter = { startGraph };

@@ -18,27 +18,25 @@ export interface Bean {
   readonly deps: readonly Bean[];
 }
 
-/** A container that is ready for use. `K` is what its users ask with. */
-export interface Wired<K = never> {
-  readonly keys: readonly K[];
-  get(this: void, key: K): unknown;
-  /** Serves one request. */
-  request?(key: K): unknown;
+/** A library's container for a graph, ready for use. `keys` has what its users ask with, in the order of the beans. */
+export interface GraphContainer<Key> {
+  readonly keys: readonly Key[];
+  get(this: void, key: Key): unknown;
+  getInNewScope?(this: void, key: Key): unknown;
 }
-
-/** Decorates and registers the beans, as a user of the library would. */
-export type Wire<K> = (beans: readonly Bean[]) => Wired<K> | Promise<Wired<K>>;
 
 /** Each class gets source text of its own, as in an app: classes from one expression would share the engine's feedback. */
 export function defineBeans(shapes: readonly Shape[]): Bean[] {
   const source = shapes.map(({ deps }, i) => {
-    const names = deps.map((dep) => `bean${dep}`);
-    return `class Bean${i} { constructor(${names.join(', ')}) { ${names.map((name) => `this.${name} = ${name};`).join(' ')} } }`;
+    const fields = deps.map((dep) => `bean${dep}`);
+    return `class Bean${i} { constructor(${fields.join(', ')}) { ${fields.map((name) => `this.${name} = ${name};`).join(' ')} } }`;
   });
   const types = runInThisContext(`[${source.join(',\n')}]`) as BeanClass[];
+  // Literals, as an app's string keys are: the engine interns those, and a Map finds them sooner.
+  const names = runInThisContext(JSON.stringify(shapes.map((_, i) => `bean${i}`))) as string[];
   const beans: Bean[] = [];
   for (const [i, { scope, deps }] of shapes.entries()) {
-    beans.push({ name: `bean${i}`, type: types[i]!, scope, deps: deps.map((dep) => beans[dep]!) });
+    beans.push({ name: names[i]!, type: types[i]!, scope, deps: deps.map((dep) => beans[dep]!) });
   }
   return beans;
 }

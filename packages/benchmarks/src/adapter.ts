@@ -1,0 +1,24 @@
+import type { AsyncLocalStorage } from 'node:async_hooks';
+import type { HookedBean, FieldBean, ProviderHolder } from './subjects/features.js';
+import type { Bean, GraphContainer } from './subjects/graph.js';
+import type { Server } from './subjects/served.js';
+
+type Awaitable<T> = T | Promise<T>;
+
+/**
+ * Sets up each workload as a user of one library would. A member is absent where the library lacks the feature.
+ * A process calls one member once, since decorators and global containers keep what they are told.
+ */
+export interface Adapter {
+  /** Decorates and registers the beans. */
+  startGraph(beans: readonly Bean[]): Awaitable<GraphContainer<unknown>>;
+  /** `storage` is for a library that keeps the current scope there itself. */
+  startServer?(storage?: AsyncLocalStorage<unknown>): Awaitable<Server<unknown>>;
+  /** The unit of work comes from `openUnitOfWork`. */
+  startAsyncServer?(): Awaitable<Server<unknown>>;
+  /** Gives a function that fetches the transient. */
+  startWithInitHook?(): Awaitable<() => HookedBean>;
+  /** Gives a function that fetches the transient. */
+  startWithFields?(): Awaitable<() => FieldBean>;
+  startWithProvider?(): Awaitable<ProviderHolder>;
+}
