@@ -67,8 +67,8 @@ export function createContainerState({ beanPlan, plan, options, parent, external
 function createTree(): ContainerTree {
   return {
     point: IDLE,
-    generated: undefined,
-    generatedScope: undefined,
+    hotCalls: undefined,
+    hotScope: undefined,
     context: undefined,
     asyncContext: undefined,
     owners: new WeakMap(),

@@ -1,4 +1,5 @@
 import type { Resolved } from '../definitions/dependency.js';
+import { arrayOfLength } from '../support/values.js';
 import type { Dep } from '../types/keys.js';
 import { get, getAsync } from './fetching/get.js';
 import type { Scope } from './model/api.js';
@@ -25,8 +26,7 @@ export class RequestScope implements Scope, ScopeState {
     this.kind = 'scope';
     this.container = container;
     this.parent = container;
-    // oxlint-disable-next-line unicorn/no-new-array -- the argument is a length; Array.from is several times slower
-    this.instances = new Array<unknown>(container.requestBeanCount);
+    this.instances = arrayOfLength(container.requestBeanCount);
     this.status = 'open';
     this.owned = undefined;
     this.older = undefined;

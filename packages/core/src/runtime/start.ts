@@ -60,8 +60,8 @@ function outcomeOfStart(lookup: Build, timeout: number | undefined): Promise<voi
 
 /** Those whose own promise is pending; failing that, those that the start waits for. */
 function pendingBeansOf(lookup: Build): LinkedBean[] {
-  const pending = [...(lookup.container.work?.pending ?? NONE)].filter((work) => 'inputs' in work);
+  const pending = lookup.container.work?.pending ?? NONE;
   const running = pending.filter((build) => build.status === 'running');
   const awaited = isSettled(lookup) ? NONE : (lookup.waits?.awaited.filter((build) => !isSettled(build)) ?? NONE);
-  return [...new Set(beansIn(running.length > 0 ? running : awaited))];
+  return [...new Set(beansIn(running.length > 0 ? running : awaited))].sort((a, b) => a.index - b.index);
 }

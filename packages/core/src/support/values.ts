@@ -14,3 +14,7 @@ export function toArray<T>(value: T | readonly T[] | undefined): readonly T[] {
   if (value === undefined) return NONE;
   return Array.isArray(value) ? value : [value as T];
 }
+
+/** An array to be filled. `Array.from` is several times slower. */
+// oxlint-disable-next-line unicorn/no-new-array -- the argument is a length
+export const arrayOfLength = <T = unknown>(length: number): T[] => new Array<T>(length);

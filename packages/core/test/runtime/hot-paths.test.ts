@@ -1,4 +1,4 @@
-// A bean that is fetched often takes a shortcut. Nothing but speed may tell that it did.
+// A bean that is fetched often is built by a hot call. Nothing but speed may tell that it was.
 import { bean, createContainer, optional, scopeValue } from '@adzuki/core';
 import { describe, expect, test, vi } from 'vitest';
 import { thrownBy, tick, value } from '../support.js';

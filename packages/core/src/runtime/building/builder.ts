@@ -3,13 +3,13 @@
 import { components } from '../../support/graph.js';
 import { NONE } from '../../support/values.js';
 import type { Problem } from '../../types/problem.js';
-import { isSettled, pathOf, supervisorOf, waitsOf } from '../model/build.js';
+import { isSettled, pathOf, waitsOf } from '../model/build.js';
 import { callIn, contextOf, needsLastingContext } from '../model/context.js';
 import { beanFailed, closed, noScope, notIncluded, notSupplied } from '../model/failures.js';
 import { type BeanState, type Build, BUILDER } from '../model/state.js';
-import { closedOwnerOf } from '../ownership/owner.js';
+import { addPending, closedOwnerOf } from '../ownership/owner.js';
 import { cycleOnAsking } from './cycles.js';
-import { beginBuild, completeBuild, failBuild, isReady, markPending } from './outcomes.js';
+import { beginBuild, completeBuild, failBuild, isReady } from './outcomes.js';
 import { accept, runSteps } from './run-steps.js';
 
 /** Does all that can be done without waiting, for a build and for those that it is needed by, up to its look-up. */
@@ -73,7 +73,7 @@ function waitFor(awaited: Build, waiter: Build, place: number): void {
 
 function wait(build: Build): void {
   build.status = 'waiting';
-  markPending(build);
+  addPending(build);
 }
 
 /** Runs a build that has all its instances. */
@@ -89,7 +89,7 @@ function run(build: Build): void {
 const isAbandoned = ({ bean, parent }: Build): boolean => bean!.scope === 'transient' && parent!.status === 'failed';
 
 function endLookup(lookup: Build): void {
-  const closedOwner = lookup.status === 'waiting' ? closedOwnerOf(supervisorOf(lookup)) : undefined;
+  const closedOwner = lookup.status === 'waiting' ? closedOwnerOf(lookup.owner ?? lookup.container) : undefined;
   if (closedOwner) failBuild(lookup, [closed(closedOwner.kind)]);
   else completeBuild(lookup);
 }
@@ -110,7 +110,7 @@ export function proceed(build: Build, steps: (build: Build) => PromiseLike<unkno
 }
 
 function suspend(build: Build, pending: PromiseLike<unknown>): void {
-  markPending(build);
+  addPending(build);
   noteProviders(build);
   const resume = (result: () => unknown): void =>
     asBuilder(build, () => {

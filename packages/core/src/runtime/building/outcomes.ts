@@ -1,13 +1,13 @@
 // How a build begins and ends, and what the builds that wait for it hear of that.
 import { reachable } from '../../support/graph.js';
-import { NONE } from '../../support/values.js';
+import { arrayOfLength, NONE } from '../../support/values.js';
 import type { Problem } from '../../types/problem.js';
 import { createBuild, isSettled, supervisorOf } from '../model/build.js';
 import { isAboutClosing } from '../model/failures.js';
 import { refreshReady } from '../model/ready.js';
 import type { BeanState, Build } from '../model/state.js';
 import { discard } from '../ownership/disposal.js';
-import { addPending, removePending, reportUnheard } from '../ownership/owner.js';
+import { removePending, reportUnheard } from '../ownership/owner.js';
 import { commit, ownerFor, rollBack } from '../ownership/ownership.js';
 import { waitersOf } from './cycles.js';
 
@@ -26,16 +26,10 @@ export function beginBuild(bean: BeanState, parent: Build): Build {
   const { scope } = parent;
   const build = createBuild(bean, container, bean.needs, parent, parent.lookup, scope, parent.visibleScope, owner);
   if (bean.scope === 'request') {
-    // oxlint-disable-next-line unicorn/no-new-array -- the argument is a length
-    scope!.builds ??= new Array<Build | undefined>(scope!.instances.length);
+    scope!.builds ??= arrayOfLength(scope!.instances.length);
     scope!.builds[bean.place] = build;
   }
   return build;
-}
-
-/** Has the owner wait for a build that outlasts the call that began it. */
-export function markPending(build: Build): void {
-  addPending(supervisorOf(build), build);
 }
 
 export function completeBuild(build: Build): void {
@@ -55,7 +49,7 @@ export function completeBuild(build: Build): void {
     }
     deliver(parent!, build.place, instance);
   }
-  removePending(supervisorOf(build), build);
+  removePending(build);
 }
 
 /** Says whether the waiter can go on now. */
@@ -84,7 +78,7 @@ export function failBuild(origin: Build, problems: readonly Problem[]): void {
   const lookups = failed.filter((build) => !build.bean);
   if (lookups.length === 0 && !problems.every(isAboutClosing)) reportUnheard(supervisorOf(origin), problems);
   for (const { lookup } of lookups) lookup.onSettled?.();
-  for (const build of failed) removePending(supervisorOf(build), build);
+  for (const build of failed) removePending(build);
 }
 
 function leave(build: Build, bean: BeanState): void {

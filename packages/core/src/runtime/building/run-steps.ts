@@ -1,19 +1,16 @@
 // Takes one build that has all its instances from its constructor or factory to its last step.
-import type { Callable } from '../../definitions/spec.js';
 import { refuse } from '../../errors/adzuki-error.js';
 import type { ExternalQuery } from '../../plan/collect/external.js';
 import { titleOf } from '../../plan/titles.js';
 import { NONE } from '../../support/values.js';
-import { supervisorOf } from '../model/build.js';
 import { closed, undefinedResult } from '../model/failures.js';
 import { disposeMethodOf, isPromise, isThenable, prototypeOf } from '../model/members.js';
 import type { BeanState, Build } from '../model/state.js';
-import { type Steps, stepsForClass, stepsForResult } from '../model/steps.js';
+import { isHook, type Steps, stepsForClass, stepsForResult } from '../model/steps.js';
 import { stepsForBorrower } from '../ownership/lending.js';
 import { closedOwnerOf } from '../ownership/owner.js';
 import { isLent, own, ownReplacement } from '../ownership/ownership.js';
-
-type Constructor = new (...args: unknown[]) => unknown;
+import { inputsOf, instantiate } from './instantiate.js';
 
 /** Runs the steps that are due. Gives what a step must wait for, or `undefined` once none is left. */
 export function runSteps(build: Build): PromiseLike<unknown> | undefined {
@@ -28,32 +25,21 @@ export function runSteps(build: Build): PromiseLike<unknown> | undefined {
 }
 
 function stopIfClosed(build: Build): void {
-  const owner = closedOwnerOf(supervisorOf(build)) ?? closedOwnerOf(build.container);
+  const owner = (build.owner && closedOwnerOf(build.owner)) ?? closedOwnerOf(build.container);
   if (owner) refuse(closed(owner.kind));
 }
 
 function create(build: Build): unknown {
-  const { linked, readers, container } = build.bean!;
-  const { instances, scope } = build;
+  const { linked, container } = build.bean!;
   const { use, target } = linked.spec;
-  build.inputs = readers ? readers.map((read) => read(instances, scope)) : instances;
-  const args = build.inputs.length > linked.args.length ? build.inputs.slice(0, linked.args.length) : build.inputs;
-  if (use === 'class') return construct(target as Constructor, args);
+  build.inputs = inputsOf(build.bean!, build.instances, build.scope);
   if (use === 'value') return target;
-  if (use !== 'external') return (target as Callable)(...args);
+  if (use !== 'external') return instantiate(linked, build.inputs);
   return container.external!.resolve({
     ...(target as ExternalQuery),
     sync: !build.lookup.canWait,
     container: container.facade,
   });
-}
-
-// Spreading costs more than most constructors do.
-function construct(type: Constructor, args: readonly unknown[]): unknown {
-  if (args.length === 0) return new type();
-  if (args.length === 1) return new type(args[0]);
-  if (args.length === 2) return new type(args[0], args[1]);
-  return new type(...args);
 }
 
 /** Whether the result of the step that is due is to be waited for. */
@@ -64,7 +50,8 @@ export function mustAwait(build: Build, result: unknown): result is PromiseLike<
     return use !== 'class' && use !== 'value' && isPromise(result);
   }
   if (result === build.instance) return false;
-  return build.steps[build.step]!.kind === 'init' ? isThenable(result) : isPromise(result);
+  const step = build.steps[build.step]!;
+  return isHook(step) && (step.kind === 'init' ? isThenable(result) : isPromise(result));
 }
 
 /** Takes the settled result of the step that is due, and moves on to the next. */

@@ -9,11 +9,11 @@ import {
   promiseOf,
   whenGathered,
 } from '../building/lookup.js';
-import { generate } from '../generated/generate.js';
-import { canGenerate } from '../generated/writer.js';
+import { compile } from '../hot/compile.js';
+import { canInline } from '../hot/outline.js';
+import { isWithin } from '../model/build.js';
 import { currentContext } from '../model/context.js';
-import type { BeanState, Build, ContainerState, Generated, ScopeState } from '../model/state.js';
-import { isWithin } from '../ownership/closing.js';
+import type { BeanState, Build, ContainerState, HotFetch, ScopeState } from '../model/state.js';
 import { closedOwnerOf } from '../ownership/owner.js';
 import { stateOf } from './bean-states.js';
 
@@ -59,17 +59,17 @@ export function fetchBean(
   const instance = bean.place < 0 ? bean.instance : scope?.instances[bean.place];
   if (instance !== undefined) return canWait ? promiseOf(instance, bean, container) : instance;
   const isOpen = !closedOwnerOf(scope ?? container) && !closedOwnerOf(container);
-  const generated = isOpen && !holder ? generatedFor(bean, scope) : undefined;
-  return generated ? generated(container, scope, canWait) : fetchWithBuilder(bean, container, scope, canWait, holder);
+  const hot = isOpen && !holder ? hotFetchOf(bean, scope) : undefined;
+  return hot ? hot(container, scope, canWait) : fetchWithBuilder(bean, container, scope, canWait, holder);
 }
 
-function generatedFor(bean: BeanState, scope: ScopeState | undefined): Generated | undefined {
-  const generated = scope ? bean.withScope : bean.withoutScope;
-  if (generated || bean.scope === 'singleton' || !bean.container.generatesCode) return generated;
+function hotFetchOf(bean: BeanState, scope: ScopeState | undefined): HotFetch | undefined {
+  const hot = scope ? bean.withScope : bean.withoutScope;
+  if (hot || bean.scope === 'singleton') return hot;
   bean.fetches++;
-  const isDue = bean.fetches >= HOT && canGenerate(bean) && (scope !== undefined || !bean.linked.needsScope);
+  const isDue = bean.fetches >= HOT && canInline(bean) && (scope !== undefined || !bean.linked.needsScope);
   if (!isDue) return undefined;
-  bean[scope ? 'withScope' : 'withoutScope'] = generate(bean, scope !== undefined);
+  bean[scope ? 'withScope' : 'withoutScope'] = compile(bean, scope !== undefined);
   return scope ? bean.withScope : bean.withoutScope;
 }
 

@@ -4,7 +4,7 @@ import { beansOf, type Link, type LinkedBean } from '../../plan/link/linked-bean
 import { describeMiss } from '../../report/misses.js';
 import { callingBuild, currentContext } from '../model/context.js';
 import { failure } from '../model/failures.js';
-import type { Build, CallContext, ContainerState, Owner } from '../model/state.js';
+import type { Build, ContainerState, Owner } from '../model/state.js';
 import { warnOnce } from '../model/warnings.js';
 import { noteFetch } from '../ownership/disposal-order.js';
 import { assertOpen } from '../ownership/owner.js';
@@ -49,6 +49,5 @@ function noteCallers(link: Link, { container, work }: Owner): void {
   for (const pending of work.pending) if (isSuspendedWithContainer(pending)) noteFetch(pending, beansOf(link));
 }
 
-function isSuspendedWithContainer(work: Build | CallContext): work is Build {
-  return 'inputs' in work && work.status === 'running' && work.inputs.includes(work.container.facade);
-}
+const isSuspendedWithContainer = ({ status, inputs, container }: Build): boolean =>
+  status === 'running' && inputs.includes(container.facade);

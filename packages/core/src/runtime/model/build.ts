@@ -1,9 +1,16 @@
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { NONE } from '../../support/values.js';
+import { arrayOfLength, NONE } from '../../support/values.js';
 import type { BeanState, Build, ContainerState, Lookup, Owner, ScopeState, Waits } from './state.js';
 
-/** The owner that waits for a build when it closes. What is for the caller is waited for by its container. */
-export const supervisorOf = (build: Build): Owner => build.owner ?? build.container;
+/** The owner that waits for a build when it closes. What is for the caller may have taken beans from the current scope. */
+export const supervisorOf = (build: Build): Owner =>
+  build.owner ?? (build.seesOpenScope ? build.visibleScope! : build.container);
+
+export function isWithin(inner: Owner | undefined, outer: Owner): boolean {
+  let each = inner;
+  while (each && each !== outer) each = each.parent;
+  return each !== undefined;
+}
 
 export const isSettled = ({ status }: Build): boolean => status === 'done' || status === 'failed';
 
@@ -43,10 +50,10 @@ export function createBuild(
     lookup,
     scope,
     visibleScope,
+    seesOpenScope: !owner && visibleScope?.status === 'open' && isWithin(visibleScope, container),
     owner,
     status: 'gathering',
-    // oxlint-disable-next-line unicorn/no-new-array -- the argument is a length; Array.from is several times slower
-    instances: new Array<unknown>(needs.length),
+    instances: arrayOfLength(needs.length),
     asked: 0,
     missing: 0,
     inputs: NONE,
@@ -57,5 +64,6 @@ export function createBuild(
     transients: undefined,
     context: undefined,
     waits: undefined,
+    pendingAt: -1,
   };
 }

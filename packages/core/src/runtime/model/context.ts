@@ -11,8 +11,13 @@ import {
 
 /** What the calling code is running for, if anything. */
 export function currentContext(tree: ContainerTree): CallContext | undefined {
-  if (tree.point > IDLE) tree.generated!.revealBuilds();
+  if (tree.point > IDLE) tree.hotCalls!.revealBuilds();
   return tree.context ?? (tree.asyncContext?.getStore() as CallContext | undefined);
+}
+
+/** The current scope, for a hot call, which need not show its builds to learn that. */
+export function visibleScopeOf({ context, asyncContext }: ContainerTree): ScopeState | undefined {
+  return (context ?? (asyncContext?.getStore() as CallContext | undefined))?.scope;
 }
 
 /** The build whose code is calling. */

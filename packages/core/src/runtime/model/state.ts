@@ -26,8 +26,9 @@ interface OwnerState {
 
 /** What an owner waits for, and what it has to tell. */
 export interface OwnerWork {
-  /** Builds that outlast the call that began them, and disposals after a failure. */
-  readonly pending: Set<Build | CallContext>;
+  /** Builds that outlast the call that began them, in no order, and the number of disposals after a failure. */
+  readonly pending: Build[];
+  discards: number;
   /** The beans that each bean fetched while it was built. */
   fetched: Map<LinkedBean, Set<LinkedBean>> | undefined;
   problems: readonly Problem[] | undefined;
@@ -82,10 +83,10 @@ export interface ScopeState extends OwnerState {
 
 /** What a container shares with its ancestors and descendants. */
 export interface ContainerTree {
-  /** What is building on the stack now: `IDLE`, `BUILDER`, or the number of a point in `generated`. */
+  /** What is building on the stack now: `IDLE`, `BUILDER`, or the number of a point of the hot call. */
   point: number;
-  generated: { revealBuilds(): void } | undefined;
-  generatedScope: ScopeState | undefined;
+  hotCalls: { revealBuilds(): void } | undefined;
+  hotScope: ScopeState | undefined;
   /** That of the code on the stack. It hides what `asyncContext` holds. */
   context: CallContext | undefined;
   asyncContext: AsyncContext | undefined;
@@ -111,8 +112,8 @@ export interface CallContext {
 /** Gives the value of one link, from the instances of a build's `needs`. */
 export type InputReader = (instances: readonly unknown[], scope: ScopeState | undefined) => unknown;
 
-/** Fetches a bean with generated code. A caller that can wait gets a promise. */
-export type Generated = (container: ContainerState, scope: ScopeState | undefined, canWait: boolean) => unknown;
+/** Fetches a bean that is fetched often. A caller that can wait gets a promise. */
+export type HotFetch = (container: ContainerState, scope: ScopeState | undefined, canWait: boolean) => unknown;
 
 /** What one container knows of one bean. */
 export interface BeanState {
@@ -133,8 +134,8 @@ export interface BeanState {
   /** Its builds that are waiting for a promise of their own, by each provider that they were given. */
   suspended: Map<unknown, Build> | undefined;
   fetches: number;
-  withoutScope: Generated | undefined;
-  withScope: Generated | undefined;
+  withoutScope: HotFetch | undefined;
+  withScope: HotFetch | undefined;
   /** The warnings that it has given. */
   warned: Set<string> | undefined;
 }
@@ -152,6 +153,7 @@ export interface Build {
   readonly scope: ScopeState | undefined;
   /** The scope that its code sees, which may be a current one that it does not need. */
   readonly visibleScope: ScopeState | undefined;
+  readonly seesOpenScope: boolean;
   /** Unset for what is the caller's. */
   readonly owner: Owner | undefined;
   status: 'gathering' | 'waiting' | 'running' | 'done' | 'failed';
@@ -169,6 +171,8 @@ export interface Build {
   transients: Ownership[] | undefined;
   context: CallContext | undefined;
   waits: Waits | undefined;
+  /** Its place among its owner's pending builds, or -1. */
+  pendingAt: number;
 }
 
 /** The part of a build that only asynchronous or nested ones need. */

@@ -1,5 +1,5 @@
 // What is done to an instance once its constructor or factory has given it. It is worked out once for each bean and
-// class, and both the builder and generated code run this list.
+// class, and the builder and hot calls alike run this list.
 import { lineageOf, withCopiedMixins } from '../../decorators/lineage.js';
 import { hooksOf, injectedFields } from '../../decorators/read-injection.js';
 import type { Hook } from '../../definitions/definition.js';
@@ -44,6 +44,9 @@ export interface Steps {
   /** It has hooks or customizers, or turns hooks off: so it matters whose an instance is. */
   readonly hasEffects: boolean;
 }
+
+/** Whether a step runs the app's code for its result, which may have to be waited for. */
+export const isHook = ({ kind }: Step): boolean => kind !== 'field' && kind !== 'check';
 
 export const NO_HOOKS: DestroyHooks = { methods: NONE, callback: undefined };
 const PLAIN: Steps = { prototype: null, list: NONE, destroy: NO_HOOKS, alwaysDisposes: false, hasEffects: false };

@@ -2,7 +2,7 @@
 // closing with synchronous hooks makes no promise.
 import { NONE } from '../../support/values.js';
 import type { Problem } from '../../types/problem.js';
-import { chainOf, isSettled, supervisorOf } from '../model/build.js';
+import { chainOf, isSettled, isWithin, supervisorOf } from '../model/build.js';
 import { callingBuild, currentContext } from '../model/context.js';
 import { failure } from '../model/failures.js';
 import { refreshReady } from '../model/ready.js';
@@ -10,11 +10,11 @@ import { type CallContext, type ContainerState, IDLE, type Owner } from '../mode
 import { inDisposalOrder } from './disposal-order.js';
 import { Disposal } from './disposal.js';
 import { callListeners, hasListeners } from './listeners.js';
-import { addProblems, attach, childrenOf, detachIfIdle, reportUnheard, workOf } from './owner.js';
+import { addProblems, attach, childrenOf, detachIfIdle, isBusy, reportUnheard, workOf } from './owner.js';
 
 const DONE = Promise.resolve();
 
-/** Closes an owner for the app. Code that closing itself waits for is not made to wait in turn. */
+/** Closes an owner for the app. HotCode that closing itself waits for is not made to wait in turn. */
 export function close(owner: Owner): Promise<void> {
   if (owner.status === 'closed') return DONE;
   if (isHeldUpBy(currentContext(owner.container.tree), owner)) {
@@ -69,12 +69,6 @@ function isHeldUpBy(context: CallContext | undefined, owner: Owner): boolean {
   return isWithin(context.closing, owner) || builds.some((each) => isWithin(supervisorOf(each), owner));
 }
 
-export function isWithin(inner: Owner | undefined, outer: Owner): boolean {
-  let each = inner;
-  while (each && each !== outer) each = each.parent;
-  return each !== undefined;
-}
-
 function begin(owner: Owner): void {
   if (owner.status !== 'open' || owner.work?.isCloseRequested) return;
   // Without listeners it stops accepting builds in the caller's own tick.
@@ -97,7 +91,7 @@ function refuseBuilds(owner: Owner): void {
 function proceed(owner: Owner): void {
   if (owner.kind === 'container' && !closeChildren(owner)) return;
   const { work } = owner;
-  if (work && work.pending.size > 0 && !work.isImpatient) {
+  if (work && isBusy(owner) && !work.isImpatient) {
     work.onIdle = () => proceed(owner);
     return;
   }

@@ -5,13 +5,13 @@ import { callIn, contextOf } from '../model/context.js';
 import { disposeFailed } from '../model/failures.js';
 import { disposeMethodOf, isThenable } from '../model/members.js';
 import type { CallContext, Owner, Ownership } from '../model/state.js';
-import { addPending, removePending, reportUnheard } from './owner.js';
+import { attach, goOnIfIdle, reportUnheard, workOf } from './owner.js';
 import { endOwnership } from './ownership.js';
 
 /** Disposing a list of instances, from last to first and one at a time. It goes on past errors. */
 export class Disposal {
-  readonly context: CallContext;
   problems: Problem[] | undefined;
+  private readonly context: CallContext;
   /** The instance that is being disposed, and its hooks that have not run yet, last first. */
   private current: Ownership | undefined;
   private hooks: Callable[] = NONE as never[];
@@ -105,9 +105,11 @@ export function discard(owner: Owner, ownerships: Ownership[]): void {
   const disposal = new Disposal(owner, ownerships);
   const end = (): void => {
     reportUnheard(owner, disposal.problems ?? NONE);
-    removePending(owner, disposal.context);
+    workOf(owner).discards--;
+    goOnIfIdle(owner);
   };
-  addPending(owner, disposal.context);
+  workOf(owner).discards++;
+  attach(owner);
   const pending = disposal.run();
   if (pending) void pending.then(end);
   else end();

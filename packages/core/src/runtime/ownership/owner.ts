@@ -2,8 +2,9 @@
 import { formatWarning } from '../../errors/format-problems.js';
 import { NONE } from '../../support/values.js';
 import type { Problem } from '../../types/problem.js';
+import { supervisorOf } from '../model/build.js';
 import { closed, failure } from '../model/failures.js';
-import type { Build, CallContext, ContainerState, Owner, OwnerWork } from '../model/state.js';
+import type { Build, ContainerState, Owner, OwnerWork } from '../model/state.js';
 
 /** This owner or the nearest one above it that no longer accepts builds, if any. */
 export function closedOwnerOf(owner: Owner): Owner | undefined {
@@ -19,7 +20,8 @@ export function assertOpen(owner: Owner, action?: string): void {
 
 export function workOf(owner: Owner): OwnerWork {
   owner.work ??= {
-    pending: new Set(),
+    pending: [],
+    discards: 0,
     fetched: undefined,
     problems: undefined,
     onIdle: undefined,
@@ -30,14 +32,31 @@ export function workOf(owner: Owner): OwnerWork {
   return owner.work;
 }
 
-export function addPending(owner: Owner, work: Build | CallContext): void {
-  workOf(owner).pending.add(work);
+/** Whether closing has work to wait for. */
+export const isBusy = ({ work }: Owner): boolean => work !== undefined && work.pending.length + work.discards > 0;
+
+/** Has the owner wait for a build that outlasts the call that began it. */
+export function addPending(build: Build): void {
+  if (build.pendingAt >= 0) return;
+  const owner = supervisorOf(build);
+  build.pendingAt = workOf(owner).pending.push(build) - 1;
   attach(owner);
 }
 
-export function removePending(owner: Owner, done: Build | CallContext): void {
-  const { work } = owner;
-  if (!work?.pending.delete(done) || work.pending.size > 0) return;
+export function removePending(build: Build): void {
+  if (build.pendingAt < 0) return;
+  const owner = supervisorOf(build);
+  const { pending } = owner.work!;
+  const last = pending.pop()!;
+  if (last !== build) pending[build.pendingAt] = last;
+  last.pendingAt = build.pendingAt;
+  build.pendingAt = -1;
+  goOnIfIdle(owner);
+}
+
+export function goOnIfIdle(owner: Owner): void {
+  if (isBusy(owner)) return;
+  const work = owner.work!;
   const { onIdle } = work;
   work.onIdle = undefined;
   onIdle?.();
@@ -88,6 +107,6 @@ export function detachIfIdle(owner: Owner): void {
 
 function isIdle(owner: Owner): boolean {
   if (owner.status !== 'open') return owner.status === 'closed';
-  if (owner.owned?.length || owner.work?.pending.size) return false;
+  if (owner.owned?.length || isBusy(owner)) return false;
   return owner.kind === 'scope' || !(owner.youngestChild ?? owner.listening ?? owner.listeners.length);
 }

@@ -10,20 +10,21 @@ import {
   IDLE,
   type ScopeState,
 } from '../model/state.js';
+import { isBusy } from '../ownership/owner.js';
 import { buildsAt, handOver } from './hand-over.js';
 import type { Outline } from './outline.js';
 
 /** With `isAdmitted`, the call has been found fit to run here. */
-export type Code = (
+export type HotCode = (
   container: ContainerState,
   scope: ScopeState | undefined,
   canWait: boolean,
   isAdmitted?: boolean,
 ) => unknown;
 
-/** The way into one generated function, and out of it to the builder. */
-export class GeneratedCalls {
-  code!: Code;
+/** The way into one hot function, and out of it to the builder. */
+export class HotCalls {
+  code!: HotCode;
   private readonly tree: ContainerTree;
   /** Set once the app's code has called the container from within a call. */
   private revealed:
@@ -42,7 +43,7 @@ export class GeneratedCalls {
     const context = currentContext(tree);
     const isNested = tree.point !== IDLE || callingBuild(context) !== undefined;
     const needsBuilds =
-      isNested || scope?.work?.pending.size || (this.outline.mayAwait && needsLastingContext(bean.container, scope));
+      isNested || (scope && isBusy(scope)) || (this.outline.mayAwait && needsLastingContext(bean.container, scope));
     if (needsBuilds) return fetchWithBuilder(bean, container, scope, canWait);
     const isCarried =
       !scope || !tree.asyncContext || (tree.asyncContext.getStore() as CallContext | undefined)?.scope === scope;
@@ -59,7 +60,7 @@ export class GeneratedCalls {
     const { tree } = this;
     const point = this.outline.points[tree.point - 1]!;
     tree.point = BUILDER;
-    const lookup = createLookup(this.bean.container, [this.bean], tree.generatedScope, false, currentContext(tree));
+    const lookup = createLookup(this.bean.container, [this.bean], tree.hotScope, false, currentContext(tree));
     const innermost = buildsAt(point, lookup);
     this.revealed = { lookup, innermost, outer: tree.context };
     innermost.context = contextOf(innermost.visibleScope, innermost);
@@ -82,7 +83,7 @@ export class GeneratedCalls {
     const { lookup, innermost, outer } = this.revealed!;
     this.revealed = undefined;
     tree.context = outer;
-    tree.generatedScope = undefined;
+    tree.hotScope = undefined;
     lookup.container = container;
     lookup.lookup.canWait = canWait;
     try {

@@ -1,0 +1,17 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { play } from './random/play.js';
+import { stories } from './random/stories.js';
+
+test('cold, hot and without generated code, a story has one trace, which obeys the rules of ownership', async () => {
+  const property = fc.asyncProperty(stories, async (story) => {
+    const cold = await play(story, { warmUps: 1, generateCode: true });
+    expect(cold.violations, cold.trace.join('\n')).toEqual([]);
+    for (const generateCode of [true, false]) {
+      const hot = await play(story, { warmUps: 17, generateCode });
+      expect(hot.trace).toEqual(cold.trace);
+      expect(hot.violations).toEqual([]);
+    }
+  });
+  await fc.assert(property, { seed: 13, numRuns: 300 });
+});
