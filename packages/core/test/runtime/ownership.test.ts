@@ -196,8 +196,7 @@ describe('a child', () => {
   });
 
   test('refuses a parent of another version', async () => {
-    const { plan } = await createContainer({});
-    const parent = { plan, createScope() {}, [Symbol.for('adzuki.home.v1')]: {} };
+    const parent = { createScope() {}, getAsync() {}, [Symbol.for('adzuki.home.v1')]: {} };
     const { message } = await rejectionOf(createContainer({ parent }));
     expect(message).toContain('not made by this version of @adzuki/core');
   });
