@@ -21,7 +21,7 @@ async function launch(main) {
       })] });
       const never = () => new Promise(() => {});
       const after = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
-      const signal = (name) => new Promise((resolve) => process.once(name, resolve));
+      const signal = (name) => new Promise((resolve) => process.once(name, resolve)).then(() => clearInterval(alive));
       ${main};
       console.log('ready');`,
   });
@@ -152,6 +152,22 @@ describe('beside another listener', () => {
     const main = `await app('a', {}, { shutdownTimeout: 50 }); await app('b', { stop: never }, { shutdownTimeout: 1e9 })`;
     const { code, output } = await signalled(main);
     expect([code, output]).toEqual([1, expect.stringContaining('did not finish closing')]);
+  });
+
+  const flush = `() => after(50).then(() => (console.log('flushed'), clearInterval(alive)))`;
+  const start = `await app('a', {}, { shutdownTimeout: 1e9 })`;
+  test.each([
+    `process.once('SIGTERM', ${flush}); ${start}`,
+    `${start}; process.once('SIGTERM', ${flush})`,
+    `${start}; process.prependOnceListener('SIGTERM', ${flush})`,
+    `${start}; process.once('SIGTERM', ${flush}); await run({ shutdownTimeout: 1e9 })`,
+  ])('the work of one that listens once is waited for (%#)', async (main) => {
+    expect(await signalled(main)).toMatchObject({ code: 0, output: 'ready\nstop a\ndispose a\nflushed\n' });
+  });
+
+  test('one that was removed before the signal is not waited for', async () => {
+    const main = `${start}; const gone = () => {}; process.once('SIGTERM', gone).off('SIGTERM', gone)`;
+    expect(await signalled(main)).toMatchObject({ code: 0, output: 'ready\nstop a\ndispose a\n' });
   });
 
   test('its work is waited for, and the time limit keeps nothing alive', async () => {

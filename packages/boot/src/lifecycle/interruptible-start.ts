@@ -33,7 +33,10 @@ export class InterruptibleStart implements Closable {
 
   async close(): Promise<readonly Problem[]> {
     // Nothing is built yet, and a module that is loading is not worth the wait.
-    if (!this.#container) return [];
+    if (!this.#container) {
+      exitWhenIdle();
+      return [];
+    }
     const ofClosing = await this.#container.close().then(() => [], problemsBehind);
     const ofStarting = await this.#starting.then(() => [], problemsBehind);
     // A start that is cut off says so, which is no fault, and repeats the problems of closing.
@@ -63,8 +66,12 @@ export class InterruptibleStart implements Closable {
   }
 }
 
-function untilExit(): Promise<never> {
-  // Left to end by itself, Node would report the caller's top-level await as unsettled, with exit code 13.
+/** Left to end by itself, Node would report the caller's top-level await as unsettled, with exit code 13. */
+function exitWhenIdle(): void {
   process.once('beforeExit', () => process.exit());
+}
+
+function untilExit(): Promise<never> {
+  exitWhenIdle();
   return new Promise(() => undefined);
 }

@@ -9,6 +9,8 @@ const ECHO_MILLISECONDS = 1000;
 /** Marks the listener of an app that is not closed yet, for other apps and other installed copies to see. */
 const OPEN_APP = Symbol.for('adzuki.open-app.v1');
 
+const isOpenApp = (listener: object): boolean => OPEN_APP in listener;
+
 /** What a signal closes. */
 export interface Closable {
   readonly logger: Logger;
@@ -22,11 +24,18 @@ export class SignalListener {
   readonly #timeout: number;
   readonly #listener = Object.assign((signal: NodeJS.Signals) => this.#onSignal(signal), { [OPEN_APP]: true });
   #signalledAt: number | undefined;
+  /** The events that lost a listener just now. A `once` listener ahead of ours is gone by the time that ours runs. */
+  readonly #justLeft = new Set<string | symbol>();
+  readonly #onRemoval = (event: string | symbol): void => {
+    this.#justLeft.add(event);
+    queueMicrotask(() => this.#justLeft.delete(event));
+  };
 
   constructor(app: Closable, timeout: number) {
     this.#app = app;
     this.#timeout = timeout;
     for (const signal of SIGNALS) process.on(signal, this.#listener);
+    process.on('removeListener', this.#onRemoval);
   }
 
   get isSignalled(): boolean {
@@ -45,6 +54,7 @@ export class SignalListener {
   }
 
   #stopListening(): void {
+    process.off('removeListener', this.#onRemoval);
     for (const signal of SIGNALS) process.off(signal, this.#listener);
   }
 
@@ -58,6 +68,7 @@ export class SignalListener {
   }
 
   async #shutDown(signal: NodeJS.Signals): Promise<void> {
+    const isHeardElsewhere = this.#justLeft.has(signal) || !process.listeners(signal).every(isOpenApp);
     const deadline = setTimeout(() => this.#onDeadline(signal), this.#timeout);
     const problems = await this.#app.close();
     if (problems.length > 0) {
@@ -65,14 +76,14 @@ export class SignalListener {
       this.#app.logger.error(new AdzukiError(problems, { action: 'close cleanly' }).message);
     }
     this.#stopListening();
-    if (process.listenerCount(signal) === 0) process.exit();
+    if (!isHeardElsewhere && process.listenerCount(signal) === 0) process.exit();
     // Another listener, such as a second app's, may be at work. It has until the deadline, but need not use it.
     deadline.unref();
   }
 
   #onDeadline(signal: NodeJS.Signals): void {
     const late = `${this.#timeout} ms have passed since ${signal}, which is its shutdownTimeout`;
-    const someAppIsOpen = process.listeners(signal).some((listener) => OPEN_APP in listener);
+    const someAppIsOpen = process.listeners(signal).some(isOpenApp);
     if (someAppIsOpen) this.#cutShort(late);
     const note = `Adzuki has closed, and now ends the process: ${late}, and another listener has not ended it.`;
     this.#exit('warn', note);
