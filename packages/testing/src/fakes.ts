@@ -4,7 +4,7 @@ import { isObject } from '@adzuki/core/internal';
 /** The object that was given to `mock`. Its code sees the members of the mock that it was called through. */
 export interface Fake {
   /** One of its members, own or inherited, as the test wrote it. */
-  memberOf(name: string): PropertyDescriptor | undefined;
+  memberOf(name: string | symbol): PropertyDescriptor | undefined;
   /** One of its functions, made fit to be called on a mock. */
   adapt<F extends Function>(code: F, mock: object): F;
   /** Lets its code see a member that a mock has gained. */
@@ -14,7 +14,7 @@ export interface Fake {
 const privateFakes = new WeakMap<object, Fake>();
 
 export function fakeOf(given: object): Fake {
-  if (!hasPrivateMembers(given)) return plainFake(given);
+  if (!hasPrivateState(given)) return plainFake(given);
   if (!privateFakes.has(given)) privateFakes.set(given, new PrivateFake(given));
   return privateFakes.get(given)!;
 }
@@ -26,7 +26,7 @@ function holdersOf(subject: object): object[] {
   return holders;
 }
 
-export function descriptorOf(subject: object, name: string): PropertyDescriptor | undefined {
+export function descriptorOf(subject: object, name: string | symbol): PropertyDescriptor | undefined {
   const holder = holdersOf(subject).find((each) => Object.hasOwn(each, name));
   return holder && Object.getOwnPropertyDescriptor(holder, name);
 }
@@ -34,17 +34,24 @@ export function descriptorOf(subject: object, name: string): PropertyDescriptor 
 // `this.#x` and `#x in`, or the helpers that tsc, esbuild, Babel and SWC compile them to.
 const PRIVATE_ACCESS = /\.#|#[\w$]+ in\b|_(class_?)?private_?(field|method|get|set|in\b)|_assertClassBrand/i;
 
-/** Only the source of its classes can tell. */
-function hasPrivateMembers(given: object): boolean {
-  return holdersOf(given)
-    .map((holder): unknown => Object.getOwnPropertyDescriptor(holder, 'constructor')?.value)
-    .some((type) => typeof type === 'function' && PRIVATE_ACCESS.test(Function.prototype.toString.call(type)));
+/** The platform's classes whose methods work on any object. */
+const GENERIC_CLASSES = new Set(['Object', 'Array']);
+
+/** Whether an object has `#private` members, which only its source can tell, or the inner state of a `Map`, a `Date` and their kin. */
+function hasPrivateState(given: object): boolean {
+  const keepsState = (type: unknown): boolean => {
+    if (typeof type !== 'function' || GENERIC_CLASSES.has(type.name)) return false;
+    const text = Function.prototype.toString.call(type);
+    const isPlatforms = text.includes('[native code]') || Reflect.get(globalThis, type.name) === type;
+    return isPlatforms || PRIVATE_ACCESS.test(text);
+  };
+  return holdersOf(given).some((holder) => keepsState(Object.getOwnPropertyDescriptor(holder, 'constructor')?.value));
 }
 
 /** Its code runs on the mock. */
 function plainFake(given: object): Fake {
   // A proxy may have members that it does not describe.
-  const undescribed = (name: string): PropertyDescriptor | undefined =>
+  const undescribed = (name: string | symbol): PropertyDescriptor | undefined =>
     name in given ? { value: Reflect.get(given, name) } : undefined;
   return {
     memberOf: (name) => descriptorOf(given, name) ?? undescribed(name),
@@ -63,14 +70,26 @@ const callers = new AsyncLocalStorage<ReadonlyMap<Fake, object>>();
 class PrivateFake implements Fake {
   readonly #given: object;
   /** What the exposed members were; `undefined` for one that only a mock has. */
-  readonly #originals = new Map<string, PropertyDescriptor | undefined>();
+  readonly #originals = new Map<string | symbol, PropertyDescriptor | undefined>();
 
   constructor(given: object) {
     this.#given = given;
     for (const name of holdersOf(given).flatMap(Object.getOwnPropertyNames)) this.expose(name);
+    this.#exposeNewFields();
   }
 
-  memberOf(name: string): PropertyDescriptor | undefined {
+  /** Assigning to a field that is not there yet searches the prototypes, so a proxy among them hears of it. */
+  #exposeNewFields(): void {
+    const given = this.#given;
+    const set = (blank: object, name: string | symbol, value: unknown, receiver: object): boolean => {
+      if (receiver === given && typeof name === 'string') this.expose(name);
+      return Reflect.set(this.#originals.has(name) && receiver === given ? given : blank, name, value, receiver);
+    };
+    const blank = Object.create(Object.getPrototypeOf(given) as object) as object;
+    Reflect.setPrototypeOf(given, new Proxy(blank, { set }));
+  }
+
+  memberOf(name: string | symbol): PropertyDescriptor | undefined {
     return this.#originals.has(name) ? this.#originals.get(name) : descriptorOf(this.#given, name);
   }
 

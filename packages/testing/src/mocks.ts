@@ -59,10 +59,10 @@ export function createMock(key: Key | undefined, given: object, create: MockFunc
     return Reflect.defineProperty(target, name, { ...member, enumerable: true, configurable: true });
   };
   const store = (name: string | symbol, value: unknown): boolean => define(name, { value, writable: true });
-  const storeGiven = (name: string, value: unknown): boolean =>
+  const storeGiven = (name: string | symbol, value: unknown): boolean =>
     store(name, typeof value === 'function' ? create(fake.adapt(value as () => unknown, mock)) : value);
 
-  const adopt = (name: string, member: TypedPropertyDescriptor<unknown>): void => {
+  const adopt = (name: string | symbol, member: TypedPropertyDescriptor<unknown>): void => {
     if ('value' in member) return void storeGiven(name, member.value);
     const get = (): unknown => {
       const value = member.get && fake.adapt(member.get, mock).call(mock);
@@ -78,7 +78,8 @@ export function createMock(key: Key | undefined, given: object, create: MockFunc
   };
   /** Takes a member from the fake on first use. */
   const has = (name: string | symbol): boolean => {
-    if (isMethodName(name) && !Object.hasOwn(target, name)) {
+    const mayBeGiven = isMethodName(name) || name === Symbol.iterator || name === Symbol.asyncIterator;
+    if (mayBeGiven && !Object.hasOwn(target, name)) {
       const member = fake.memberOf(name);
       if (member) adopt(name, member);
     }

@@ -3,7 +3,7 @@ import { bean } from '@adzuki/core';
 import { testContainer } from '@adzuki/testing/vitest';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 
 const app = testContainer({ beans: [bean({ provides: 'Store', useValue: {} })] });
 const mockOf = (fake) => app.mock('Store', fake).run((container) => container.mocked('Store'));
@@ -22,6 +22,7 @@ const source = (rows) => `
     calls = 0;
     add(row) { this.calls++; return super.add(row); }
     label() { return 'real'; }
+    async note(text) { await null; this.last = text; return this.last; }
     async describe() { await null; return [this.label(), this.suffix, this.size].join(' '); }
   }`;
 const make = (code) => compileFunction(`${code}; return new Fake();`)();
@@ -52,6 +53,13 @@ describe.each([
     expect(await fake.describe()).toBe('real  0');
   });
 
+  test('keeps a field that a method creates in the container that called it', async () => {
+    const fake = make(code);
+    const first = await mockOf(fake);
+    expect([await first.note('a'), first.last]).toEqual(['a', 'a']);
+    expect([vi.isMockFunction((await mockOf(fake)).last), fake.last]).toEqual([true, undefined]);
+  });
+
   test('shares its rows between containers, but not the values of its public fields', async () => {
     const fake = make(code);
     (await mockOf(fake)).add('a');
@@ -75,4 +83,39 @@ test('a test may replace the value of a getter, and a getter may give a method',
   });
   store.size = 2;
   expect([store.size, store.find(), store.find.mock.calls.length]).toEqual([2, 'found', 1]);
+});
+
+describe("a fake that extends one of the platform's classes", () => {
+  test('Map', async () => {
+    class Fake extends Map {
+      writes = 0;
+      put(key, value) {
+        this.writes++;
+        return this.set(key, value);
+      }
+    }
+    const fake = new Fake();
+    const store = await mockOf(fake);
+    expect(store.put(1, 2)).toBe(store);
+    expect([store.get(1), store.size, [...store], store.set.mock.calls]).toEqual([2, 1, [[1, 2]], [[1, 2]]]);
+    expect([store.writes, (await mockOf(fake)).writes]).toEqual([1, 0]);
+  });
+
+  test.each([
+    [Set, [[1]], (set) => [...set.add(2)], [1, 2]],
+    [Date, [5], (date) => date.getTime(), 5],
+    [Array, [1, 2], (list) => [list.push(3), list.length, [...list]], [3, 3, [1, 2, 3]]],
+    [RegExp, ['a'], (pattern) => pattern.test('a'), true],
+    [URLSearchParams, ['a=1'], (query) => query.get('a'), '1'],
+  ])('%o', async (Base, args, use, expected) => {
+    expect(use(await mockOf(new (class extends Base {})(...args)))).toEqual(expected);
+  });
+
+  test('EventTarget', async () => {
+    const events = await mockOf(new (class extends EventTarget {})());
+    const listener = vi.fn();
+    events.addEventListener('saved', listener);
+    events.dispatchEvent(new Event('saved'));
+    expect(listener).toHaveBeenCalledOnce();
+  });
 });
