@@ -13,7 +13,7 @@ import {
   Profile,
 } from '@adzuki/core';
 import { describe, expect, test } from 'vitest';
-import { active, recordingLogger, value } from './support.js';
+import { active, recordingLogger, value, warningCodes } from './support.js';
 
 const REPLACING = {
   subclass: (Base) => class extends Base {},
@@ -124,6 +124,19 @@ describe('a subclass with a name of its own, which legacy decorators cannot tell
     return told ? told.cure : plan.beans[0].status;
   };
 
+  test('keeps its name under standard decorators, and the name that it is given under any', () => {
+    let isStandard;
+    const Probe = (_, context) => void (isStandard = context !== undefined);
+    @Component()
+    @Traced
+    @Probe
+    class Orders {}
+    @Component({ name: 'carts' })
+    @Traced
+    class Carts {}
+    expect(active({ beans: [Orders, Carts] })).toEqual([isStandard ? 'orders' : 'wrapper', 'carts']);
+  });
+
   test('keeps its condition, or the start says where to put the decorator', () => {
     {
       @Component()
@@ -176,5 +189,75 @@ describe('a mixin', () => {
     class Orders {}
     Object.defineProperty(Orders.prototype, 'open', Object.getOwnPropertyDescriptor(Opens.prototype, 'open'));
     expect((await createContainer({ beans: [value('field'), Orders] })).get(Orders).opened).toBe('field');
+  });
+});
+
+describe('a mixin that copies methods which do not lead back to their class', () => {
+  const Mixin = (Source) => (Target) => {
+    const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(Source.prototype);
+    Object.defineProperties(Target.prototype, methods);
+  };
+  const Timed = (method, _, descriptor) => {
+    const original = descriptor?.value ?? method;
+    const wrapper = function (...args) {
+      return original.apply(this, args);
+    };
+    return descriptor ? { ...descriptor, value: wrapper } : wrapper;
+  };
+  const warningsFor = (type) => warningCodes({ beans: [value('field'), type] });
+
+  test('is a warning for a field, until the bean declares it', () => {
+    class Audits {
+      @Inject('field') trail;
+      audit() {
+        return this.trail;
+      }
+    }
+    @Component()
+    @Mixin(Audits)
+    class Lost {}
+    @Component()
+    @Mixin(Audits)
+    class Injected {
+      @Inject('field') trail;
+    }
+    @Component()
+    @Mixin(Audits)
+    class Initialized {
+      trail = [];
+    }
+    expect([Lost, Injected, Initialized].map(warningsFor)).toEqual([['lost-member'], [], []]);
+  });
+
+  test('is a warning for a wrapped hook, until it runs', async () => {
+    class Below {
+      @Timed @PostConstruct connect() {}
+    }
+    class Above {
+      @PostConstruct @Timed connect() {
+        this.isUp = true;
+      }
+    }
+    class NoHook {
+      connect() {}
+    }
+    @Component()
+    @Mixin(Below)
+    class Lost {}
+    @Component({ init: 'connect' })
+    @Mixin(Below)
+    class Named {}
+    @Component()
+    @Mixin(Above)
+    class Reordered {}
+    @Component()
+    @Mixin(NoHook)
+    class Unrelated {}
+    @Component()
+    class Own {
+      @Timed connect() {}
+    }
+    expect([Lost, Named, Reordered, Unrelated, Own].map(warningsFor)).toEqual([['lost-member'], [], [], [], []]);
+    expect((await createContainer({ beans: [Reordered] })).get(Reordered).isUp).toBe(true);
   });
 });

@@ -1,3 +1,5 @@
+import { EventEmitter } from 'node:events';
+import { Transform } from 'node:stream';
 import * as exported from '@adzuki/core';
 import {
   anyOf,
@@ -61,6 +63,19 @@ describe('a class that only implements a key', () => {
     expect(await warnings([bean({ useClass: Lazy, lazy: true })])).toHaveLength(1);
   });
 
+  test.each([
+    [Map, { get() {}, set() {} }],
+    [EventTarget, { dispatchEvent() {} }],
+    [Transform, { write() {}, pipe() {}, push() {} }],
+    [EventEmitter, { on() {}, emit() {} }],
+  ])("methods from the platform's classes do not count, unless they are overridden (%#)", async (Base, useValue) => {
+    const library = { beans: [bean({ provides: Mailer, useValue, conditions: [onMissingBean()] })] };
+    class Sessions extends Base {}
+    expect(await warnings([bean({ useClass: Sessions })], library)).toEqual([]);
+    Object.assign(Sessions.prototype, useValue);
+    expect(await warnings([bean({ useClass: Sessions })], library)).toHaveLength(1);
+  });
+
   const strict = new Proxy({}, { ownKeys: () => expect.unreachable() });
   test.each([
     ['provides the key', [bean({ useClass: SesMailer, provides: Mailer })]],
@@ -110,6 +125,14 @@ describe('an active profile that nothing mentions', () => {
     ['PROD', 'prod'],
     ['stagign', 'staging'],
     ['stage', 'staging'],
+    ['dev', 'develop'],
+    ['development', 'dev'],
+    ['testing', 'test'],
+    ['postgresql', 'postgres'],
+    ['pre-prod', 'preprod'],
+    ['production-eu', 'prod_eu'],
+    ['us-esat', 'us-east'],
+    ['mysql', 'mssql'],
   ])('%s warns beside %s', (profile, expression) => {
     expect(under(profile, expression)).toEqual(['unknown-profile']);
   });
@@ -121,15 +144,31 @@ describe('an active profile that nothing mentions', () => {
     ['uk', 'us'],
     ['prod-us', 'prod-eu'],
     ['shard2', 'shard1'],
+    ['shard100', 'shard101'],
+    ['us-east', 'us-west'],
+    ['ap-northeast', 'ap-southeast'],
+    ['preprod', 'prod'],
+    ['prod', 'preprod'],
+    ['test', 'testcontainers'],
+    ['local', 'localstack'],
+    ['devtools', 'dev'],
     [undefined, 'defaults'],
   ])('%j does not beside %s', (profiles, expression) => {
     expect(under(profiles, expression)).toEqual([]);
   });
 
-  test('a group mentions its name and its members', () => {
+  test('a group mentions its name, but not its members', () => {
     expect(under('production', 'prod', { 'adzuki.profiles.group.production': '' })).toEqual([]);
-    expect(under('live', 'prod', { 'adzuki.profiles.group.live': 'production' })).toEqual([]);
+    expect(under('live', 'prod', { 'adzuki.profiles.group.live': 'prod, metrics' })).toEqual([]);
+    expect(under('prod', 'postgres', { 'adzuki.profiles.group.prod': 'postgers' })).toEqual(['unknown-profile']);
+    expect(under('live', 'mssql', { 'adzuki.profiles.group': { live: 'mysql', mysql: '' } })).toEqual([]);
     expect(under('lvie', 'prod', { 'adzuki.profiles.group.live': 'prod' })).toEqual(['unknown-profile']);
+  });
+
+  test('a group that is found under another spelling does not hide a condition that is not', () => {
+    expect(under('PROD', 'prod', { 'adzuki.profiles.group.prod': 'postgres' })).toEqual(['unknown-profile']);
+    expect(under('PROD', 'postgres', { 'adzuki.profiles.group.prod': 'postgres' })).toEqual([]);
+    expect(under('PROD', 'prod', { 'adzuki.profiles.group.PROD': '' })).toEqual([]);
   });
 });
 
@@ -147,7 +186,7 @@ describe('an argument that would be ignored', () => {
     expect(problemCodes({ beans: [value('b', { conditions: [core[name](...args)] })] })).toEqual(['invalid-condition']);
   });
 
-  test.each(['optional', 'all', 'allByName', 'provider', 'asyncProvider', 'named', 'property'])(
+  test.each(['optional', 'all', 'allByName', 'provider', 'asyncProvider', 'named', 'property', 'fromEnvironment'])(
     'is an error in %s',
     (name) => {
       const user = bean({ name: 'user', deps: [core[name]('a', 'a', 'a')], useFactory: (a) => a });
@@ -189,6 +228,38 @@ describe('an argument that would be ignored', () => {
     ]);
   });
 
+  test.each([
+    ['bean', { name: 'a', useValue: 1 }, { conditions: [] }],
+    ['configuration', {}, [value('a')]],
+    ['autoConfiguration', { name: 'a' }, [value('a')]],
+    ['select', () => undefined, value('a')],
+    ['scopeValue', 'a', { optional: true }],
+    ['customizer', 'a', () => {}, {}, { order: 1 }],
+  ])('is an error in %s', (name, ...args) => {
+    const list = name === 'autoConfiguration' ? 'autoConfigurations' : 'beans';
+    expect(problemCodes({ [list]: [core[name](...args)] })).toEqual(['invalid-option']);
+  });
+
+  test('is an error in a key', () => {
+    for (const make of [token, token.for, core.ref]) expect(thrownBy(() => make('a', 'b')).code).toBe('invalid-key');
+  });
+
+  test('is an error where a number is meant as a default', () => {
+    for (const dep of [core.fromEnvironment(() => undefined, 80), core.optional(core.property('port'), 80)])
+      expect(problemCodes({ beans: [bean({ name: 'a', deps: [dep], useFactory: (a) => a })] })).toEqual([
+        'invalid-key',
+      ]);
+  });
+
+  test.each([(list, make) => list.map(make), (list, make) => Array.from(list, make)])(
+    'is none where a definition is made in a callback (%#)',
+    (each) => {
+      const options = each(['a', 'b'], token).map((provides) => ({ provides, useValue: 1 }));
+      const conditions = each(['default'], onProfile);
+      expect(problemCodes({ beans: each([{ conditions, beans: each(options, bean) }], configuration) })).toEqual([]);
+    },
+  );
+
   test('is none where map adds it', () => {
     expect(
       active({ beans: [value('b', { conditions: ['a', 'b'].map(core.onPropertySet) })], properties: { a: 1, b: 1 } }),
@@ -210,11 +281,25 @@ describe('a wrapper that cannot work is pointed to replace: true', () => {
   const inner = (more) => value('inner', { provides: 'K', ...more });
   test.each([
     ['of a default', { beans: [inner({ conditions: [onMissingBean()] }), wrapper('a')] }],
+    [
+      'of a default, by name',
+      { beans: [inner({ conditions: [onMissingBean()] }), wrapper('a', { deps: [core.named('K', 'inner')] })] },
+    ],
+    [
+      'of a default, by name alone',
+      { beans: [inner({ conditions: [onMissingBean()] }), wrapper('a', { deps: [core.named('inner')] })] },
+    ],
     ['of another', { beans: [inner(), wrapper('a'), wrapper('b')] }],
     ['that is not primary', { beans: [inner(), wrapper('a', { primary: false }), wrapper('b', { primary: false })] }],
     ['that is an override', { beans: [inner()], overrides: [wrapper(undefined)] }],
   ])('%s', (_, options) => {
     expect(planContainer(options).problems.map(({ cure }) => cure)).toEqual([expect.stringContaining('replace: true')]);
+  });
+
+  test('that replaces its bean, under its own name throughout', () => {
+    const [{ details, cure }] = planContainer({ beans: [inner(), wrapper('outer', { replaces: 'inner' })] }).problems;
+    expect(details['Needed by']).toEqual(['outer (parameter 1)']);
+    expect(cure).toMatch(/outer provides it.*replace: true/s);
   });
 });
 

@@ -3,7 +3,7 @@ import { isTellingType } from '../definitions/key.js';
 import type { PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
 import type { Dep } from '../types/keys.js';
 import type { InjectDecorator } from './decorator-types.js';
-import type { Injection } from './record.js';
+import { type Injection, memberNames } from './record.js';
 import { type AnyDecorator, decorator, misuse, requireArguments } from './site.js';
 
 /** What an injection gives when neither it nor the emitted type names a key. */
@@ -16,8 +16,12 @@ function injector(name: string, injection: Injection): AnyDecorator {
     if (site.kind === 'parameter') {
       site.marks.parameters ??= [];
       site.marks.parameters[site.position] = injection;
-    } else if (!site.marks.isStatic) site.marks.injection = injection;
-    else misuse(`@${name} is on the static field ${String(site.marks.name)}.`, 'Make it an instance field.');
+      return;
+    }
+    const { marks } = site;
+    if (marks.isStatic) misuse(`@${name} is on the static field ${String(marks.name)}.`, 'Make it an instance field.');
+    marks.injection = injection;
+    memberNames.fields.add(marks.name);
   });
 }
 

@@ -37,8 +37,11 @@ const NO_MARKS: Marks = {};
 
 export function writtenClassOf(lineage: Lineage): WrittenClass {
   let marks: Marks = lineage[0].record ?? NO_MARKS;
+  const writtenName = lineage[0].record?.writtenName;
+  const writtenDepth = writtenName ? lineage.findIndex(({ type }) => type.name === writtenName) : -1;
+  const isStandIn = (at: number): boolean => at < writtenDepth || standsInFor(lineage[at]!.type, lineage[at + 1]!.type);
   let depth = 0;
-  while (depth + 1 < lineage.length && standsInFor(lineage[depth]!.type, lineage[depth + 1]!.type)) {
+  while (depth + 1 < lineage.length && isStandIn(depth)) {
     const inner = lineage[depth + 1]!.record;
     // Two stereotypes are two declarations.
     if (marks.stereotype && inner?.stereotype) break;

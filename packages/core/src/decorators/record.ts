@@ -37,6 +37,8 @@ export interface Member extends Marks {
 
 export interface ClassRecord extends Marks {
   members?: Member[];
+  /** The name that the class was written with, which only standard decorators are told. */
+  writtenName?: string | undefined;
 }
 
 /** Keyed by the class and by its prototype, which a proxy of it shares, in legacy mode; by its metadata object in standard mode. */
@@ -44,6 +46,12 @@ const records = shared('class records', () => new WeakMap<object, ClassRecord>()
 
 /** The record that each decorated method is in, by which it is known where a mixin has copied it to. */
 export const recordsByMethod = shared('class records by method', () => new WeakMap<object, ClassRecord>());
+
+/** The names of all hooks and injected fields. They are the only trace of a class whose copied methods are in no record. */
+export const memberNames = shared('decorated member names', () => ({
+  hooks: new Set<string | symbol>(),
+  fields: new Set<string | symbol>(),
+}));
 
 /** What decorators said of this very class. */
 export function recordOf(type: Function): ClassRecord | undefined {

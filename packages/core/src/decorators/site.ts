@@ -18,7 +18,10 @@ export function isStandardContext(value: unknown): value is DecoratorContext {
 function standardSite(value: unknown, context: DecoratorContext): Site | undefined {
   if (!context.metadata) misuse('Decorators got no metadata object.', 'Compile with TypeScript 5.2 or later.');
   const record = recordFor(context.metadata);
-  if (context.kind === 'class') return { kind: 'class', marks: record };
+  if (context.kind === 'class') {
+    record.writtenName = context.name;
+    return { kind: 'class', marks: record };
+  }
   if (context.kind === 'getter') return undefined;
   const { get, set } = context.access as Pick<Member, 'get' | 'set'>;
   const arity = context.kind === 'method' ? (value as Function).length : 0;
@@ -39,7 +42,9 @@ function legacySite(target: unknown, name: unknown, detail: unknown): Site | und
   }
   const key = name as string;
   const method: unknown = Object.getOwnPropertyDescriptor(target, key)?.value;
-  if (typeof method === 'function') recordsByMethod.set(method, record);
+  // What a decorator below this one has put in the method's place is not on the class yet.
+  const latest = isObject(detail) ? detail.value : method;
+  if (typeof latest === 'function') recordsByMethod.set(latest, record);
   const marks = memberFor(record, {
     name: key,
     isStatic,

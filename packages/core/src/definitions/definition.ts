@@ -1,6 +1,8 @@
 import type { Environment } from '../environment/environment.js';
 import type { Properties } from '../environment/source.js';
+import { surplusArguments } from '../errors/arguments.js';
 import type { Class, Dep, Key, Ref } from '../types/keys.js';
+import type { Problem } from '../types/problem.js';
 import type { BeanScope } from '../types/report.js';
 import type { Condition } from './condition.js';
 import type { Resolved, ResolvedAll } from './dependency.js';
@@ -9,6 +11,18 @@ import type { Resolved, ResolvedAll } from './dependency.js';
 export interface Definition {
   readonly '~defines': 'bean' | 'configuration' | 'auto-configuration' | 'customizer' | 'select';
   readonly '~options': object;
+}
+
+/** A definition as the planner reads it. */
+export interface DefinitionForm extends Definition {
+  /** What was wrong with the call that made it. */
+  readonly '~fault'?: Problem;
+}
+
+/** The definition, with a fault if its maker got more than `most` arguments. */
+function checked(name: string, args: IArguments, most: number, definition: Definition): DefinitionForm {
+  const surplus = args.length > most ? surplusArguments(`${name}(...)`, Array.from(args), most) : undefined;
+  return surplus ? { ...definition, '~fault': { code: 'invalid-option', ...surplus } } : definition;
 }
 
 /** What can be listed in `beans` or imported: a decorated class, a plain definition, a module namespace, or an array. */
@@ -102,7 +116,7 @@ export function bean<const P extends Provides = []>(
     BeanModifiers & { readonly useValue: NoInfer<Provided<P>> },
 ): Definition;
 export function bean(options: object): Definition {
-  return { '~defines': 'bean', '~options': options };
+  return checked('bean', arguments, 1, { '~defines': 'bean', '~options': options });
 }
 
 /** Stands in `useFactory` for a value that `createScope` is given. */
@@ -110,7 +124,10 @@ export const SUPPLIED = Symbol.for('adzuki.supplied');
 
 /** Declares a request bean whose value is given to `createScope`, so that the graph check knows of it. */
 export function scopeValue(key: Key): Definition {
-  return { '~defines': 'bean', '~options': { provides: key, scope: 'request', useFactory: SUPPLIED, destroy: false } };
+  return checked('scopeValue', arguments, 1, {
+    '~defines': 'bean',
+    '~options': { provides: key, scope: 'request', useFactory: SUPPLIED, destroy: false },
+  });
 }
 
 /** The options of a configuration. */
@@ -152,19 +169,19 @@ export interface ConfigurationContents {
 
 /** Groups beans under shared conditions and defaults. */
 export function configuration(options: ConfigurationOptions & ConfigurationContents): Definition {
-  return { '~defines': 'configuration', '~options': options };
+  return checked('configuration', arguments, 1, { '~defines': 'configuration', '~options': options });
 }
 
 /** Defines a library's defaults: a configuration that comes after all of the app's beans, and that can be excluded. */
 export function autoConfiguration(
   options: AutoConfigurationOptions & ConfigurationContents & { readonly name: string },
 ): Definition {
-  return { '~defines': 'auto-configuration', '~options': options };
+  return checked('autoConfiguration', arguments, 1, { '~defines': 'auto-configuration', '~options': options });
 }
 
 /** An import that is chosen from the properties and profiles. */
 export function select(choose: (environment: Environment) => Source | undefined): Definition {
-  return { '~defines': 'select', '~options': { choose } };
+  return checked('select', arguments, 1, { '~defines': 'select', '~options': { choose } });
 }
 
 /** The options of a customizer. */
@@ -187,5 +204,5 @@ export function customizer<K extends Key, const D extends readonly Dep[] = [], R
   customize: NoInfer<Customize<Resolved<K>, ResolvedAll<D>, Replace>>,
   options?: CustomizerOptions<D, Replace> & Pick<BeanModifiers, 'order' | 'conditions'>,
 ): Definition {
-  return { '~defines': 'customizer', '~options': { key, customize, options } };
+  return checked('customizer', arguments, 3, { '~defines': 'customizer', '~options': { key, customize, options } });
 }

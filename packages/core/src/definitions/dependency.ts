@@ -3,6 +3,7 @@ import type { Environment, PropertyOptions, PropertyResult, PropertyType } from 
 import { surplusArguments } from '../errors/arguments.js';
 import type { Dep, Dependency, Key } from '../types/keys.js';
 import type { Problem } from '../types/problem.js';
+import { tagOf } from './key.js';
 
 /** The type that a dependency yields. */
 export type Resolved<D> = D extends { readonly '~value': infer T }
@@ -35,7 +36,9 @@ export const dependency = <T>(form: Form): Dependency<T> => form as unknown as D
 
 /** The form, unless its maker got more than `most` arguments. */
 function checked<T>(name: string, args: IArguments, most: number, form: Form): Dependency<T> {
-  const surplus = args.length > most ? surplusArguments(name, Array.from(args), most) : undefined;
+  if (args.length <= most) return dependency(form);
+  const yieldsValue = form['~kind'] === 'environment' || tagOf(args[0]) === 'environment';
+  const surplus = surplusArguments(name, Array.from(args), most, yieldsValue);
   return dependency(surplus ? { '~kind': 'unknown', problem: { code: 'invalid-key', ...surplus } } : form);
 }
 
@@ -99,5 +102,5 @@ export function property<const T extends PropertyType | undefined = undefined, D
  * the graph is checked and on each reload, so that bad settings are refused before they reach a bean.
  */
 export function fromEnvironment<T>(read: EnvironmentReader<T>): Dependency<T> {
-  return dependency({ '~kind': 'environment', read });
+  return checked('fromEnvironment', arguments, 1, { '~kind': 'environment', read });
 }

@@ -1,16 +1,28 @@
-import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
+import { messageOf, refuse } from '../errors/adzuki-error.js';
+import { surplusArguments } from '../errors/arguments.js';
 import { kindOf, sentence } from '../errors/wording.js';
 import { shared } from '../support/across-copies.js';
 import { isObject } from '../support/values.js';
 import type { Class, Key, Ref, Token } from '../types/keys.js';
 import type { Problem } from '../types/problem.js';
 
+function refuseSurplus(name: string, args: IArguments): void {
+  const surplus = args.length > 1 ? surplusArguments(name, Array.from(args), 1) : undefined;
+  if (surplus) refuse({ code: 'invalid-key', ...surplus }, 'make a key');
+}
+
 function newToken<T>(label: string): Token<T> {
+  refuseSurplus('token', arguments);
   if (typeof label !== 'string' || label === '') {
     const message = `A token needs a label, but got ${label === '' ? 'an empty string' : kindOf(label)}.`;
-    throw new AdzukiError([{ code: 'invalid-key', message, cure: "Write token('Mailer')." }], { action: 'make a key' });
+    refuse({ code: 'invalid-key', message, cure: "Write token('Mailer')." }, 'make a key');
   }
   return { '~kind': 'token', label } as Token<T>;
+}
+
+function sharedToken<T>(id: string): Token<T> {
+  refuseSurplus('token.for', arguments);
+  return shared(`token ${id}`, () => newToken<T>(id));
 }
 
 /** Makes keys for things that have no class. */
@@ -19,10 +31,11 @@ export const token: {
   <T>(label: string): Token<T>;
   /** The same key wherever this id is written, like `Symbol.for`. For keys that cross packages. */
   for<T>(id: string): Token<T>;
-} = Object.assign(newToken, { for: <T>(id: string) => shared(`token ${id}`, () => newToken<T>(id)) });
+} = Object.assign(newToken, { for: sharedToken });
 
 /** Refers to a key that is declared later, or that an import cycle has not loaded yet. Valid wherever a key is. */
 export function ref<T>(get: () => Key<T>): Ref<T> {
+  refuseSurplus('ref', arguments);
   return { '~kind': 'ref', get } as Ref<T>;
 }
 

@@ -46,8 +46,8 @@ export function didYouMean(word: string, known: Iterable<string>): string | unde
   return matches.length > 0 ? `Did you mean ${listOf(matches, 'or')}?` : undefined;
 }
 
-// Swapping two neighbours counts as one edit: it is the commonest typo.
-function editDistance(a: string, b: string): number {
+/** Swapping two neighbours counts as one edit: it is the commonest typo. */
+export function editDistance(a: string, b: string): number {
   let beforeLast: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {

@@ -2,7 +2,7 @@ import type { PropertyOptions } from '../environment/environment.js';
 import { LayeredEnvironment, sourceProblems } from '../environment/layered-environment.js';
 import { NONE } from '../support/values.js';
 import type { Key } from '../types/keys.js';
-import { isBean } from './candidates.js';
+import { type BeanCandidate, isBean } from './candidates.js';
 import { collect, type Collection } from './collect/collect.js';
 import type { PlanningContext } from './context.js';
 import { decide } from './decide/decide.js';
@@ -49,7 +49,7 @@ export function planBeans(options: PlanOptions, surroundings: Surroundings, diag
   const collection = collect(options, external, context);
   const replacement = replace(collection, context);
   const { decision, environment } = decide(replacement, context);
-  const removals = new Removals(decision, () => decideWithoutOverrides(collection, context));
+  const removals = new Removals(decision, (isLeftOut) => decideWithout(isLeftOut, collection, context));
   const graph = link({ decision, environment, removals, only: options.only, parent: parent?.graph }, context);
 
   context.environment.journal.reads = undefined;
@@ -71,11 +71,15 @@ function contextFor(
   };
 }
 
-/** What the app would be outside the test. Its problems are of no interest. */
-function decideWithoutOverrides(collection: Collection, context: PlanningContext): Decision {
+/** What the app would be without some beans. Its problems are of no interest. */
+function decideWithout(
+  isLeftOut: (bean: BeanCandidate) => boolean,
+  collection: Collection,
+  context: PlanningContext,
+): Decision {
   const candidates = collection.candidates.map((candidate) =>
-    isBean(candidate) && candidate.override
-      ? { ...candidate, override: false, exclusion: 'it is an override' }
+    isBean(candidate) && isLeftOut(candidate)
+      ? { ...candidate, override: false, exclusion: 'it is left out' }
       : candidate,
   );
   const quietly = { ...context, diagnostics: new Diagnostics() };

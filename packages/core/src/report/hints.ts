@@ -3,7 +3,7 @@ import { didYouMean, listOf } from '../errors/wording.js';
 import { sourceKind } from '../plan/collect/sources.js';
 import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { Wanted } from '../plan/link/miss.js';
-import { howToWrap } from '../plan/link/wrappers.js';
+import { howToWrap, wrappedKeyOf } from '../plan/link/wrappers.js';
 import type { BeanPlan } from '../plan/plan-beans.js';
 import { NONE, toArray } from '../support/values.js';
 import type { Key } from '../types/keys.js';
@@ -17,13 +17,14 @@ export function hintsFor(
 ): string[] {
   const active = plan.graph.linker.indexes.flatMap((index) => index.beans).filter((bean) => !bean.hidden);
   const hints: string[] = [];
-  if (asker && candidates.includes(asker)) {
-    hints.push(`${asker.name} provides it, but a bean is never its own candidate.`);
-    if (key !== undefined) hints.push(howToWrap(key));
-  }
+  const isOwnCandidate = asker !== undefined && candidates.includes(asker);
+  if (isOwnCandidate) hints.push(`${asker.ownName} provides it, but a bean is never its own candidate.`);
+  const wrapped = (isOwnCandidate ? key : undefined) ?? (asker && wrappedKeyOf(asker, candidates));
+  if (wrapped !== undefined) hints.push(howToWrap(wrapped));
+  const others = active.filter((bean) => bean !== asker);
   return [
     ...hints,
-    ...(name === undefined ? hintsForKey(key!, candidates, active, plan) : hintsForName(key, name, active)),
+    ...(name === undefined ? hintsForKey(key!, candidates, active, plan) : hintsForName(key, name, others)),
   ];
 }
 

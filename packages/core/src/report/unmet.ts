@@ -20,20 +20,21 @@ export function describeUnmet(plan: BeanPlan): Problem[] {
   if (unmet.length === 0) return [];
   const askedBy = new Map<LinkedBean, LinkedBean>();
   for (const bean of linked) for (const need of bean.needs) if (!askedBy.has(need)) askedBy.set(need, bean);
-  const pathTo = (asker: LinkedBean | undefined): string[] => {
+  const pathTo = (asker: LinkedBean | undefined): LinkedBean[] => {
     const path = new Set<LinkedBean>();
     for (let at = asker; at && !path.has(at); at = askedBy.get(at)) path.add(at);
-    return [...path].reverse().map((bean) => bean.name);
+    return [...path].reverse();
   };
+  const routeTo = (asker: LinkedBean): string => arrows(pathTo(asker).map((bean) => bean.ownName));
 
   return groupByMiss(unmet).flatMap((group, i) => {
     const { miss, asker } = group[0]!;
     if (isAftermath(miss, plan)) return [];
     const shown = i < HINTED_PROBLEMS ? group.slice(0, SHOWN_ASKERS) : [];
-    const askers = shown.map((each) => (each.asker ? `${arrows(pathTo(each.asker))} (${each.place})` : each.place));
-    if (shown.length === 0) askers.push(asker?.name ?? '');
+    const askers = shown.map((each) => (each.asker ? `${routeTo(each.asker)} (${each.place})` : each.place));
+    if (shown.length === 0) askers.push(asker?.ownName ?? '');
     else if (group.length > shown.length) askers.push(`... and ${group.length - shown.length} more`);
-    const path = shown.length > 0 ? pathTo(asker) : undefined;
+    const path = shown.length > 0 ? pathTo(asker).map((bean) => bean.name) : undefined;
     const origins = originsOf(shown.flatMap((each) => each.asker?.candidate ?? []));
     return describeMiss(miss, plan, asker, i < HINTED_PROBLEMS).map((problem) => ({
       ...problem,

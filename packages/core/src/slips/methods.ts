@@ -8,7 +8,7 @@ function holdersOf(subject: unknown): object[] {
   return holders;
 }
 
-function functionAt(holder: object, name: string): Function | undefined {
+export function functionAt(holder: object, name: string): Function | undefined {
   const value: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value;
   return typeof value === 'function' ? value : undefined;
 }
@@ -18,7 +18,17 @@ export function classOf(subject: unknown): Function | undefined {
   return prototype && functionAt(prototype, 'constructor');
 }
 
-/** The methods that an instance offers. A function that it was given and keeps in a field is none. */
+/** Whether an object is the prototype of a global class, such as `Map`, or of one of Node's emitters and streams. */
+function isPlatformPrototype(holder: object): boolean {
+  const type = functionAt(holder, 'constructor');
+  if (!type) return false;
+  // Another realm has globals of its own.
+  if (Function.prototype.toString.call(type).startsWith(`function ${type.name}() { [native code]`)) return true;
+  // Node's emitters and streams are no globals, but each has itself as a static member, as in `Readable.Readable`.
+  return [globalThis, type].some((home) => Reflect.get(home, type.name) === type);
+}
+
+/** The methods that an instance offers. A function that it was given and keeps in a field is none, nor is one of the platform's. */
 export function methodsOf(subject: unknown): string[] {
   try {
     const holders = holdersOf(subject);
@@ -28,7 +38,8 @@ export function methodsOf(subject: unknown): string[] {
       if (!method || name in Object.prototype || name.startsWith('_')) return false;
       return isPlainObject || holder !== subject || method.name === name;
     };
-    const names = holders.flatMap((holder) =>
+    const written = holders.filter((holder) => !isPlatformPrototype(holder));
+    const names = written.flatMap((holder) =>
       Object.getOwnPropertyNames(holder).filter((name) => offers(holder, name)),
     );
     return [...new Set(names)];

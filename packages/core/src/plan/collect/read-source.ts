@@ -1,7 +1,7 @@
 import { lineageOf, writtenClassOf } from '../../decorators/lineage.js';
 import { readClass, readClassBean } from '../../decorators/read-class.js';
 import { parameterDeps } from '../../decorators/read-injection.js';
-import { type BeanModifiers, type BeanOptions, SUPPLIED } from '../../definitions/definition.js';
+import { type BeanModifiers, type BeanOptions, type DefinitionForm, SUPPLIED } from '../../definitions/definition.js';
 import { isTellingType, labelOf, toKey } from '../../definitions/key.js';
 import { BEAN_RULES, MODIFIER_RULES, readBean } from '../../definitions/read-bean.js';
 import {
@@ -62,6 +62,8 @@ export class SourceReader {
 /** Checks a class or a plain definition other than a `select`, and gives its spec. */
 export function readSource(source: Single, complain: Complain): Spec {
   if (typeof source === 'function') return readClass(source, complain);
+  const fault = (source as DefinitionForm)['~fault'];
+  if (fault) complain(fault);
   const kind = source['~defines'];
   const given = source['~options'];
   if (kind === 'bean') return readPlainBean(given, complain);

@@ -1,4 +1,4 @@
-import type { Definition } from '../../definitions/definition.js';
+import type { Definition, DefinitionForm } from '../../definitions/definition.js';
 import type { Spec } from '../../definitions/spec.js';
 import type { LayeredEnvironment } from '../../environment/layered-environment.js';
 import { problemsOf, SEE_CAUSE } from '../../errors/adzuki-error.js';
@@ -15,7 +15,7 @@ import { openSources, type Single } from './sources.js';
 
 /** A `select`, at one place where it is imported. */
 export interface Selection {
-  readonly select: Definition;
+  readonly select: DefinitionForm;
   readonly owner: ConfigurationCandidate | undefined;
 }
 
@@ -57,7 +57,7 @@ export class Selections {
   }
 
   run({ select, owner }: Selection, defaults: LibraryDefaults): void {
-    const problems: Problem[] = [];
+    const problems = [...toArray(select['~fault'])];
     const complain: Complain = (problem) => void problems.push(problem);
     const reads = new Set<string>();
     const environment = defaults.viewFor(owner, undefined, (name) => reads.add(name));

@@ -51,6 +51,10 @@ export class Decision {
     return candidate.root || candidate.parents.some(this.isActive);
   }
 
+  /** Whether nothing but a replacer could keep it from being active. */
+  readonly qualifies = (candidate: Candidate): boolean =>
+    !this.overrideOf(candidate) && this.isReached(candidate) && this.checksOf(candidate).every(this.holds);
+
   checksOf(candidate: Candidate): readonly Check[] {
     return this.ruling.checks[candidate.index]!;
   }

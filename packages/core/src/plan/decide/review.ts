@@ -1,7 +1,7 @@
 import { listOf } from '../../errors/wording.js';
 import { NONE } from '../../support/values.js';
 import type { Complain } from '../../types/problem.js';
-import { type BeanCandidate, type Candidate, isBean } from '../candidates.js';
+import { type BeanCandidate, type Candidate, configurationOf, isBean } from '../candidates.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { originsOf, titleOf, withPackage } from '../titles.js';
 import { breakagesOf, type Check } from './checks.js';
@@ -19,6 +19,8 @@ export function reviewDecision(decision: Decision, diagnostics: Diagnostics): vo
       cure: 'Remove one condition from the loop; explain() shows them.',
     });
   }
+  for (const index of decision.replacement.replacersOf.keys())
+    warnOfReplacedAppBean(candidates[index] as BeanCandidate, decision, diagnostics);
   const hasFallbacks = candidates.some((candidate) => isBean(candidate) && candidate.spec.fallback);
   for (const candidate of candidates) {
     if (candidate.exclusion !== undefined) continue;
@@ -43,6 +45,18 @@ function outermostOf(candidate: Candidate): Candidate {
   let outer = candidate;
   while (outer.parents[0] && outer.parents[0].index < outer.index) outer = outer.parents[0];
   return outer;
+}
+
+/** Warns of a bean of the app that would be active, had a library not replaced it. A fallback is meant to lose. */
+function warnOfReplacedAppBean(bean: BeanCandidate, decision: Decision, diagnostics: Diagnostics): void {
+  const [replacer] = decision.activeReplacersOf(bean);
+  if (!replacer?.library || bean.library || bean.spec.fallback) return;
+  if (!decision.qualifies(configurationOf(bean) ?? bean)) return;
+  diagnostics.warn({
+    code: 'app-bean-replaced',
+    message: `The app's own bean ${bean.name} is removed: it is replaced by ${titleOf(replacer)}.`,
+    cure: `To keep it, exclude ${outermostOf(replacer).name}, or give ${bean.name} the option replaces: '${replacer.name}'. If it is not wanted, remove it or make it a fallback.`,
+  });
 }
 
 const failedChecksOf = (candidate: Candidate, decision: Decision): Check[] =>

@@ -15,13 +15,11 @@ export function succeedTargets(decision: Decision, complain: Complain): BeanCand
     if (replacers.length > 1 && !isGoneAnyway) complain(conflict(target, replacers));
   }
 
-  const wouldBeActive = (bean: BeanCandidate): boolean =>
-    !decision.overrideOf(bean) && decision.isReached(bean) && decision.checksOf(bean).every(decision.holds);
   const successors: BeanCandidate[] = [];
   for (const [index, targets] of replacement.targetsOf) {
     const replacer = candidates[index] as BeanCandidate;
     if (!decision.isActive(replacer)) continue;
-    const contenders = targets.filter(wouldBeActive);
+    const contenders = targets.filter(decision.qualifies);
     const target = contenders[0] ?? targets[0];
     if (!target) complain(unknownTarget(replacer, candidates));
     else if (contenders.length > 1) complain(ambiguousTarget(replacer, contenders));

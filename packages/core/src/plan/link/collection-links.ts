@@ -1,8 +1,40 @@
+import { labelOf } from '../../definitions/key.js';
+import { listOf } from '../../errors/wording.js';
+import { NONE } from '../../support/values.js';
 import type { Key } from '../../types/keys.js';
+import type { Problem } from '../../types/problem.js';
+import { type BeanIndex, nearest } from '../bean-index.js';
 import type { ExternalQuery } from '../collect/external.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { type Link, LinkedBean } from './linked-bean.js';
 import { ambiguous, type Miss } from './miss.js';
+import { fitsEveryKey, isOverrideOf, type Removal } from './removals.js';
+
+/** One container's beans of a key, with the overrides that keep the places of those that they removed. */
+export function membersOf(key: Key, index: BeanIndex<LinkedBean>, removals: readonly Removal[]): LinkedBean[] {
+  const overrides = new Set(removals.filter(fitsEveryKey).map(({ standIn }) => standIn));
+  const standIns = overrides.size > 0 ? index.beans.filter((bean) => overrides.has(bean.candidate)) : NONE;
+  return [...standIns, ...index.matching(key, undefined)];
+}
+
+/** The warning for a child's overrides that are aimed at some of an ancestor's collection, and hide the rest too. */
+export function hiddenByOverrides(
+  key: Key,
+  members: readonly LinkedBean[],
+  ancestors: readonly BeanIndex<LinkedBean>[],
+): Problem | undefined {
+  const singlesOut = ({ candidate }: LinkedBean): boolean => candidate.override && !isOverrideOf(key, candidate);
+  if (members.length === 0 || !members.every(singlesOut)) return undefined;
+  const overridden = members.flatMap(({ name, aliases }) => [name, ...aliases]);
+  const inherited = nearest(ancestors, (index) => index.matching(key, undefined));
+  const hidden = inherited.filter(({ name }) => !overridden.includes(name));
+  if (hidden.length === 0) return undefined;
+  return {
+    code: 'removed-by-override',
+    message: `all(${labelOf(key)}) would lose ${listOf(hidden.map((bean) => bean.title))}: in a child, ${members[0]!.title} hides all of the parent's beans of that key.`,
+    cure: 'Give the override to the parent.',
+  };
+}
 
 export function linkArray(beans: readonly LinkedBean[]): Link {
   return { kind: 'list', beans: beans.map((bean) => (bean.external ? allBindingsOf(bean) : bean)), byName: false };

@@ -39,12 +39,11 @@ export function link(
   );
   const all = byIndex.filter((bean) => bean !== undefined);
   const active = all.filter(isActive);
-  const linker = new Linker(
-    [new BeanIndex(active), ...(parent?.linker.indexes ?? NONE)],
-    environment,
-    builtIns,
+  const linker = new Linker([new BeanIndex(active), ...(parent?.linker.indexes ?? NONE)], environment, builtIns, [
     removals,
-  );
+    ...(parent?.linker.removals ?? NONE),
+  ]);
+  removals.warningsOfReplacers().forEach(diagnostics.warn);
   const customizations = customizationsOf(decision, linker, diagnostics);
   const edges = new EdgeBuilder(linker, byIndex, diagnostics);
   const connect = (bean: LinkedBean): void => edges.connect(bean, customizations.get(bean)?.customizers ?? NONE);

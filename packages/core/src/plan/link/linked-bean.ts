@@ -62,6 +62,11 @@ export class LinkedBean implements PlannedBean {
     return titleOf(this.candidate);
   }
 
+  /** The name that it had before it took over that of a bean which it replaces. */
+  get ownName(): string {
+    return this.decision.replacement.candidates[this.index]!.name;
+  }
+
   get '~kind'(): string {
     return 'bean';
   }

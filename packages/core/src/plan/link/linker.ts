@@ -8,10 +8,10 @@ import { type BeanIndex, choose, nearest } from '../bean-index.js';
 import { byOrder, type Candidate, nameSeenFrom } from '../candidates.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { titleOf } from '../titles.js';
-import { linkArray, linkMap } from './collection-links.js';
+import { hiddenByOverrides, linkArray, linkMap, membersOf } from './collection-links.js';
 import { isActive, type Link, type LinkedBean } from './linked-bean.js';
 import { ambiguous, invalid, isMissing, type Miss, missing, type Missing } from './miss.js';
-import { fitsEveryKey, type Removal, type Removals, removedByOverride } from './removals.js';
+import { describeLoss, fitsEveryKey, type Removal, type Removals } from './removals.js';
 import { linkOptionalValue, linkValue } from './value-links.js';
 
 /** Who asks for a dependency. */
@@ -25,6 +25,7 @@ export interface Asker {
 }
 
 const NOBODY: Asker = {};
+const isEmpty = (removals: Removals): boolean => removals.isEmpty;
 export const ABSENT: Link = { kind: 'absent' };
 
 /** Resolves dependencies to active beans. One instance serves both the graph check and later look-ups. */
@@ -34,7 +35,8 @@ export class Linker {
     readonly indexes: readonly BeanIndex<LinkedBean>[],
     private readonly environment: Environment,
     private readonly builtIns: readonly Key[],
-    private readonly removals: Removals,
+    /** What was removed from each of `indexes`. */
+    readonly removals: readonly Removals[],
   ) {}
 
   link(dep: unknown, asker = NOBODY): Link | Miss {
@@ -78,19 +80,22 @@ export class Linker {
     const bean = choose(candidates);
     if (bean) {
       if (bean.spec.fallback && key !== bean.spec.type) asker.winningFallbacks?.add(bean);
-      if (!this.removals.isEmpty) this.warnOfLoss(key, bean, asker);
+      this.warnOfLoss(key, bean, asker);
       return bean;
     }
     if (candidates.length > 0) return ambiguous({ key, name: undefined }, candidates);
     return this.builtIns.includes(key) ? { kind: 'built-in', key } : missing([{ key, name: undefined }]);
   }
 
-  /** An override took away the bean that the asker would have got, and it gets another, or none, instead. */
+  /** An override or a replacer took away the bean that the asker would have got, and it gets another, or none, instead. */
   private warnOfLoss(key: Key, instead: LinkedBean | undefined, { candidate, diagnostics }: Asker): void {
-    if (!candidate || !diagnostics) return;
+    if (!candidate || !diagnostics || this.removals.every(isEmpty)) return;
+    const searched = this.removals.slice(0, this.removals.length - (instead?.depth ?? 0));
     const isBeaten = ({ bean }: Removal): boolean => instead !== undefined && choose([bean, instead]) === instead;
-    const [removal] = this.removals.lostBy(key).filter((each) => !isBeaten(each) && each.override !== candidate);
-    if (removal) diagnostics.warn(removedByOverride(removal, key, titleOf(candidate)));
+    const removal = searched
+      .flatMap((removals) => removals.lostBy(key))
+      .find((each) => !isBeaten(each) && each.standIn !== candidate);
+    if (removal) diagnostics.warn(describeLoss(removal, key, titleOf(candidate)));
   }
 
   private exactly(bean: LinkedBean): Link | Miss {
@@ -119,16 +124,22 @@ export class Linker {
     const place = form.byName ? 'allByName' : 'all';
     const key = toKey(form.key);
     if (key === undefined) return invalid(invalidKey(form.key, `The key in ${place}(...)`));
-    const removals = this.removals.lostBy(key);
-    const lost = removals.find((removal) => !fitsEveryKey(removal));
-    if (lost) return invalid(removedByOverride(lost, key, `${place}(${labelOf(key)})`));
-
-    const overrides = new Set(removals.map(({ override }) => override).filter((each) => each !== asker.candidate));
-    const standIns = overrides.size > 0 ? this.indexes[0]!.beans.filter((bean) => overrides.has(bean.candidate)) : NONE;
-    const found = this.candidates(key, undefined, asker);
-    const isHidden = standIns.length > 0 && found[0]?.depth !== standIns[0]!.depth;
-    const beans = [...standIns, ...(isHidden ? NONE : found)].sort(byOrder);
-    return form.byName ? linkMap(key, beans, asker.diagnostics) : linkArray(beans);
+    const { diagnostics } = asker;
+    let beans: readonly LinkedBean[] = NONE;
+    // A container's beans hide its ancestors', and so whatever was removed from those.
+    for (let level = 0; level < this.indexes.length && beans.length === 0; level++) {
+      const removals = this.removals[level]!.lostBy(key);
+      for (const removal of removals.filter((each) => !fitsEveryKey(each))) {
+        const loss = describeLoss(removal, key, `${place}(${labelOf(key)})`);
+        if (removal.standIn.override) return invalid(loss);
+        diagnostics?.warn(loss);
+      }
+      const members = membersOf(key, this.indexes[level]!, removals);
+      beans = members.filter((bean) => bean.candidate !== asker.candidate).sort(byOrder);
+      const hiding = diagnostics && hiddenByOverrides(key, beans, this.indexes.slice(level + 1));
+      if (hiding) diagnostics.warn(hiding);
+    }
+    return form.byName ? linkMap(key, beans, diagnostics) : linkArray(beans);
   }
 
   private optional(dep: unknown, asker: Asker): Link | Miss {

@@ -9,5 +9,10 @@ export function wraps({ spec }: LinkedBean, key: Key): boolean {
   return spec.keys.includes(key) && injectionsOf(spec).some(isAlone);
 }
 
+/** The key under which a bean stands beside, or in the place of, one of those that it asks for. */
+export function wrappedKeyOf(asker: LinkedBean, wanted: readonly LinkedBean[]): Key | undefined {
+  return wanted.flatMap(({ spec }) => spec.declared).find((key) => asker.keys.includes(key));
+}
+
 export const howToWrap = (key: Key): string =>
   `To wrap whichever bean provides ${labelOf(key)}, write a customizer with replace: true, which returns the wrapper. Several stack, by order.`;

@@ -25,12 +25,14 @@ const beyond = (bean: BeanCandidate, edges: Edges): Set<BeanCandidate> =>
 export function resolveReplacers(beans: readonly BeanCandidate[], diagnostics: Diagnostics): Replacers {
   const index = new BeanIndex(beans);
   const matches: Edges = new Map(beans.filter(isReplacer).map((each) => [each, matchesOf(each, index, diagnostics)]));
-  const targetsOf = new Map<number, readonly BeanCandidate[]>();
+  const aims: Edges = new Map();
+  for (const replacer of matches.keys()) aims.set(replacer, ofExactClass(withoutRivals(replacer, matches), replacer));
+  const targetsOf = new Map(Array.from(aims, ([replacer, targets]) => [replacer.index, targets]));
   const removers: Edges = new Map();
-  for (const replacer of matches.keys()) {
-    const targets = ofExactClass(withoutRivals(replacer, matches), replacer);
-    targetsOf.set(replacer.index, targets);
-    for (const target of targets) append(removers, target, replacer);
+  for (const [replacer, targets] of aims) {
+    // Where the app's bean and a library's are aimed at each other, the app's wins.
+    const fightsBack = (target: BeanCandidate): boolean => !target.library && beyond(target, aims).has(replacer);
+    for (const target of targets) if (!(replacer.library && fightsBack(target))) append(removers, target, replacer);
   }
   for (const [library, app] of outranked(removers)) append(removers, library, app);
 
@@ -67,8 +69,10 @@ function withoutRivals(replacer: BeanCandidate, matches: Edges): BeanCandidate[]
     return replaced.has(replacer) || own.some((other) => other !== match && replaced.has(other));
   };
   const targets = own.filter((match) => !isRival(match));
-  // With nothing else to replace, replacers that name each other do mean each other.
-  return targets.length > 0 ? targets : own.filter((match) => match.spec.replaces !== replacer.spec.replaces);
+  // With nothing else to replace, replacers that name each other do mean each other, unless they are peers with one aim.
+  const isPeer = ({ spec, library }: BeanCandidate): boolean =>
+    spec.replaces === replacer.spec.replaces && library === replacer.library;
+  return targets.length > 0 ? targets : own.filter((match) => !isPeer(match));
 }
 
 /** A class means its own beans where it has any, and not its subclasses'. */

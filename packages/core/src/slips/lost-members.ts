@@ -1,0 +1,78 @@
+// A copied method leads back to its class only if Adzuki decorated that very function. Otherwise only its text can tell.
+import { lineageOf } from '../decorators/lineage.js';
+import { memberNames } from '../decorators/record.js';
+import type { BeanSpec } from '../definitions/spec.js';
+import type { BeanCandidate } from '../plan/candidates.js';
+import { titleOf } from '../plan/titles.js';
+import { NONE } from '../support/values.js';
+import type { Problem } from '../types/problem.js';
+import { functionAt } from './methods.js';
+
+const DEFINED_METHODS = /(?<![.#\w$])[\w$]+(?=\s*\()/g;
+const USED_FIELDS = /(?<=\bthis\.)[\w$]+/g;
+/** `name =`, or `"name",` in the helper call that a compiler makes of a field. */
+const ASSIGNED_FIELDS = /(?<![\w$])[\w$]+(?=\s*[?|]*=(?!=)|["'],)/g;
+
+const textOf = (code: Function): string => Function.prototype.toString.call(code);
+const namesIn = (text: string, pattern: RegExp): readonly string[] => text.match(pattern) ?? NONE;
+
+interface CopiedMethod {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** The methods that a class has, though its body does not define them. */
+function copiedMethodsOf(type: Function): CopiedMethod[] {
+  const body = textOf(type);
+  if (!body.startsWith('class')) return [];
+  const prototype = type.prototype as object;
+  return Object.getOwnPropertyNames(prototype).flatMap((name) => {
+    const method = functionAt(prototype, name);
+    if (!method || name === 'constructor') return [];
+    const text = textOf(method);
+    return body.includes(text) || namesIn(body, DEFINED_METHODS).includes(name) ? [] : { name, text };
+  });
+}
+
+/** A wrapper under the name of some class's hook, which this bean does not run. */
+function isLostHook({ name, text }: CopiedMethod, { hooks, init, destroy }: BeanSpec): boolean {
+  const isWrapper = !namesIn(text, DEFINED_METHODS).includes(name);
+  const decorated = hooks ? [...hooks.init, ...hooks.destroy].map(({ member }) => member) : NONE;
+  return isWrapper && memberNames.hooks.has(name) && ![init, destroy, ...decorated].includes(name);
+}
+
+/** A warning for each hook and injected field that a mixin seems to have left behind when it copied methods. */
+export function lostMembersOf(bean: BeanCandidate): readonly Problem[] {
+  const { spec } = bean;
+  const hasDecoratedMembers = memberNames.hooks.size + memberNames.fields.size > 0;
+  if (!spec.type || spec.use !== 'class' || !hasDecoratedMembers) return NONE;
+  const types = lineageOf(spec.type).map(({ type }) => type);
+  const copied = types.flatMap(copiedMethodsOf);
+  if (copied.length === 0) return NONE;
+
+  const code = [...types.map(textOf), ...copied.map(({ text }) => text)].join('\n');
+  const filled = new Set([...namesIn(code, ASSIGNED_FIELDS), ...spec.fields.map(({ name }) => name)]);
+  const prototype = spec.type.prototype as object;
+  const isUnfilled = (name: string): boolean => !filled.has(name) && !(name in prototype);
+  const fields = copied
+    .flatMap(({ text }) => namesIn(text, USED_FIELDS))
+    .filter((name) => memberNames.fields.has(name) && isUnfilled(name));
+  const hooks = copied.filter((method) => isLostHook(method, spec));
+  return [...fields.map((name) => lostField(bean, name)), ...hooks.map(({ name }) => lostHook(bean, name))];
+}
+
+function lostField(bean: BeanCandidate, name: string): Problem {
+  return {
+    code: 'lost-member',
+    message: `A method that a mixin copied to ${titleOf(bean)} uses the field ${name}, which is not injected there.`,
+    cure: `Declare ${name} on the bean's own class, with its @Inject or @Value, or with an initial value if it needs none.`,
+  };
+}
+
+function lostHook(bean: BeanCandidate, name: string): Problem {
+  return {
+    code: 'lost-member',
+    message: `The method ${name}, which a mixin copied to ${titleOf(bean)}, seems to be a hook that another decorator wrapped. It does not run.`,
+    cure: `Put @PostConstruct or @PreDestroy above that decorator, or name the method in the bean's init or destroy. If it is no hook, rename it.`,
+  };
+}
