@@ -187,7 +187,7 @@ describe('shapes', () => {
     [z.partialRecord(z.enum(['dryRun']), z.boolean()), '{ dry-run: no }', { dryRun: false }],
     [z.object({ a: z.number(), b: z.number() }).default({ a: 1, b: 2 }), '{ b: 3 }', { a: 1, b: 3 }],
     [z.object({ inner: z.object({ a: z.number() }) }).optional(), '{ other: 1 }', undefined],
-    [z.looseObject({ a: z.number() }), '{ a: 1, b: [2] }', { a: 1, b: ['2'] }],
+    [z.looseObject({ a: z.number() }), '{ a: 1, b: [2] }', { a: 1, b: [2] }],
     [z.coerce.date(), '2024-01-02', new Date('2024-01-02')],
     [z.string().transform((text) => text.length), '" a "', 3],
   ])('%#: binds', async (schema, yaml, expected) => {

@@ -139,7 +139,7 @@ test.each([
   ['application.properties', 'a.b-c=1\nA_B_C=2', ':2 sets A_B_C, which application.properties:1 sets too'],
   ['.env', 'A=1\nhunter2', ':2 is not of the form NAME=value'],
   ['.env', 'PASSWORD="hunter2\nB=1', ':1 opens a quote that is never closed'],
-  ['.env', 'PASSWORD="a\\"hunter2"', ':1 has text after its closing quote'],
+  ['.env', 'PASSWORD="a"hunter2"', ':1 has text after its closing quote'],
   ['.env', 'PASSWORD=a#hunter2', ':1 has a # that could be part of the value'],
   ['.env', 'MAIL_SMTP_HOST=1\nMAIL_SMTPHOST=2', ':2 sets MAIL_SMTPHOST, which .env:1 sets too'],
   ['.env', Buffer.concat([Buffer.from('A=é\nB='), Buffer.from([0xe9])]), ':2 is not UTF-8'],

@@ -17,12 +17,15 @@ import { OTHER_VERSION, RunningContainer, STATE } from './runtime/container.js';
 import { BUILT_INS } from './runtime/fetching/inputs.js';
 import type { Container, ContainerOptions, ExternalBeans, Plan } from './runtime/model/api.js';
 import type { ContainerState } from './runtime/model/state.js';
+import { closedOwnerOf } from './runtime/ownership/owner.js';
 import { start } from './runtime/start.js';
 import { warnOfLostModifiers } from './slips/lost-modifiers.js';
+import { warnOfOddSettings } from './slips/odd-settings.js';
 import { type StandingDefault, standingDefaultsOf } from './slips/standing-defaults.js';
 import { warnOfTwinKeys } from './slips/twin-keys.js';
 import { warnOfUnknownProfiles } from './slips/unknown-profiles.js';
 import { unprovidedKeysOf } from './slips/unprovided-keys.js';
+import { NONE } from './support/values.js';
 import type { Dep } from './types/keys.js';
 import type { Problem } from './types/problem.js';
 import type { Report } from './types/report.js';
@@ -55,8 +58,9 @@ export class CheckedPlan implements Plan {
     warnOfTwinKeys(plan, this.#defaults);
     warnOfUnknownProfiles(plan);
     warnOfLostModifiers(plan);
+    warnOfOddSettings(plan);
     this.problems = [...diagnostics.problems, ...describeUnmet(plan)];
-    plan.environment.verify = () => propertyProblemsOf(plan);
+    plan.environment.verifier = { problems: () => propertyProblemsOf(plan) };
   }
 
   get beanPlan(): BeanPlan {
@@ -101,6 +105,7 @@ export class CheckedPlan implements Plan {
       external: this.#external,
     });
     const container = new RunningContainer(state);
+    if (this.#parent) verifyOnReload(state);
     this.#external?.attach?.(container);
     beforeBuilding?.(container);
     const pending = start(state, options.startTimeout);
@@ -108,6 +113,17 @@ export class CheckedPlan implements Plan {
     for (const warning of unprovidedKeysOf(container, this.#defaults)) state.logger.warn(formatWarning(warning));
     return container;
   }
+}
+
+/** A child sees what its ancestors reload, so it has a say for as long as it is open. */
+function verifyOnReload(child: ContainerState): void {
+  const { graph, environment } = child.beanPlan;
+  const readsProperties = graph.linked.some(({ links }) =>
+    links.some((link) => behindProviders(link).kind === 'environment'),
+  );
+  if (!readsProperties) return;
+  child.verifier = { problems: () => (closedOwnerOf(child) ? NONE : propertyProblemsOf(child.beanPlan)) };
+  environment.reloads.addChild(child.verifier);
 }
 
 /** What the beans could not use of the properties as they are now. */

@@ -4,7 +4,34 @@ export { type Call, type Declarations, declarationsOf, type Method } from './dec
 export { withArguments } from './definitions/condition.js';
 export { tagOf, toKey } from './definitions/key.js';
 export { profilesIn } from './definitions/profile-expression.js';
-export { flatName, variableName } from './environment/names.js';
+export { waysToSet } from './environment/convert.js';
+export type { Declaration } from './environment/declared.js';
+export { expandOrKeep } from './environment/display.js';
+export {
+  descend,
+  type Entry,
+  flatBelow,
+  type Hit,
+  isExact,
+  nextKey,
+  nextSegment,
+  segmentsBelow,
+} from './environment/entry.js';
+export { LayeredEnvironment } from './environment/layered-environment.js';
+export type { KeyRule } from './environment/map-keys.js';
+export { childName, flatName, flatten, isIndex, isVariable, nestedName, variableName } from './environment/names.js';
+export { isValue, type PropertyNode } from './environment/property-node.js';
+export {
+  listIn,
+  listOrText,
+  parseEntry,
+  singleOf,
+  splitAtCommas,
+  valueAt,
+  withoutSecret,
+} from './environment/read-node.js';
+export { parseBoolean, PARSERS } from './environment/scalars.js';
+export type { EntryNotes, WrittenForm } from './environment/source.js';
 export { messageOf, problemsOf, reasonOf, refuse, SEE_CAUSE } from './errors/adzuki-error.js';
 export { surplusArguments } from './errors/arguments.js';
 export { formatWarning } from './errors/format-problems.js';

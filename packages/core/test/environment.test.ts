@@ -307,3 +307,15 @@ describe('reload', () => {
     expect([thrownBy(() => environment.reload()).code, port()]).toEqual([code, 1]);
   });
 });
+
+test("a reload asks an open child's beans too", async () => {
+  const values = { limit: 1 };
+  const parent = await createContainer({ properties: () => values });
+  const limit = bean({ provides: 'limit', deps: [property('limit', { type: 'number' })], useFactory: (n) => n });
+  const child = await createContainer({ parent, beans: [limit] });
+  values.limit = 'many';
+  expect(thrownBy(() => parent.environment.reload()).code).toBe('invalid-property');
+  expect(child.environment.get('limit')).toBe('1');
+  await child.close();
+  expect(parent.environment.reload()).toEqual(['limit']);
+});

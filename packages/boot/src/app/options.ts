@@ -29,6 +29,8 @@ export interface AppOptions extends ContainerOptions {
   readonly args?: readonly string[];
   /** Environment variables. Default: the process's. */
   readonly env?: Readonly<Record<string, string | undefined>>;
+  /** With `'SHOP'`, only `SHOP_*` variables set properties: `SHOP_MAIL_HOST` is `mail.host`. Placeholders see them all. */
+  readonly envPrefix?: string;
   /** Whether to read settings files; `shared` leaves out `.env` and local ones. Default: true. */
   readonly files?: boolean | 'shared';
   /** Packages that discovery and conditions treat as not installed. */
@@ -62,6 +64,7 @@ const OWN_RULES: Record<OwnOption, Rule> = {
   discover: ['true, false, or the default export of a generated list', (value) => isFlag(value) || isRecord(value)],
   args: STRINGS,
   env: ['an object', isRecord],
+  envPrefix: ["the start of a variable's name, such as 'SHOP'", (value) => isText(value) && /^[a-z]\w*$/i.test(value)],
   files: ["true, false or 'shared'", (value) => isFlag(value) || value === 'shared'],
   absentPackages: STRINGS,
   importModule: FUNCTION,

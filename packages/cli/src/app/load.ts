@@ -3,8 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { type AppOptions, isApp } from '@adzuki/boot';
 import { packageFolderOf } from '@adzuki/boot/internal';
 import { loadProperties } from '@adzuki/config';
-import { AdzukiError, createEnvironment } from '@adzuki/core';
-import { didYouMean, messageOf } from '@adzuki/core/internal';
+import { AdzukiError } from '@adzuki/core';
+import { didYouMean, LayeredEnvironment, messageOf } from '@adzuki/core/internal';
 import { installLoader } from '../loader/install.js';
 import { refuse } from '../support/failure.js';
 import { currentPackage } from './entry.js';
@@ -86,7 +86,7 @@ function chooseExport(namespace: Record<string, unknown>, name: string | undefin
 /** Masks secrets in what a module threw before there was an app to say where its settings are. */
 function redact(text: string, root: string, args: readonly string[]): string {
   const redactWith = (files: boolean): string =>
-    createEnvironment({ properties: loadProperties({ root, args, files }), profiles: [] }).redact(text);
+    LayeredEnvironment.over(loadProperties({ root, args, files })).redact(text);
   try {
     return redactWith(true);
   } catch {

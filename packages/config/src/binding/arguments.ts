@@ -3,7 +3,7 @@ import { checkOptions, isRecord, LIST, refuse, type Rule, type Rules, surplusArg
 import { type FieldTypes, isFieldType } from './class-fields.js';
 
 const CHECKED_LATER: Rule = ['', () => true];
-const BINDING_RULES: Rules = { name: CHECKED_LATER, scope: CHECKED_LATER, ignoring: LIST };
+const BINDING_RULES: Rules = { name: CHECKED_LATER, scope: CHECKED_LATER, ignoring: LIST, secrets: LIST };
 const SCHEMA_RULES: Rules = { ...BINDING_RULES, conditions: CHECKED_LATER };
 const CLASS_RULES: Rules = {
   ...BINDING_RULES,

@@ -17,6 +17,8 @@ import type { FieldTypes } from './class-fields.js';
 export interface BindingOptions extends Pick<BeanOptions, 'name' | 'scope'> {
   /** Keys under the prefix that something else reads, and that are no cause for a warning. */
   readonly ignoring?: readonly string[];
+  /** Keys under the prefix whose values are masked in all output, whatever their names. `*` stands for any key. */
+  readonly secrets?: readonly string[];
 }
 
 /** The options of {@link ConfigurationProperties}. */
@@ -37,9 +39,12 @@ export function configurationProperties<Schema extends StandardSchemaV1>(
   options: BindingOptions & Pick<BeanModifiers, 'conditions'> = {},
 ): Token<StandardSchemaV1.InferOutput<Schema>> & Definition {
   checkSchemaArguments([...arguments]);
-  const { ignoring, ...rest } = options;
+  const { ignoring, secrets, ...rest } = options;
   const key = token<StandardSchemaV1.InferOutput<Schema>>(labelFor(prefix));
-  return Object.assign(key, bean({ ...rest, provides: key as Token, ...making(prefix, { schema, ignoring }) }));
+  return Object.assign(
+    key,
+    bean({ ...rest, provides: key as Token, ...making(prefix, { schema, ignoring, secrets }) }),
+  );
 }
 
 /**
@@ -51,17 +56,18 @@ export function ConfigurationProperties(
   options: ConfigurationPropertiesOptions = {},
 ): (type: new () => object, context?: ClassDecoratorContext) => void {
   checkClassArguments([...arguments]);
-  const { schema, types, ignoring, ...rest } = options;
+  const { schema, types, ignoring, secrets, ...rest } = options;
   return (type, ...context) =>
-    Component({ ...rest, ...making(prefix, { type, schema, types, ignoring }) })(type, ...context);
+    Component({ ...rest, ...making(prefix, { type, schema, types, ignoring, secrets }) })(type, ...context);
 }
 
 /** The bean options that bind. The work is a dependency, so that planning finds bad values and a reload refuses them. */
 function making(prefix: string, target: Target) {
   const binding = new Binding(prefix, target);
+  // Boxed: a factory that returns its own argument makes an alias, whose hooks do not run.
+  const reading = fromEnvironment((environment, warn) => ({ bound: binding.read(environment, warn) }));
   return {
-    // Boxed: a factory that returns its own argument makes an alias, whose hooks do not run.
-    deps: [fromEnvironment((environment, warn) => ({ bound: binding.read(environment, warn) }))] as const,
+    deps: [Object.assign(reading, { declaration: binding })] as const,
     useFactory: (box: { bound: unknown }) => box.bound,
     metadata: { [BINDING]: binding },
   };

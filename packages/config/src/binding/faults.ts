@@ -1,19 +1,39 @@
-import { AdzukiError, type Environment, nearMatches, type Problem, type Setting } from '@adzuki/core';
-import { flatName, variableName } from '@adzuki/core/internal';
-import { childName, isVariable, relaxed } from '../names.js';
-import type { Choice } from './json-schema.js';
+import { AdzukiError, nearMatches, type Problem } from '@adzuki/core';
+import {
+  childName,
+  type Entry,
+  expandOrKeep,
+  flatBelow,
+  flatName,
+  flatten,
+  type Hit,
+  isValue,
+  type LayeredEnvironment,
+  nextKey,
+  nextSegment,
+  type PropertyNode,
+  segmentsBelow,
+  sentence,
+  waysToSet,
+  withoutSecret,
+} from '@adzuki/core/internal';
+import { type Choice, membersOf } from './json-schema.js';
 import { expected } from './scalars.js';
+import type { Shape } from './shape.js';
+import type { Objection } from './validation.js';
+
+const OBJECT_CURE = 'Make it an object with keys under it.';
 
 /** Words all that is wrong under one prefix: one problem for each property, with its origin. */
 export class Faults {
   private readonly found = new Map<string, readonly Problem[]>();
-  private readonly wanted = new Map<string, readonly Choice[]>();
+  private readonly visited = new Map<string, { node: PropertyNode; required: Shape | undefined }>();
   /** For a key that may have been meant, the unknown one that was written. */
-  private readonly typos = new Map<string, Setting>();
+  private readonly typos = new Map<string, Entry>();
   private readonly ignored: ReadonlySet<string>;
 
   constructor(
-    private readonly environment: Environment,
+    private readonly environment: LayeredEnvironment,
     private readonly prefix: string,
     ignoring: readonly string[],
     private readonly warn: (warning: Problem) => void,
@@ -25,19 +45,10 @@ export class Faults {
     return [...this.found.values()].flat();
   }
 
-  /** The value that is set at exactly this name. */
-  ownSetting(name: string): Setting | undefined {
-    const [first] = this.environment.describe(name);
-    return first && flatName(first.name) === flatName(name) ? first : undefined;
-  }
-
-  /** A value at or under a name that is no variable. Variables are shared with other programs, and prove nothing. */
-  namedSetting(name: string): Setting | undefined {
-    return this.environment.describe(name).find((setting) => !isVariable(setting.name));
-  }
-
-  expects(name: string, choices: readonly Choice[]): void {
-    this.wanted.set(name, choices);
+  /** Remembers a node, for when the schema objects to it. */
+  visit(node: PropertyNode, shape: Shape, isRequired: boolean): void {
+    this.visited.set(node.name, { node, required: isRequired ? shape : undefined });
+    if (shape.objects.length < shape.choices.length) this.environment.noteRead(node.name);
   }
 
   /** Runs a reading, and keeps the problems that it throws. */
@@ -52,78 +63,130 @@ export class Faults {
   }
 
   /** A list or text where keys should be is a fault. Text at the prefix is only odd: `--mail` may be the app's own flag. */
-  checkIsObject(name: string): void {
-    const cure = 'Make it an object with keys under it.';
-    // A list has brackets in its names, which a map with the key 0 has not.
-    const first = this.namedSetting(childName(name, 0));
-    if (first && flatName(first.name.split(/\[0\]/)[0]!) === flatName(name)) return this.refuse(name, cure);
-    const own = this.ownSetting(name);
-    if (!own?.value || isVariable(own.name) || own.source === 'environment' || this.ignored.has(flatName(name))) return;
-    if (name !== this.prefix) return this.refuse(name, cure);
+  checkIsObject(node: PropertyNode): void {
+    const { name, hits } = node;
+    if (hits.some((hit) => nextKey(hit)?.key === 0)) return this.refuse(node, OBJECT_CURE);
+    const own = hits.find(isValue)?.entry;
+    if (!own || own.name.variable || own.source.name === 'environment' || this.ignored.has(flatName(name))) return;
+    const below = own === hits[0]!.entry && own.notes.form === 'null' && hits.find((hit) => !isValue(hit));
+    if (below) this.warn(nullPassedOver(name, own, below.entry));
+    if (!own.value) return;
+    if (name !== this.prefix) return this.refuse(node, OBJECT_CURE);
     const message = `The property ${name} (${own.origin}) is a single value, and is not used.`;
-    if (own.source !== 'arguments') this.warn({ code: 'unknown-property', message, cure });
+    if (!own.notes.isArgument) this.warn({ code: 'unknown-property', message, cure: OBJECT_CURE });
   }
 
-  unknown(parent: string, key: string, known: readonly string[], isError: boolean): void {
-    const name = childName(parent, key);
-    // By convention `enabled` is read by a condition.
-    const setting =
-      relaxed(key) === 'enabled' || this.ignored.has(flatName(name)) ? undefined : this.namedSetting(name);
-    if (!setting) return;
-    const spellings = new Map(known.map((each) => [relaxed(each), childName(parent, each)]));
+  /** Notes the keys of a node that an object does not have. Variables are shared with other programs, and prove nothing. */
+  unknown({ name: parent, hits }: PropertyNode, object: Choice): void {
+    const known = membersOf(object).map(([key]) => key);
+    const seen = new Set<string>();
+    for (const hit of hits) {
+      const key = hit.entry.name.variable ? flatBelow(hit, segmentsBelow(hit)) : flatten(nextSegment(hit)!);
+      const name = childName(parent, nextSegment(hit)!);
+      // By convention `enabled` is read by a condition.
+      if (seen.has(key) || key === 'enabled' || this.ignored.has(flatName(parent) + key)) continue;
+      const field = object.unbindable?.find((each) => flatten(each) === key);
+      if (field === undefined && hit.entry.name.variable) continue;
+      seen.add(key);
+      const problem = field === undefined ? this.unknownKey(parent, hit, known) : unbindableField(hit.entry, field);
+      if (object.additionalProperties === false) this.found.set(name, [problem]);
+      else this.warn(problem);
+    }
+  }
+
+  private unknownKey(parent: string, hit: Hit, known: readonly string[]): Problem {
+    const spellings = new Map(known.map((each) => [flatten(each), childName(parent, each)]));
     // `smtp.host` for `smtpHost` is as near as a typo.
-    const joined = spellings.get(flatName(setting.name).slice(flatName(parent).length));
-    const near = joined ? [joined] : nearMatches(relaxed(key), spellings.keys()).map((each) => spellings.get(each)!);
-    for (const meant of near) this.typos.set(meant, setting);
-    const problem = {
+    const joined = spellings.get(flatBelow(hit, segmentsBelow(hit)));
+    const near = joined
+      ? [joined]
+      : nearMatches(flatBelow(hit, 1), spellings.keys()).map((each) => spellings.get(each)!);
+    for (const meant of near) this.typos.set(meant, hit.entry);
+    return {
       code: 'unknown-property',
-      message: `The property ${setting.name} (${setting.origin}) is not known.`,
+      message: `The property ${hit.entry.written} (${hit.entry.origin}) is not known.`,
       cure: near.length > 0 ? `Did you mean ${near.join(' or ')}?` : `Under ${parent} are: ${known.join(', ')}.`,
     };
-    if (isError) this.found.set(name, [problem]);
-    else this.warn(problem);
   }
 
-  /** Notes a validator's objection to what lies at a path below the prefix. */
-  refuseAt(path: readonly (string | number)[], reason: string): void {
-    const names = path.reduce<string[]>((above, key) => [childName(above[0]!, key), ...above], [this.prefix]);
+  respelled({ name }: PropertyNode, kept: { key: string; entry: Entry }, merged: { key: string; entry: Entry }): void {
+    if (kept.entry.notes.isArgument) return;
+    this.warn({
+      code: 'duplicate-property',
+      message: `The keys ${kept.key} (${kept.entry.origin}) and ${merged.key} (${merged.entry.origin}) of ${name} are taken for one.`,
+      cure: 'Spell them alike. If they are two keys, write both in one file.',
+    });
+  }
+
+  /** The name of what lies at a path below the prefix, if that is blank text and no list's item. */
+  blankAt(path: Objection['path']): string | undefined {
+    const node = typeof path.at(-1) === 'string' ? this.visited.get(this.namesAlong(path)[0]!)?.node : undefined;
+    const entry = node?.shape === 'single' ? node.hits.find(isValue)!.entry : undefined;
+    return entry && !this.found.has(node!.name) && isBlank(node!, entry) ? node!.name : undefined;
+  }
+
+  refuseAll(objections: readonly Objection[]): void {
+    // A value that could not be converted was left out, so a rule over the whole object has seen only part of it.
+    const isPartial = this.found.size > 0;
+    for (const { path, reason } of objections) if (path.length > 0 || !isPartial) this.refuseAt(path, reason);
+  }
+
+  private refuseAt(path: Objection['path'], reason: string): void {
+    const names = this.namesAlong(path);
     if (names.some((name) => name !== this.prefix && this.found.has(name))) return;
-    // The key of a map may stand for several parts of a name, and an item may be a piece of `a,b,c`.
-    const spellings = [
-      names[0]!,
-      [this.prefix, ...path].join('.'),
-      ...(typeof path.at(-1) === 'number' ? [names[1]!] : []),
-    ];
-    this.refuse(spellings.find((name) => this.environment.describe(name).length > 0) ?? names[0]!, reason);
+    const name = names[0]!;
+    // What was not visited may be a piece of one value, such as an item of `a,b,c`.
+    const nearest = names.map((each) => this.visited.get(each)?.node).find((node) => node !== undefined)!;
+    const isSet =
+      nearest.name === name
+        ? nearest.hits.length > 0
+        : nearest.shape === 'single' && !isBlank(nearest, nearest.hits.find(isValue)!.entry);
+    if (isSet || name === this.prefix) this.refuse(nearest, reason);
+    else this.found.set(name, [this.missing(name, reason)]);
   }
 
-  refuse(name: string, reason: string): void {
+  /** The name of a path's end, and then of all above it. */
+  private namesAlong(path: Objection['path']): string[] {
+    return path.reduce<string[]>((above, key) => [childName(above[0]!, key), ...above], [this.prefix]);
+  }
+
+  refuse(node: PropertyNode, reason: string): void {
+    const { name, hits } = node;
     if (this.found.has(name)) return;
-    const own = this.ownSetting(name);
-    const sentence = this.environment.redact(/[.!?]$/.test(reason) ? reason : `${reason}.`);
-    if (own?.value.trim()) {
-      const refuseAnything = (): never => {
-        throw new Error(reason);
-      };
-      this.noting(name, () => this.environment.get(name, { type: refuseAnything }));
-      if (this.found.has(name)) return;
-    }
-    const origins = [...new Set(this.environment.describe(name).map(({ origin }) => origin))];
-    if (origins.length === 0 && name !== this.prefix) return void this.found.set(name, [this.missing(name, sentence)]);
+    const own = hits.find(isValue)?.entry;
+    if (own && !isBlank(node, own)) return this.noting(name, () => node.refuse(own, withoutSecret(node, own, reason)));
+    const origins = [...new Set(hits.map(({ entry }) => entry.origin))];
     const from = origins.length > 0 ? ` (${origins.slice(0, 3).join(', ')}${origins.length > 3 ? ', ...' : ''})` : '';
-    const message = own ? `The property ${name}${from} is blank.` : `The properties under ${name}${from} do not fit.`;
-    this.found.set(name, [{ code: 'invalid-property', message, cure: sentence }]);
+    const message =
+      own && node.shape === 'single'
+        ? `The property ${name} (${own.origin}) is blank.`
+        : `The properties under ${name}${from} do not fit.`;
+    this.found.set(name, [{ code: 'invalid-property', message, cure: this.environment.redact(sentence(reason)) }]);
   }
 
   private missing(name: string, reason: string): Problem {
-    const choices = this.wanted.get(name);
+    const shape = this.visited.get(name)?.required;
     const typo = this.typos.get(name);
-    const cure = [
-      choices
-        ? `Set ${name} (or ${variableName(name)}) to ${expected(choices)}.`
-        : `${reason} Set ${name} (or ${variableName(name)}).`,
-      ...(typo ? [`Is ${typo.name} (${typo.origin}) a misspelling of it?`] : []),
-    ];
-    return { code: 'missing-property', message: `The property ${name} is not set.`, cure: cure.join(' ') };
+    const set = `Set ${waysToSet(this.environment, name)}`;
+    const cure = shape
+      ? `${set} to ${expected(shape.choices)}.`
+      : `${this.environment.redact(sentence(reason))} ${set}.`;
+    const hint = typo ? ` Is ${typo.written} (${typo.origin}) a misspelling of it?` : '';
+    return { code: 'missing-property', message: `The property ${name} is not set.`, cure: cure + hint };
   }
 }
+
+const isBlank = (node: PropertyNode, entry: Entry): boolean =>
+  expandOrKeep(entry, node.context.store).text.trim() === '';
+
+const nullPassedOver = (name: string, own: Entry, below: Entry): Problem => ({
+  code: 'hidden-property',
+  message: `The property ${name} (${own.origin}) is null, which its schema does not take, so ${below.written} (${below.origin}) still holds.`,
+  cure: 'Make it nullable in the schema, or remove the null.',
+});
+
+const unbindableField = ({ written, origin }: Entry, field: string): Problem => ({
+  code: 'unknown-property',
+  message: `The property ${written} (${origin}) is not used: the field ${field} cannot be made from text.`,
+  cure: `Give ${field} a function in types, which parses the text.`,
+});

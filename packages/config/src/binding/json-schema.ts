@@ -1,4 +1,4 @@
-import { isRecord } from '@adzuki/core/internal';
+import { isRecord, PARSERS } from '@adzuki/core/internal';
 
 /** A JSON Schema, with the keywords that binding reads spelled out. */
 export interface JsonSchema {
@@ -20,17 +20,32 @@ export interface JsonSchema {
   readonly [keyword: string]: unknown;
 }
 
+export type Schema = JsonSchema | boolean | undefined;
+
+/** The keyword for a type that JSON Schema lacks. `text` is for a schema that converts text itself, and `unconverted` any value. */
+export const NATIVE_TYPE = 'x-adzuki-type';
+export type NativeType = 'bigint' | 'date' | 'url' | 'set' | 'text' | 'unconverted';
+
+const NATIVE_PARSERS = new Map<unknown, Choice['parse']>([
+  ['bigint', PARSERS.bigint],
+  ['date', PARSERS.date],
+  ['url', PARSERS.url],
+  ['text', String],
+]);
+
 /** One form that a value may take: it has a single `type`, or none if it takes anything. */
 export interface Choice extends JsonSchema {
   readonly type?: string;
-  /** Converts the text, for a class's field that was given a parser. */
+  /** Converts the text, for a type that JSON Schema lacks. */
   readonly parse?: (text: string) => unknown;
+  /** The fields of a class that text cannot stand for. */
+  readonly unbindable?: readonly string[];
 }
 
 export const isScalar = ({ type }: Choice): boolean => type !== undefined && type !== 'object' && type !== 'array';
 
 /** The forms that a schema allows, with references followed and unions opened. */
-export function choicesOf(schema: JsonSchema | boolean | undefined, root: JsonSchema): Choice[] {
+export function choicesOf(schema: Schema, root: JsonSchema): Choice[] {
   if (!isRecord(schema)) return [{}];
   const { $ref, anyOf, oneOf, allOf, ...rest } = schema;
   if ($ref !== undefined) return choicesOf({ ...target($ref, root), ...rest }, root);
@@ -40,6 +55,8 @@ export function choicesOf(schema: JsonSchema | boolean | undefined, root: JsonSc
     return Array.from(types, (type) => ({ ...rest, type, enum: values.filter((value) => typeOf(value) === type) }));
   }
   const branches = anyOf ?? oneOf ?? (rest.type === undefined ? allOf : undefined);
+  const parse = NATIVE_PARSERS.get(rest[NATIVE_TYPE]);
+  if (parse) return [{ ...rest, type: 'string', parse }];
   if (!branches) return [rest.type].flat().map((type) => ({ ...rest, type }));
   const choices = branches.flatMap((branch) => choicesOf({ ...branch, ...rest }, root));
   if (branches !== allOf || choices.some(({ type }) => type !== 'object')) return choices;
@@ -73,7 +90,7 @@ export function joinObjects(objects: readonly Choice[]): Choice {
 }
 
 /** An object's named keys. A map whose keys are an enumeration has those. */
-export function membersOf(object: Choice): [key: string, schema: JsonSchema | boolean | undefined][] {
+export function membersOf(object: Choice): [key: string, schema: Schema][] {
   const listed = object.propertyNames?.enum ?? [];
   return object.properties || listed.length === 0
     ? Object.entries(object.properties ?? {})

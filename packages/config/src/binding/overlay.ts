@@ -1,5 +1,5 @@
 import { reachable } from '@adzuki/core/internal';
-import { hasFields } from './class-fields.js';
+import { fieldsOf, hasFields } from './class-fields.js';
 
 type Fields = Record<string, unknown>;
 
@@ -8,7 +8,7 @@ type IsExclusive = (value: object) => boolean;
 
 /** The fields of a new instance of `type`, with the bound values laid over them leaf by leaf. */
 export function overlayFields(instance: object, type: new () => object, bound: unknown): unknown {
-  const defaults = Object.fromEntries(Object.entries(instance).filter(([, field]) => field !== undefined));
+  const defaults = Object.fromEntries([...fieldsOf(instance)].filter(([, field]) => field !== undefined));
   let uses: unknown[] | undefined;
   const isExclusive: IsExclusive = (value) => {
     // Only a second instance shows which defaults the constructor makes anew.

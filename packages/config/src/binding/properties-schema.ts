@@ -1,7 +1,8 @@
 import { createEnvironment, type Plan, type Properties, propertySource } from '@adzuki/core';
-import { isRecord } from '@adzuki/core/internal';
-import { childName, dashed } from '../names.js';
+import { childName, isRecord } from '@adzuki/core/internal';
+import { dashed } from '../names.js';
 import { BINDING, type Binding } from './binding.js';
+import { isMarkedSecret } from './declared-names.js';
 import { type Choice, choicesOf, joinObjects, type JsonSchema, membersOf } from './json-schema.js';
 import { UNITS } from './scalars.js';
 
@@ -9,6 +10,8 @@ const list = (description: string): JsonSchema => ({ type: 'array', items: { typ
 
 const RESERVED: Readonly<Record<string, JsonSchema>> = {
   'adzuki.profiles.active': list('The active profiles. A later one wins.'),
+  'adzuki.profiles.include': list('Profiles that are active besides, and rank below the active ones.'),
+  'adzuki.profiles.default': list('The profiles that are active when no other is.'),
   'adzuki.profiles.group': { type: 'object', additionalProperties: list('The profiles that this one brings with it.') },
   'adzuki.autoconfigure.exclude': list('The auto-configurations to leave out, by name.'),
   'adzuki.config.import': list('More files, or configtree:<directory>. Put optional: before one that may be absent.'),
@@ -72,7 +75,11 @@ function forFiles(
     forms.push({ type: 'object', properties, ...(values ? { additionalProperties: inner('key', values) } : {}) });
   }
   const { description, deprecated, default: fallback } = { ...choices[0], ...schema };
-  const notes = Object.entries({ description, deprecated, default: isShowable(name, fallback) ? fallback : undefined });
+  const notes = Object.entries({
+    description,
+    deprecated,
+    default: !choices.some(isMarkedSecret) && isShowable(name, fallback) ? fallback : undefined,
+  });
   return {
     ...Object.fromEntries(notes.filter(([, note]) => note !== undefined)),
     ...(forms.length > 1 ? { anyOf: forms } : forms[0]),

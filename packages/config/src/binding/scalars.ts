@@ -1,7 +1,8 @@
-import { AdzukiError, createEnvironment, propertySource } from '@adzuki/core';
-import { relaxed } from '../names.js';
+import { AdzukiError } from '@adzuki/core';
+import { flatten, parseEntry, PARSERS, type PropertyNode, singleOf, type WrittenForm } from '@adzuki/core/internal';
 import { duration, size } from '../units.js';
 import type { Choice } from './json-schema.js';
+import { isPlainNumber, lookalikeOf } from './written.js';
 
 /** The values of `format` that make a number read with a unit. */
 export const UNITS: ReadonlyMap<string | undefined, (text: string) => number> = new Map([
@@ -9,12 +10,35 @@ export const UNITS: ReadonlyMap<string | undefined, (text: string) => number> = 
   ['size', size],
 ]);
 
+const isNumeric = ({ type }: Choice): boolean => type === 'number' || type === 'integer';
+const isAnyText = (choice: Choice): boolean => choice.type === 'string' && !choice.enum && !choice.parse;
+
+/** A node's single value as one of the choices; `undefined` if it is not set, or is blank and none has a blank value. */
+export function scalarAt(node: PropertyNode, choices: readonly Choice[]): unknown {
+  // A bare `--flag` is refused as text, but is fine where a boolean is.
+  const entry = singleOf(node, !choices.some(({ type }) => type === 'boolean'));
+  if (!entry) return undefined;
+  const text = node.textOf(entry);
+  const { form } = entry.notes;
+  if (text.trim() !== '') return parseEntry(node, entry, () => parseScalar(text, choices, form));
+  if (choices.some(isAnyText) && form === 'quoted') return text;
+  if (choices.some(({ type }) => type === 'null')) return null;
+  return choices.some(isAnyText) ? text : void node.passOverBlank(entry);
+}
+
 // Text fits a string whatever it says, and `1` is a boolean word, so the narrower types are tried first.
-const rank = (choice: Choice): number =>
-  choice.enum ? 0 : choice.type === 'boolean' ? 2 : choice.type === 'string' ? 3 : 1;
+function rank(choice: Choice): number {
+  if (choice.enum) return 0;
+  if (isAnyText(choice)) return 3;
+  return choice.type === 'boolean' ? 2 : 1;
+}
 
 /** Text that is not blank as the first choice that it fits. Otherwise it throws what was expected. */
-export function parseScalar(text: string, choices: readonly Choice[]): unknown {
+export function parseScalar(text: string, all: readonly Choice[], form: WrittenForm | undefined): unknown {
+  const choices =
+    all.length > 1 && all.some((choice) => takesAsText(choice, text))
+      ? all.filter((choice) => isWrittenAs(choice, text, form))
+      : all;
   const cures: string[] = [];
   for (const choice of choices.toSorted((a, b) => rank(a) - rank(b))) {
     try {
@@ -27,38 +51,60 @@ export function parseScalar(text: string, choices: readonly Choice[]): unknown {
   throw new Error(cures.length > 1 ? `Make it ${expected(choices)}.` : (cures[0] ?? 'Leave it blank.'));
 }
 
+function takesAsText(choice: Choice, text: string): boolean {
+  if (choice.type === 'string' && choice.enum?.includes(text)) return true;
+  return isAnyText(choice) && (typeof choice.pattern !== 'string' || matches(choice.pattern, text));
+}
+
+function matches(pattern: string, text: string): boolean {
+  try {
+    return new RegExp(pattern).test(text);
+  } catch {
+    return true;
+  }
+}
+
+/** Where text would do too, another type is taken only if the value was written as one. `NO` is Norway, and `no` is false. */
+function isWrittenAs(choice: Choice, text: string, form: WrittenForm | undefined): boolean {
+  if (choice.type === 'string') return true;
+  if (form === 'quoted') return UNITS.has(choice.format);
+  if (isNumeric(choice)) return UNITS.has(choice.format) || isPlainNumber(text.trim());
+  return form !== 'plain' || /^(true|false)$/i.test(text) || text === text.toLowerCase();
+}
+
 function parseAs(text: string, choice: Choice): unknown {
-  if (choice.parse) return choice.parse(text.trim());
-  const isNumber = choice.type === 'number' || choice.type === 'integer';
-  const unit = isNumber ? UNITS.get(choice.format) : undefined;
-  const value =
-    unit?.(text) ?? (isNumber ? as(text, 'number') : choice.type === 'boolean' ? as(text, 'boolean') : text);
+  const trimmed = text.trim();
+  if (choice.parse) return choice.parse(trimmed);
+  if (choice.type === undefined) return lookalikeOf(text);
+  let value: unknown = text;
+  if (isNumeric(choice)) value = (UNITS.get(choice.format) ?? PARSERS.number)(trimmed);
+  else if (choice.type === 'boolean') value = PARSERS.boolean(trimmed);
   if (!choice.enum || choice.enum.includes(value)) return value;
-  const matches = choice.enum.filter((each) => relaxed(String(each)) === relaxed(text.trim()));
-  if (matches.length === 1) return matches[0];
+  const spelled = choice.enum.filter((each) => flatten(String(each)) === flatten(trimmed));
+  if (spelled.length === 1) return spelled[0];
   throw new Error(`Make it ${expected([choice])}.`);
 }
 
-/** Converts by the environment's own rules, so that a bound value and an injected one never differ. */
-function as(value: string, type: 'number' | 'boolean'): unknown {
-  return createEnvironment({ properties: propertySource('text', { value }, { literal: true }) }).get('value', { type });
-}
-
-const NOUNS: Readonly<Record<string, string>> = {
-  string: 'text',
-  number: 'a number',
-  integer: 'a whole number',
-  boolean: 'true or false',
-  array: 'a list',
-  object: 'an object with keys under it',
-};
+const NOUNS = new Map<unknown, string>([
+  ['string', 'text'],
+  ['number', 'a number'],
+  ['integer', 'a whole number'],
+  ['boolean', 'true or false'],
+  ['array', 'a list'],
+  ['object', 'an object with keys under it'],
+  [PARSERS.bigint, 'a whole number'],
+  [PARSERS.date, 'a date'],
+  [PARSERS.url, 'a URL'],
+]);
 
 /** What some choices take, in words. */
 export function expected(choices: readonly Choice[]): string {
   const nouns = choices.flatMap((choice) => {
     if (choice.type === 'null') return [];
     if (choice.enum) return choice.enum.map(String);
-    return UNITS.has(choice.format) ? `a ${choice.format}` : (NOUNS[choice.type ?? ''] ?? 'a value');
+    return UNITS.has(choice.format)
+      ? `a ${choice.format}`
+      : (NOUNS.get(choice.parse) ?? NOUNS.get(choice.type) ?? 'a value');
   });
   return [...new Set(nouns)].join(' or ');
 }

@@ -1,4 +1,5 @@
 import type { Problem, PropertyEntry } from '@adzuki/core';
+import type { EntryNotes } from '@adzuki/core/internal';
 import { LIMITS } from '../limits.js';
 
 /** The values of one document, each with its origin. */
@@ -51,8 +52,8 @@ export class FileContext {
     if (name.split(/[.[]/).length > LIMITS.depth) this.tooDeep(line);
   }
 
-  entry(line: number | undefined, name: string, value: string): Document[number] {
+  entry(line: number | undefined, name: string, value: string, notes?: EntryNotes): Document[number] {
     this.count(line, name, value);
-    return { name, value, origin: this.origin(line) };
+    return { name, value, origin: this.origin(line), '~notes': notes };
   }
 }

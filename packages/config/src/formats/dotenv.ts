@@ -2,6 +2,8 @@ import { parseEnv } from 'node:util';
 import type { Document, FileContext } from './document.js';
 
 const ASSIGNMENT = /^\s*(?:export\s+)?([\w.[\]-]+)\s*=(.*)$/s;
+/** A whole value in double quotes, read as a shell does. `"C:\dir\"` is none, and ends at its second quote. */
+const WITH_ESCAPED_QUOTES = /^"([^"\\]*(?:\\.[^"\\]*)*)"\s*(?:#.*)?$/;
 const QUOTES = ['"', "'", '`'];
 
 /**
@@ -26,6 +28,14 @@ export function readDotenv(text: string, file: FileContext): Document[] {
     }
     let written = rest.trimStart();
     const quote = QUOTES.find((each) => written.startsWith(each));
+    const escaped = WITH_ESCAPED_QUOTES.exec(written)?.[1];
+    if (escaped?.includes('\\"')) {
+      entries.set(
+        name,
+        file.entry(line, name, escaped.replace(/\\(["\\n])/g, unescape), { form: 'quoted', isShell: true }),
+      );
+      continue;
+    }
     if (quote) {
       for (let last = written.slice(1); !last.includes(quote); written += `\n${last}`) {
         last = lines[++i] ?? file.refuse(line, 'opens a quote that is never closed', `End the value with ${quote}.`);
@@ -47,10 +57,15 @@ export function readDotenv(text: string, file: FileContext): Document[] {
       written = written.split('#', 1)[0]!.trimEnd();
     }
     const value = (parseEnv(`VALUE=${written}\n`) as { VALUE?: string }).VALUE ?? '';
-    entries.set(name, file.entry(line, name, quote === "'" ? value.replaceAll('${', '\\${') : withDefaults(value)));
+    entries.set(
+      name,
+      file.entry(line, name, quote === "'" ? value.replaceAll('${', '\\${') : value, {
+        form: quote ? 'quoted' : undefined,
+        isShell: true,
+      }),
+    );
   }
   return [[...entries.values()]];
 }
 
-/** A shell's `${NAME:-default}` is our `${NAME:default}`. */
-const withDefaults = (value: string): string => value.replace(/(?<!\\)(\$\{\w+:)-/g, '$1');
+const unescape = (_: string, escaped: string): string => (escaped === 'n' ? '\n' : escaped);

@@ -26,8 +26,9 @@ export function readJson(text: string, file: FileContext): Document[] {
       }
       return { kind: 'object', line, members };
     }
-    const typed = text.slice(node.loc.start.offset, node.loc.end.offset);
-    return { kind: 'value', line, text: node.type === 'String' ? node.value : node.type === 'Null' ? '' : typed };
+    if (node.type === 'String') return { kind: 'value', line, text: node.value, form: 'quoted' };
+    if (node.type === 'Null') return { kind: 'value', line, text: '', form: 'null' };
+    return { kind: 'value', line, text: text.slice(node.loc.start.offset, node.loc.end.offset), form: 'plain' };
   };
   const root = parse(text, file);
   return root ? [flatten(toTree(root, root.loc.start.line, 0), file)] : [];

@@ -25,15 +25,17 @@ export function readProperties(text: string, file: FileContext): Document[] {
 function prepare(text: string, file: FileContext): string {
   const lines = text.split('\n');
   let continued = false;
+  let keyIndent = 0;
   const prepared = lines.map((line, i) => {
     let kept = line.trimEnd();
     if (!continued && /^\s*[#!]/.test(kept)) return kept;
+    if (!continued) keyIndent = indentOf(line);
     continued = false;
     kept = kept.replace(/\\(u[\da-fA-F]{4}|\$\{|.|$)/gs, (escape, escaped: string) => {
       if (escaped === '${') return `\\${escape}`;
       if (escaped === '') {
-        // Before an indented line, spaces after the backslash are a slip. Elsewhere the first is an escaped space.
-        continued = line.endsWith('\\') || /^\s+\S/.test(lines[i + 1] ?? '');
+        // Before a line that is indented further, spaces after the backslash are a slip. Elsewhere the first is an escaped space.
+        continued = line.endsWith('\\') || indentOf(lines[i + 1] ?? '') > keyIndent;
         return continued ? escape : '\\ ';
       }
       if (!/^[^\Wtnrf]$/.test(escaped)) return escape;
@@ -44,3 +46,5 @@ function prepare(text: string, file: FileContext): string {
   });
   return prepared.join('\n');
 }
+
+const indentOf = (line: string): number => line.search(/\S/);

@@ -1,8 +1,9 @@
+import { nestedName, type WrittenForm } from '@adzuki/core/internal';
 import type { Document, FileContext } from './document.js';
 
 /** A nested document, as YAML and JSON give it. An alias is the same node in a second place. */
 export type Tree = { readonly line: number } & (
-  | { readonly kind: 'value'; readonly text: string }
+  | { readonly kind: 'value'; readonly text: string; readonly form: WrittenForm }
   | { readonly kind: 'list'; readonly items: readonly Tree[] }
   | { readonly kind: 'object'; readonly members: ReadonlyMap<string, Tree> }
 );
@@ -20,24 +21,21 @@ export function addMember(members: Map<string, Tree>, key: string, value: Tree, 
 /** Gives each value of a tree its dotted name. */
 export function flatten(root: Tree, file: FileContext): Document {
   const entries: Document = [];
-  const visit = (node: Tree, name: string): void => {
-    if (node.kind === 'value') return void entries.push(file.entry(node.line, name, node.text));
+  const visit = (node: Tree, parent: string, path: readonly (string | number)[]): void => {
+    const name = nestedName(parent, path.at(-1)!);
+    const add = (text: string, form: WrittenForm): void =>
+      void entries.push(file.entry(node.line, name, text, { path, form }));
+    if (node.kind === 'value') return add(node.text, node.form);
+    const children = node.kind === 'list' ? [...node.items.entries()] : [...node.members];
     // An empty list is a blank value, so that it hides a lower source's list.
-    if (node.kind === 'list' && node.items.length === 0) return void entries.push(file.entry(node.line, name, ''));
+    if (children.length === 0) return add(node.kind === 'list' ? '' : '{}', node.kind);
     file.count(node.line, name);
-    if (node.kind === 'list')
-      node.items.forEach((item, i) => visit(isEmptyObject(item) ? blank(item) : item, `${name}[${i}]`));
-    else
-      for (const [key, member] of node.members) visit(member, name && key[0] !== '[' ? `${name}.${key}` : name + key);
+    for (const [key, child] of children) visit(child, name, [...path, key]);
   };
-  if (root.kind === 'object') visit(root, '');
+  if (root.kind === 'object') for (const [key, member] of root.members) visit(member, '', [key]);
   else if (root.kind === 'list' || root.text !== '') {
     const found = root.kind === 'list' ? 'a list' : 'a single value';
     file.complain(root.line, `is ${found} where keys should be`, 'Write key: value, with a space after the colon.');
   }
   return entries;
 }
-
-// An item with no value in it would leave a gap in its list.
-const isEmptyObject = (node: Tree): boolean => node.kind === 'object' && node.members.size === 0;
-const blank = ({ line }: Tree): Tree => ({ kind: 'value', text: '', line });

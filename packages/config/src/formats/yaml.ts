@@ -1,3 +1,4 @@
+import type { WrittenForm } from '@adzuki/core/internal';
 import { LIMITS } from '../limits.js';
 import { parsers } from '../parsers.js';
 import type { Document, FileContext } from './document.js';
@@ -42,8 +43,9 @@ export function readYaml(text: string, file: FileContext): Document[] {
     let node: Tree;
     if (event.type === EVENT_ID.SCALAR) {
       const value = yaml.getScalarValue(text, event);
-      const isNull = event.style === SCALAR_STYLE.PLAIN && event.tagStart < 0 && /^(~|null|Null|NULL)$/.test(value);
-      node = { kind: 'value', text: isNull ? '' : value, line: lineAt(event.valueStart) };
+      const isPlain = event.style === SCALAR_STYLE.PLAIN;
+      const form = formOf(value, isPlain, event.tagStart < 0 ? undefined : text.slice(event.tagStart, event.tagEnd));
+      node = { kind: 'value', text: form === 'null' ? '' : value, form, line: lineAt(event.valueStart) };
       if (anchor && event.valueStart < 0) file.complain(line, 'starts a value with &, which marks an anchor', QUOTE_IT);
     } else if (event.type === EVENT_ID.SEQUENCE) {
       const items: Tree[] = [];
@@ -84,6 +86,14 @@ export function readYaml(text: string, file: FileContext): Document[] {
     while (!closes()) documents.push(flatten(readNode(), file));
   }
   return documents;
+}
+
+function formOf(value: string, isPlain: boolean, tag: string | undefined): WrittenForm {
+  if (tag === '!!null') return 'null';
+  if (tag !== undefined) return /^!!(int|float|bool)$/.test(tag) ? 'plain' : 'quoted';
+  if (!isPlain) return 'quoted';
+  if (value === '') return 'blank';
+  return /^(~|null|Null|NULL)$/.test(value) ? 'null' : 'plain';
 }
 
 function parse(yaml: Yaml, text: string, file: FileContext): Event[] {

@@ -1,115 +1,150 @@
 import { dirname, join, resolve } from 'node:path';
 import {
   AdzukiError,
-  createEnvironment,
   type Environment,
   matchesProfiles,
   type PropertyInput,
   type PropertySource,
   propertySource,
 } from '@adzuki/core';
-import { flatName, profilesIn } from '@adzuki/core/internal';
+import { isVariable, LayeredEnvironment, profilesIn } from '@adzuki/core/internal';
 import type { Document, Format } from '../formats/document.js';
 import { readDotenv } from '../formats/dotenv.js';
+import { activationSlipIn, ON_PROFILE, under } from './activation.js';
 import { type Files, FORMATS } from './files.js';
 import { locate } from './imports.js';
+import { asVariables } from './variables.js';
 
 const IMPORT = 'adzuki.config.import';
-const ON_PROFILE = 'adzuki.config.activate.on-profile';
 
 const EXTENSIONS = [...FORMATS].filter(([, format]) => format !== readDotenv);
 
-/** The entries at or under a reserved name, however they spell it. */
-const under = (name: string, document: Document): Document =>
-  document.filter((entry) => flatName(entry.name).startsWith(flatName(name)));
+/** A file that is to be read. `forProfile` says that it is read only under a profile. */
+interface Wanted {
+  readonly path: string;
+  readonly format: Format;
+  readonly forProfile: boolean;
+}
+
+/** A document that applies, with what it imports. */
+interface Part {
+  readonly source: PropertySource;
+  readonly imports: Document;
+  readonly path: string;
+  readonly forProfile: boolean;
+}
 
 /** The sources that files give under some profiles. With none known yet, it gives those that hold for all. */
 export class FileSources {
   /** The profiles that the documents which it met are for, active or not. */
   readonly documentProfiles: string[] = [];
-  private readonly seen = new Set<string>();
+  private readonly partsByPath = new Map<string, Part[]>();
+  private readonly placed = new Set<Part>();
   /** What placeholders in an import can see, highest first. */
-  private visible: PropertyInput[];
+  private readonly visible: PropertyInput[];
 
   constructor(
     private readonly files: Files,
     private readonly higher: readonly PropertyInput[],
-    private readonly profiles: readonly string[] | undefined,
+    private readonly variablePrefix: string | undefined,
+    private readonly profiles?: readonly string[],
+    /** The sources that hold for all profiles, imports included. */
+    private readonly common: readonly PropertySource[] = [],
   ) {
     this.visible = [...higher];
   }
 
   /** Highest first. `local` includes the files that belong to one machine. */
   load(local: boolean): PropertySource[] {
-    const { root } = this.files;
+    const dotenv = local ? this.dotenvFiles().flatMap((file) => this.partsOf(file)) : [];
+    // All are read before any import is followed, so that its placeholders see them all.
+    const application = this.applicationFiles(local).flatMap((file) => this.partsOf(file));
+    return [
+      ...this.withImports(dotenv),
+      ...this.imports(this.higher, this.files.root, false),
+      ...this.withImports(application),
+    ];
+  }
+
+  /** The suffixes of a file's name, highest first, and whether each is for a profile. */
+  private variants(mark: string): (readonly [suffix: string, forProfile: boolean])[] {
     const profiles = this.profiles?.toReversed() ?? [];
-    const variants = (mark: string): (readonly [suffix: string, forProfile: boolean])[] => [
+    return [
       ...profiles.map((profile) => [`${mark}${profile}.local`, true] as const),
       ...profiles.map((profile) => [`${mark}${profile}`, true] as const),
       ['.local', false],
       ['', false],
     ];
-    const dotenv = (local ? variants('.') : []).flatMap(([suffix, forProfile]) => {
-      const path = join(root, `.env${suffix}`);
+  }
+
+  private dotenvFiles(): Wanted[] {
+    return this.variants('.').flatMap(([suffix, forProfile]) => {
+      const path = join(this.files.root, `.env${suffix}`);
       // A directory named .env is a Python environment. Under the profile `local`, .env.local is still for all.
-      return this.files.kindOf(path) === 'file' ? this.file(path, readDotenv, forProfile && suffix !== '.local') : [];
+      const wanted = { path, format: readDotenv, forProfile: forProfile && suffix !== '.local' };
+      return this.files.kindOf(path) === 'file' ? wanted : [];
     });
-    this.visible = [...this.higher, dotenv];
-    const imported = this.imports(this.higher, root, false);
-    const wanted = variants('-').filter(([suffix]) => local || !suffix.endsWith('.local'));
-    const application = wanted.flatMap(([suffix, forProfile]) =>
+  }
+
+  private applicationFiles(local: boolean): Wanted[] {
+    const { root } = this.files;
+    const variants = this.variants('-').filter(([suffix]) => local || !suffix.endsWith('.local'));
+    return variants.flatMap(([suffix, forProfile]) =>
       [join(root, 'config'), root].flatMap((directory) =>
         EXTENSIONS.flatMap(([extension, format]) => {
           // application.YAML works on Windows and macOS, and must not fall silent on Linux.
           const path = [extension, extension.toUpperCase()]
             .map((ending) => join(directory, `application${suffix}${ending}`))
             .find((each) => this.files.kindOf(each));
-          return path ? this.file(path, format, forProfile) : [];
+          return path ? { path, format, forProfile } : [];
         }),
       ),
     );
-    return [...dotenv, ...imported, ...application];
   }
 
-  /** Documents for a profile rank over those for all; otherwise the later wins. Imports rank just over their document. */
-  private file(path: string, format: Format, forProfile: boolean): PropertySource[] {
-    if (this.seen.has(path)) return [];
-    this.seen.add(path);
+  /** Documents for a profile rank over those for all; otherwise the later wins. */
+  private partsOf({ path, format, forProfile }: Wanted): Part[] {
+    const known = this.partsByPath.get(path);
+    if (known) return known;
     const isConditional = (document: Document): boolean => under(ON_PROFILE, document).length > 0;
-    const documents = this.files
-      .documents(path, format)
-      .toSorted((a, b) => +isConditional(a) - +isConditional(b))
-      .reverse();
-    const sources = documents.flatMap((document) => {
-      const conditional = forProfile || isConditional(document);
-      if (conditional) this.forbidChoosingProfiles(document);
-      if (this.misspellsActivation(document)) return [];
-      if (!this.isActive(document)) return [];
-      const activation = under(ON_PROFILE, document);
+    const written = this.files.documents(path, format).toReversed();
+    const documents = [...written.filter(isConditional), ...written.filter((document) => !isConditional(document))];
+    const parts = documents.flatMap((whole): Part[] => {
+      const document = format === readDotenv ? this.withPrefixApplied(whole) : whole;
+      const setting = document.filter((entry) => entry['~notes']?.sets !== 'nothing');
+      const conditional = forProfile || isConditional(setting);
+      const slip = activationSlipIn(setting);
+      if (slip) this.files.problems.push(slip);
+      else if (conditional) this.forbidChoosingProfiles(setting);
+      if (slip || !this.isActive(setting)) return [];
+      const activation = under(ON_PROFILE, setting);
       const source = propertySource(
         this.files.nameOf(path),
         document.filter((entry) => !activation.includes(entry)),
       );
-      return { source, conditional, imports: under(IMPORT, document) };
+      return [{ source, imports: under(IMPORT, setting), path, forProfile: conditional }];
     });
-    this.visible.push(sources.map(({ source }) => source));
-    return sources.flatMap(({ source, conditional, imports }) =>
-      imports.length > 0
-        ? [...this.imports(propertySource(source.name, imports), dirname(path), conditional), source]
-        : source,
-    );
+    this.partsByPath.set(path, parts);
+    this.visible.push(parts.map(({ source }) => source));
+    return parts;
   }
 
-  /** Passed over, a slip in this key would make a document for one profile apply under all. */
-  private misspellsActivation(document: Document): boolean {
-    const isSlip = (name: string): boolean =>
-      /^(spring|adzuki)(config)?activate/.test(name) && name.replace(/\d+$/, '') !== flatName(ON_PROFILE);
-    const slip = document.find(({ name }) => isSlip(flatName(name)));
-    if (slip) {
-      const message = `${slip.origin} sets ${slip.name}, which does not choose a profile.`;
-      this.files.problems.push({ code: 'unknown-property', message, cure: `Write ${ON_PROFILE}.` });
-    }
-    return slip !== undefined;
+  private withPrefixApplied(document: Document): Document {
+    const variables = asVariables(
+      document.filter(({ name }) => isVariable(name)),
+      this.variablePrefix,
+    ) as Document;
+    return [...document.filter(({ name }) => !isVariable(name)), ...variables];
+  }
+
+  /** Imports rank just over their document. Each file comes once, at the highest place that names it. */
+  private withImports(parts: readonly Part[]): PropertySource[] {
+    return parts.flatMap((part) => {
+      if (this.placed.has(part)) return [];
+      this.placed.add(part);
+      const { source, imports, path, forProfile } = part;
+      return [...this.imports(propertySource(source.name, imports), dirname(path), forProfile), source];
+    });
   }
 
   private isActive(document: Document): boolean {
@@ -132,7 +167,7 @@ export class FileSources {
     const { items, origin } = this.listAt(IMPORT, from);
     return items.toReversed().flatMap((written) =>
       locate(written, resolve(directory), origin, this.files).flatMap(({ path, format }) => {
-        if (format) return this.file(path, format, forProfile);
+        if (format) return this.withImports(this.partsOf({ path, format, forProfile }));
         return this.files.tree(path).map((document) => {
           if (forProfile) this.forbidChoosingProfiles(document);
           // Nothing on the disk tells a Secret from a ConfigMap.
@@ -144,14 +179,14 @@ export class FileSources {
 
   /** The list that `from` itself gives a name, with placeholders filled from all that has been read. */
   private listAt(name: string, from: PropertyInput): { items: string[]; origin: string } {
-    const over = (...properties: PropertyInput[]): Environment => createEnvironment({ properties, profiles: [] });
+    const over = (...properties: PropertyInput[]): Environment => LayeredEnvironment.over(properties);
     const origin = over(from).describe(name)[0]?.origin;
-    const items = origin && this.noting(() => over(from, this.visible).get(name, { type: 'list' }));
+    const items = origin && this.noting(() => over(from, this.visible, this.common).get(name, { type: 'list' }));
     return { items: items ? items.filter(Boolean) : [], origin: origin ?? '' };
   }
 
   private forbidChoosingProfiles(document: Document): void {
-    for (const { name, origin } of under('adzuki.profiles', document)) {
+    for (const { name, origin } of under('adzuki.profiles', document).filter(({ value }) => value !== '{}')) {
       this.files.problems.push({
         code: 'misplaced-profiles',
         message: `${origin} sets ${name}, but is itself read only under a profile.`,

@@ -8,7 +8,7 @@ import { readJson } from '../formats/json.js';
 import { readProperties } from '../formats/properties.js';
 import { readYaml } from '../formats/yaml.js';
 import { LIMITS } from '../limits.js';
-import { conflictingSpellings } from './spellings.js';
+import { withClashesNoted } from './spellings.js';
 
 /** By extension. Among files that differ in nothing else, the earlier ranks higher. */
 export const FORMATS: ReadonlyMap<string, Format> = new Map([
@@ -73,13 +73,14 @@ export class Files {
     return this.once(directory, (tree) => [walk(directory, '', [], tree)]);
   }
 
+  /** The problems of every name that a document spells twice. */
+  get clashes(): Problem[] {
+    return [...this.read.values()].flat(2).flatMap((entry) => entry['~notes']?.clash ?? []);
+  }
+
   private once(path: string, read: (file: FileContext) => Document[]): Document[] {
-    let documents = this.read.get(path);
-    if (!documents) {
-      this.read.set(path, (documents = this.attempt(path, read) ?? []));
-      for (const problem of documents.flatMap(conflictingSpellings)) this.problems.push(problem);
-    }
-    return documents;
+    if (!this.read.has(path)) this.read.set(path, this.attempt(path, read)?.map(withClashesNoted) ?? []);
+    return this.read.get(path)!;
   }
 
   private attempt<T>(path: string, action: (file: FileContext) => T): T | undefined {

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import { AdzukiError, createEnvironment, type PropertyInput, type PropertySource, propertySource } from '@adzuki/core';
+import { AdzukiError, type PropertyInput, propertySource } from '@adzuki/core';
+import { LayeredEnvironment, refuse } from '@adzuki/core/internal';
 import { FileSources } from './file-sources.js';
 import { Files } from './files.js';
 import { argumentSource, environmentSource } from './process-sources.js';
@@ -13,6 +14,8 @@ export interface LoadPropertiesOptions {
   readonly args?: readonly string[];
   /** Default: the process's environment. */
   readonly env?: Readonly<Record<string, string | undefined>>;
+  /** With `'SHOP'`, only `SHOP_*` variables set properties: `SHOP_MAIL_HOST` is `mail.host`. Placeholders see them all. */
+  readonly envPrefix?: string;
   /** Values given in code, which rank over all others. */
   readonly properties?: PropertyInput;
   /** The profiles whose files are read; give the container the same. Default: the property `adzuki.profiles.active`. */
@@ -28,10 +31,11 @@ export interface LoadPropertiesOptions {
  */
 export function loadProperties(options: LoadPropertiesOptions): PropertyInput {
   const root = resolve(options.root);
+  const prefix = variablePrefixOf(options.envPrefix);
   let profiles: readonly string[] | undefined;
   return () => {
     const { properties = [], args = process.argv.slice(2), env = process.env } = options;
-    const higher = [called(properties), argumentSource(args), environmentSource(env)];
+    const higher = [called(properties), argumentSource(args), environmentSource(env, prefix)];
     if (options.files === false) return higher;
 
     const files = new Files(root);
@@ -40,24 +44,29 @@ export function loadProperties(options: LoadPropertiesOptions): PropertyInput {
       throw new AdzukiError([{ code: 'unreadable-file', message: `The root ${root} is not a directory.`, cure }]);
     }
     const local = options.files !== 'shared';
+    const common = new FileSources(files, higher, prefix).load(local);
     const active =
-      profiles ?? chooseProfiles(higher, options.profiles, new FileSources(files, higher, undefined).load(local));
-    const fileSources = new FileSources(files, higher, active);
+      profiles ?? LayeredEnvironment.load({ properties: [higher, common], profiles: options.profiles }).profiles;
+    const fileSources = new FileSources(files, higher, prefix, active, common);
     const sources = fileSources.load(local);
-    const problems = new Map(files.problems.map((problem) => [problem.message, problem]));
-    if (problems.size > 0) throw new AdzukiError([...problems.values()], { action: 'load the properties' });
+    if (files.problems.length > 0) {
+      const problems = new Map([...files.problems, ...files.clashes].map((problem) => [problem.message, problem]));
+      throw new AdzukiError([...problems.values()], { action: 'load the properties' });
+    }
     profiles = active;
     const known = [...fileSources.documentProfiles, ...profilesWithFiles(root)];
     return [...higher, ...sources, { ...propertySource('profiles', []), '~profiles': known }];
   };
 }
 
-function chooseProfiles(
-  higher: PropertyInput[],
-  given: LoadPropertiesOptions['profiles'],
-  unconditional: PropertySource[],
-): readonly string[] {
-  return createEnvironment({ properties: [higher, unconditional], profiles: given }).profiles;
+function variablePrefixOf(option: unknown): string | undefined {
+  if (option === undefined) return undefined;
+  if (typeof option === 'string' && /^[a-z]\w*$/i.test(option)) return option.toUpperCase().replace(/_*$/, '_');
+  const cure = "Give letters, digits and underscores, such as 'SHOP'.";
+  return refuse(
+    { code: 'invalid-option', message: 'The option envPrefix is no start of a variable name.', cure },
+    'load the properties',
+  );
 }
 
 /** Calls the app's own loaders now, so that each runs once however often its values are consulted. */

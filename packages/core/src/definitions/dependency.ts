@@ -1,6 +1,8 @@
 import { requireProperty } from '../environment/convert.js';
+import { type Declaration, declarationOf } from '../environment/declared.js';
 import type { Environment, PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
 import { surplusArguments } from '../errors/arguments.js';
+import { isText } from '../support/values.js';
 import type { Dep, Dependency, Key } from '../types/keys.js';
 import type { Problem } from '../types/problem.js';
 import { tagOf } from './key.js';
@@ -28,7 +30,12 @@ export type Form =
   | { '~kind': 'named'; keys: unknown[]; name: unknown }
   | { '~kind': 'firstOf'; deps: unknown[] }
   | { '~kind': 'provider'; dep: unknown; async: boolean }
-  | { '~kind': 'environment'; read: EnvironmentReader<unknown>; isProperty?: boolean }
+  | {
+      '~kind': 'environment';
+      read: EnvironmentReader<unknown>;
+      isProperty?: boolean;
+      declaration?: Declaration | undefined;
+    }
   /** Stands for a parameter or field whose key could not be read. It is a problem only if the bean is active. */
   | { '~kind': 'unknown'; problem: Problem };
 
@@ -94,7 +101,8 @@ export function property<const T extends PropertyType | undefined = undefined, D
   options?: PropertyOptions<T, D>,
 ): NoInfer<Dependency<PropertyResult<T, D>>> {
   const read: EnvironmentReader<unknown> = (environment) => requireProperty(environment, name, options);
-  return checked('property', arguments, 2, { '~kind': 'environment', read, isProperty: true });
+  const declaration = isText(name) ? declarationOf(name, options?.secret === true) : undefined;
+  return checked('property', arguments, 2, { '~kind': 'environment', read, isProperty: true, declaration });
 }
 
 /**

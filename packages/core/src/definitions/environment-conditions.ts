@@ -1,6 +1,6 @@
-import { parseBoolean, showProperty } from '../environment/convert.js';
+import { showProperty, waysToSet } from '../environment/convert.js';
 import type { Environment, PropertyValue } from '../environment/environment.js';
-import { variableName } from '../environment/names.js';
+import { parseBoolean } from '../environment/scalars.js';
 import { refuse } from '../errors/adzuki-error.js';
 import { checkOptions, FLAG, type Rules, TEXTS } from '../errors/option-rules.js';
 import { kindOf, listOf } from '../errors/wording.js';
@@ -77,13 +77,15 @@ function matchProperty(environment: Environment, name: string, options: Property
   const outcome = (matched: boolean, finding: string, wanted = havingValue): Outcome => ({
     matched,
     message: `property ${name} is ${finding}`,
-    cure: matched ? undefined : `set ${name} (or ${variableName(name)})${wanted === undefined ? '' : ` to ${wanted}`}`,
+    cure: matched ? undefined : `set ${waysToSet(environment, name)}${wanted === undefined ? '' : ` to ${wanted}`}`,
   });
   const stored = environment.get(name);
   // Asking for text refuses a list, an object, and a bare flag where no true or false is wanted.
   const wantsText =
     havingValue !== undefined && (typeof stored !== 'string' || parseBoolean(String(havingValue)) === undefined);
-  const value = wantsText && stored !== undefined ? environment.get(name, AS_STRING) : stored;
+  const value = wantsText && (stored === '' || !isBlank(stored)) ? environment.get(name, AS_STRING) : stored;
+  // Asking for a boolean is what warns of a blank variable that hides a value.
+  if (value === '' && (matchIfMissing || typeof havingValue === 'boolean')) environment.get(name, { type: 'boolean' });
   if (isBlank(value)) return outcome(matchIfMissing, 'not set');
   if (typeof value !== 'string') return outcome(true, 'set');
 
@@ -99,7 +101,7 @@ function matchProperty(environment: Environment, name: string, options: Property
 }
 
 function isBlank(value: PropertyValue | undefined): boolean {
-  return value === undefined || (typeof value === 'string' && value.trim() === '');
+  return typeof value === 'object' ? Object.keys(value).length === 0 : !value?.trim();
 }
 
 /** Holds when the property has any value that is not blank, `false` included. */
@@ -109,7 +111,7 @@ export function onPropertySet(name: string): Condition {
     return ({ environment }) => {
       const matched = !isBlank(environment.get(name));
       const message = `property ${name} is ${matched ? 'set' : 'not set'}`;
-      return { matched, message, cure: `set ${name} (or ${variableName(name)})` };
+      return { matched, message, cure: `set ${waysToSet(environment, name)}` };
     };
   });
 }

@@ -12,8 +12,11 @@ export interface PropertyTypes {
   object: Record<string, PropertyValue>;
 }
 
-/** A type's name, or a function that parses the text and throws if it cannot. `Number` and its kin stand for names. */
-export type PropertyType = keyof PropertyTypes | ArrayConstructor | ((text: string) => unknown);
+/** A type's name, or a function that parses the text and throws if it cannot. `Number`, `Date` and their kin stand for their types. */
+export type PropertyType =
+  keyof PropertyTypes | ArrayConstructor | SetConstructor | UrlClass | ((text: string) => unknown);
+
+type UrlClass = new (text: string) => { readonly href: string };
 
 /** How to read a property. */
 export interface PropertyOptions<T = PropertyType | undefined, D = unknown> {
@@ -21,6 +24,8 @@ export interface PropertyOptions<T = PropertyType | undefined, D = unknown> {
   readonly type?: T;
   /** Used as it is where the property is not set, or is blank and a number, a boolean or a parsed type is wanted. */
   readonly default?: D;
+  /** Masks the value in all output, whatever its name. */
+  readonly secret?: boolean;
 }
 
 /** The type that {@link PropertyOptions} yield. */
@@ -28,19 +33,27 @@ export type PropertyResult<T, D> = T extends keyof PropertyTypes
   ? PropertyTypes[T] | D
   : T extends ArrayConstructor
     ? string[] | D
-    : T extends (text: string) => infer Parsed
-      ? Parsed | D
-      : [NonNullable<D>] extends [never]
-        ? string | D
-        : D extends string | readonly unknown[]
-          ? D extends string
-            ? string
-            : string[]
-          : D extends number
-            ? number
-            : D extends boolean
-              ? boolean
-              : D;
+    : T extends SetConstructor
+      ? Set<string> | D
+      : T extends DateConstructor
+        ? Date | D
+        : T extends UrlClass
+          ? InstanceType<T> | D
+          : T extends (text: string) => infer Parsed
+            ? Parsed | D
+            : [NonNullable<D>] extends [never]
+              ? string | D
+              : D extends string | readonly unknown[]
+                ? D extends string
+                  ? string
+                  : string[]
+                : D extends number
+                  ? number
+                  : D extends boolean
+                    ? boolean
+                    : D extends bigint
+                      ? bigint
+                      : D;
 
 /** A value as it may be shown: with secrets masked. */
 export interface ShownValue {

@@ -1,51 +1,50 @@
-import type { Entry, Hit } from './entry.js';
-import { type Name, parseName, segmentsSpelling } from './names.js';
-import { isSecret } from './secrets.js';
+import { append } from '../support/graph.js';
+import { NONE } from '../support/values.js';
+import { type Entry, entryOf } from './entry.js';
 import type { PropertySource } from './source.js';
+
+/** What a layer holds. A reload puts another in its place. */
+export interface Contents {
+  /** Every entry under each prefix of its flat name, highest rank first. The empty prefix has them all. */
+  readonly byPrefix: ReadonlyMap<string, readonly Entry[]>;
+  /** The entries that have placeholders, and those whose document spells them twice. */
+  readonly templates: readonly Entry[];
+  readonly clashing: readonly Entry[];
+}
 
 /** Sources in rank order, indexed so that a look-up costs the same however many there are. */
 export class Layer {
-  /** Every entry under each prefix of its flat name, highest rank first. The empty prefix has them all. */
-  private byPrefix = new Map<string, Entry[]>();
-  /** The entries whose placeholders may draw in a secret from a harmless name, as `password: ${DB}` does. */
-  secretTemplates: Entry[] = [];
-
+  /** Views and child environments hold the layer, and so see a reload. */
+  contents: Contents;
   /** The profiles that its sources have files or documents for. */
   readonly profiles: readonly string[];
+  readonly variablePrefix: string | undefined;
 
   constructor(sources: readonly PropertySource[]) {
     this.profiles = sources.flatMap((source) => source['~profiles'] ?? []);
-    for (const source of sources) {
-      const entries = new Map<string, Entry>();
-      for (const { name: written, value, origin = source.name, flag } of source.entries) {
-        const name = parseName(written);
-        if (name.flat) entries.set(`${name.flat} ${name.ends.join()}`, { written, name, value, origin, flag, source });
-      }
-      for (const entry of entries.values()) {
-        const isTemplate = !source.literal && entry.value.includes('${');
-        if (isTemplate && (/[@=]/.test(entry.value) || isSecret(entry))) this.secretTemplates.push(entry);
-        for (const end of new Set([0, ...entry.name.ends])) {
-          const prefix = entry.name.flat.slice(0, end);
-          const known = this.byPrefix.get(prefix);
-          if (known) known.push(entry);
-          else this.byPrefix.set(prefix, [entry]);
-        }
-      }
+    this.variablePrefix = sources.find((source) => source['~variablePrefix'])?.['~variablePrefix'];
+    const entries = sources.flatMap(rankedEntriesOf);
+    const byPrefix = new Map<string, Entry[]>();
+    for (const entry of entries) {
+      append(byPrefix, '', entry);
+      for (const end of entry.name.ends) append(byPrefix, entry.name.flat.slice(0, end), entry);
     }
+    const templates = entries.filter(({ source, value }) => !source.literal && value.includes('${'));
+    this.contents = { byPrefix, templates, clashing: entries.filter(({ notes }) => notes.clash) };
   }
 
-  /** Trades contents with another layer. Views and child environments hold this one, and so see a reload. */
-  swap(other: Layer): void {
-    [this.byPrefix, other.byPrefix] = [other.byPrefix, this.byPrefix];
-    [this.secretTemplates, other.secretTemplates] = [other.secretTemplates, this.secretTemplates];
+  /** The entries whose flat name starts with `flat`, and has a segment end there. */
+  entriesUnder(flat: string): readonly Entry[] {
+    return this.contents.byPrefix.get(flat) ?? NONE;
   }
+}
 
-  collect(name: Name, hits: Hit[], limit: number, visible?: (source: PropertySource) => boolean): void {
-    for (const entry of this.byPrefix.get(name.flat) ?? []) {
-      if (hits.length >= limit) return;
-      if (visible && !visible(entry.source)) continue;
-      const used = name.flat ? segmentsSpelling(name, entry.name) : 0;
-      if (used >= 0) hits.push({ entry, below: entry.name.segments.slice(used) });
-    }
+/** In the order of the source, but where it gives one name twice the later comes first. */
+function rankedEntriesOf(source: PropertySource): Entry[] {
+  const byName = new Map<string, Entry[]>();
+  for (const given of source.entries) {
+    const entry = entryOf(given, source);
+    if (entry.name.flat) append(byName, `${entry.name.flat} ${entry.name.ends.join()}`, entry);
   }
+  return [...byName.values()].flatMap((entries) => entries.reverse());
 }

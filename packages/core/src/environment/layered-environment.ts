@@ -1,18 +1,22 @@
 import { AdzukiError, problemsOf } from '../errors/adzuki-error.js';
 import { sentence } from '../errors/wording.js';
-import { toArray } from '../support/values.js';
+import { NONE, toArray } from '../support/values.js';
 import type { Problem } from '../types/problem.js';
-import { checkPropertyName, convert, refuseFlag, typeOf } from './convert.js';
-import { describe, knownSecrets, snapshot } from './describe.js';
-import type { Entry, Hit } from './entry.js';
+import { checkPropertyName, typeOf } from './convert.js';
+import { declarationOf, DeclaredProperties } from './declared.js';
+import { describe } from './describe.js';
+import { Display } from './display.js';
 import type { Environment, PropertyOptions, Setting } from './environment.js';
 import { Layer } from './layer.js';
-import { childrenOf, findVisible, indexesOf, isExact, objectAt, valueAt } from './lookup.js';
-import { type Name, nameOf, parseName } from './names.js';
-import { expand } from './placeholders.js';
-import { activeProfiles, profilesInGroups } from './profiles.js';
-import { isSecretName, MASK, maskEmbedded, masking } from './secrets.js';
-import { loadSources, type PropertyInput, type PropertySource } from './source.js';
+import { nameOf, parseName } from './names.js';
+import { activeProfiles } from './profiles.js';
+import { type NodeContext, PropertyNode } from './property-node.js';
+import { keysAt, readAs, valueAt } from './read-node.js';
+import { reloadLayer, Reloads, unsettledClashesOf, type Verifier } from './reloading.js';
+import { isSecretName } from './secret-names.js';
+import { MASK } from './secrets.js';
+import { loadSources, type PropertyInput } from './source.js';
+import { type Shelf, Store } from './store.js';
 
 /** What an environment is made from. */
 export interface EnvironmentOptions {
@@ -24,95 +28,110 @@ export interface EnvironmentOptions {
 
 const NO_OPTIONS: PropertyOptions = Object.freeze({});
 
-/** A layer, and which of its sources count. */
-interface Shelf {
-  readonly layer: Layer;
-  readonly visible?: (source: PropertySource) => boolean;
+/** What is noted while a container is planned: each name that is asked for, with the options, and what is odd. */
+export interface Journal {
+  readonly reads: Map<string, PropertyOptions>;
+  readonly warn: (warning: Problem) => void;
 }
 
 /** Makes an environment without a container, such as to learn the active profiles before loading their files. */
 export function createEnvironment(options: EnvironmentOptions = {}): Environment {
-  return LayeredEnvironment.load(options);
+  const environment = LayeredEnvironment.load(options);
+  const clashes = unsettledClashesOf(environment.ownLayer);
+  if (clashes.length > 0) throw new AdzukiError(clashes, { action: 'load the properties' });
+  return environment;
 }
 
-export class LayeredEnvironment implements Environment {
+export class LayeredEnvironment implements Environment, NodeContext {
   profiles: readonly string[] = [];
-  /** Finds what is wrong with the present values, so that a reload can refuse them. */
-  verify: (() => readonly Problem[]) | undefined;
-  /** Shared with its views. While `reads` is set, it gathers each name that `get` is asked, with the options. */
-  journal: { reads?: Map<string, PropertyOptions> | undefined } = {};
-  /** Counts the times that values have changed, in this environment or one that is related to it. */
-  reloads = { count: 0 };
+  verifier: Verifier | undefined;
   private listeners: Set<(changed: readonly string[]) => void> | undefined;
-  private masker: { readonly version: number; readonly mask: (text: string) => string } | undefined;
+  private shown: { readonly version: number; readonly display: Display } | undefined;
 
   private constructor(
+    /** What its own layer, the first, is loaded from. */
     private readonly input: PropertyInput | undefined,
-    /** Highest first. The first is loaded from `input`. */
-    private readonly shelves: readonly Shelf[],
+    readonly store: Store,
+    readonly reloads: Reloads,
+    /** Shared with its views. */
+    readonly planning: { journal?: Journal | undefined } = {},
     private readonly onRead?: (name: string) => void,
   ) {}
 
-  static load({ properties, profiles }: EnvironmentOptions, parent?: LayeredEnvironment): LayeredEnvironment {
-    const own = new Layer(loadSources(properties));
-    const environment = new LayeredEnvironment(properties, [{ layer: own }, ...(parent?.shelves ?? [])]);
-    if (parent) environment.reloads = parent.reloads;
-    const inherits =
-      parent && new LayeredEnvironment(undefined, [{ layer: own }]).get('adzuki.profiles.active') === undefined;
-    const given = profiles === undefined ? (inherits ? parent.profiles : undefined) : toArray(profiles);
-    environment.profiles = activeProfiles(environment, given);
+  /** An environment whose profiles are not worked out. */
+  static over(properties: PropertyInput | undefined, parent?: LayeredEnvironment): LayeredEnvironment {
+    const shelves = [{ layer: new Layer(loadSources(properties)) }, ...(parent?.store.shelves ?? NONE)];
+    const store = new Store(shelves, new DeclaredProperties(parent?.store.declared));
+    return new LayeredEnvironment(properties, store, parent?.reloads ?? new Reloads());
+  }
+
+  static load(
+    { properties, profiles }: EnvironmentOptions,
+    parent?: LayeredEnvironment,
+    journal?: Journal,
+  ): LayeredEnvironment {
+    const environment = LayeredEnvironment.over(properties, parent);
+    environment.planning.journal = journal;
+    const inherits = parent && !environment.ownLayer.entriesUnder('adzukiprofilesactive').length;
+    const inherited = inherits ? parent.profiles : undefined;
+    environment.profiles = activeProfiles(environment, profiles === undefined ? inherited : toArray(profiles));
     return environment;
   }
 
   /** This environment with library defaults below it. `onRead` hears of every name that is asked for. */
   withDefaults(shelf: Shelf, onRead?: (name: string) => void): LayeredEnvironment {
-    const view = new LayeredEnvironment(this.input, [...this.shelves, shelf], onRead);
+    const store = new Store([...this.store.shelves, shelf], this.store.declared);
+    const view = new LayeredEnvironment(this.input, store, this.reloads, this.planning, onRead);
     view.profiles = this.profiles;
-    view.journal = this.journal;
-    view.reloads = this.reloads;
     return view;
   }
 
-  readonly find = (name: Name, limit = Infinity): Hit[] => {
-    const hits: Hit[] = [];
-    for (const { layer, visible } of this.shelves) layer.collect(name, hits, limit, visible);
-    return hits;
-  };
+  get ownLayer(): Layer {
+    return this.store.shelves[0]!.layer;
+  }
+
+  get variablePrefix(): string | undefined {
+    return this.store.shelves.find(({ layer }) => layer.variablePrefix)?.layer.variablePrefix;
+  }
+
+  get display(): Display {
+    const version = this.reloads.count + this.store.declared.version;
+    if (this.shown?.version !== version) this.shown = { version, display: new Display(this.store) };
+    return this.shown.display;
+  }
 
   get sources(): string[] {
-    return [...new Set(this.find(nameOf([])).map((hit) => hit.entry.source.name))];
+    return [...new Set(this.store.find(nameOf([])).map((hit) => hit.entry.source.name))];
   }
 
-  /** The profiles, active or not, that a file, a document or a group mentions. */
-  mentionedProfiles(): string[] {
-    return [...this.shelves.flatMap(({ layer }) => layer.profiles), ...profilesInGroups(this)];
+  /** The profiles, active or not, that have a file or a document of their own. */
+  get profilesWithFiles(): string[] {
+    return this.store.shelves.flatMap(({ layer }) => layer.profiles);
   }
 
-  get(written: string, options?: PropertyOptions): never {
-    checkPropertyName(written);
-    this.onRead?.(written);
-    const { reads } = this.journal;
-    if (reads && (options || !reads.has(written))) reads.set(written, options ?? NO_OPTIONS);
-    return this.read(written, options) as never;
+  warn(warning: Problem): void {
+    this.planning.journal?.warn(warning);
   }
 
-  private read(written: string, options: PropertyOptions | undefined): unknown {
-    const name = parseName(written);
-    const resolve = (entry: Entry): string => expand(entry, this.find).text;
-    if (options === undefined) return valueAt(this.find, name, resolve);
+  nodeAt(name: string): PropertyNode {
+    return new PropertyNode(name, this.store.findVisible(parseName(name)), this);
+  }
 
-    const type = typeOf(written, options);
-    const hits = findVisible(this.find, name);
-    const exact = hits.find(isExact);
-    if (exact?.entry.flag && (type === 'string' || type === 'list')) refuseFlag(exact.entry);
-    let value;
-    if (type === 'object' && !hits.every(isExact)) value = objectAt(this.find, name, resolve);
-    else if (type === 'list' || (hits.length > 0 && indexesOf(hits))) value = valueAt(this.find, name, resolve);
-    else if (exact) value = resolve(exact.entry);
-    // MAIL_HOST_NAME is no reason to refuse mail.host: it may be another property altogether.
-    else if (hits.some((hit) => !hit.entry.name.variable)) value = {};
-    const converted = value === undefined ? undefined : convert(this, written, value, type);
-    return converted === undefined ? options.default : converted;
+  noteRead(name: string, options?: PropertyOptions): void {
+    this.onRead?.(name);
+    const reads = this.planning.journal?.reads;
+    if (reads && (options || !reads.has(name))) reads.set(name, options ?? NO_OPTIONS);
+  }
+
+  get(name: string, options?: PropertyOptions): never {
+    checkPropertyName(name);
+    this.noteRead(name, options);
+    if (options === undefined) return valueAt(this.nodeAt(name)) as never;
+    const type = typeOf(name, options);
+    const { declared } = this.store;
+    if (options.secret && !declared.isSecret(parseName(name), false)) declared.addSecrets(declarationOf(name, true));
+    const value = readAs(this.nodeAt(name), type);
+    return (value === undefined ? options.default : value) as never;
   }
 
   /** Node's `console.log` and `inspect` call this, and would otherwise print every stored value, secrets too. */
@@ -124,57 +143,30 @@ export class LayeredEnvironment implements Environment {
     return { profiles: this.profiles, sources: this.sources };
   }
 
-  keys(written: string): string[] {
-    checkPropertyName(written);
-    this.onRead?.(written);
-    return childrenOf(findVisible(this.find, parseName(written)));
+  keys(name: string): string[] {
+    checkPropertyName(name);
+    this.onRead?.(name);
+    return keysAt(this.nodeAt(name));
   }
 
   describe(prefix = ''): Setting[] {
-    const secretTemplates = this.shelves.flatMap(({ layer }) => layer.secretTemplates);
-    return describe(this.find, parseName(prefix), secretTemplates);
+    return describe(this.store, parseName(prefix), this.display);
   }
 
   redact(text: string, name?: string): string {
     if (name !== undefined && text !== '' && isSecretName(parseName(name))) return MASK;
-    const version = this.reloads.count;
-    if (this.masker?.version !== version) this.masker = { version, mask: masking(knownSecrets(this.find)) };
-    return this.masker.mask(text);
+    return this.display.redact(text);
   }
 
   reload(): string[] {
-    const own = this.shelves[0]!.layer;
-    const before = snapshot(this.find);
-    const fail = (problems: readonly Problem[]): never => {
-      throw new AdzukiError(problems, { action: 'reload the properties' });
-    };
-    let other: Layer;
-    try {
-      other = new Layer(loadSources(this.input));
-    } catch (thrown) {
-      return fail(sourceProblems(thrown));
-    }
-    const swap = (): void => {
-      own.swap(other);
-      this.reloads.count++;
-    };
-    swap();
-    const problems = this.verify?.() ?? [];
-    if (problems.length > 0) {
-      swap();
-      fail(problems);
-    }
-    const after = snapshot(this.find);
-    const differing = [...new Map([...before, ...after])].filter(
-      ([id]) => before.get(id)?.text !== after.get(id)?.text,
-    );
-    const changed = differing.map(([, { name }]) => name);
+    const changed = reloadLayer(this.input, this.store, this.reloads, () => this.verifier?.problems() ?? NONE);
     if (changed.length > 0) this.notify(changed);
     return changed;
   }
 
   onChange(listener: (changed: readonly string[]) => void): () => void {
-    (this.listeners ??= new Set()).add(listener);
+    this.listeners ??= new Set();
+    this.listeners.add(listener);
     return () => void this.listeners!.delete(listener);
   }
 
@@ -194,11 +186,4 @@ export class LayeredEnvironment implements Environment {
     }
     if (problems.length > 0) throw new AdzukiError(problems, { action: 'announce the new properties' });
   }
-}
-
-export function sourceProblems(thrown: unknown): readonly Problem[] {
-  return problemsOf(thrown, (message) => ({
-    code: 'source-failed',
-    message: `A source of properties could not be loaded: ${sentence(maskEmbedded(message))}`,
-  }));
 }

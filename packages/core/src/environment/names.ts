@@ -15,14 +15,34 @@ export const flatten = (segment: string): string => segment.toLowerCase().replac
 
 export const isIndex = (segment: string): boolean => /^\d+$/.test(segment);
 
+export const isVariable = (text: string): boolean =>
+  /^\w+$/.test(text) && (text.includes('_') || text === text.toUpperCase());
+
 export function parseName(text: string): Name {
-  if (/^\w+$/.test(text) && (text.includes('_') || text === text.toUpperCase())) {
-    return nameOf(text.toLowerCase().split('_').filter(Boolean), true);
-  }
-  // Brackets hold an index, or a map key that has dots of its own.
-  const segments = text.match(/\[[^\]]*\]|[^.[]+/g) ?? [];
-  return nameOf(segments.map((segment) => (segment[0] === '[' ? segment.slice(1, -1) : segment)).filter(Boolean));
+  if (isVariable(text)) return nameOf(text.toLowerCase().split('_').filter(Boolean), true);
+  return nameOf(partsOf(text).map(withoutBrackets));
 }
+
+/** The parts of a dotted name. Brackets hold an index, or a map key that has dots of its own. */
+export const partsOf = (text: string): string[] =>
+  text.match(/\[[^\]]*\]|[^.[]+/g)?.filter((part) => part !== '[]') ?? [];
+
+export const withoutBrackets = (part: string): string => (part[0] === '[' ? part.slice(1, -1) : part);
+
+/** Whether a key reads as a dotted name. One that does not, such as `.js` or `ids[]`, is never taken apart. */
+export const isDottedName = (key: string): boolean =>
+  /^(?:[^.[\]]+|\[[^\]]+\])(?:\.[^.[\]]+|\.?\[[^\]]+\])*$/.test(key);
+
+/** The name of what a nested document holds under a key or an index of `parent`. */
+export function nestedName(parent: string, key: string | number): string {
+  if (!parent) return String(key);
+  if (typeof key === 'number' || !isDottedName(key)) return `${parent}[${key}]`;
+  return key[0] === '[' ? parent + key : `${parent}.${key}`;
+}
+
+/** The name under which a bound key or index is spoken of. */
+export const childName = (parent: string, key: string | number): string =>
+  isIndex(String(key)) ? `${parent}[${key}]` : nestedName(parent, key);
 
 export function nameOf(segments: readonly string[], variable = false): Name {
   let flat = '';

@@ -1,15 +1,22 @@
 import { AdzukiError } from '../errors/adzuki-error.js';
 import type { Environment } from './environment.js';
+import type { LayeredEnvironment } from './layered-environment.js';
+import type { PropertyNode } from './property-node.js';
+import { readAs } from './read-node.js';
 
 const GROUPS = 'adzuki.profiles.group';
 
 export const isProfileName = (name: string): boolean => /^[\p{L}\d]([\p{L}\d_.+@-]*[\p{L}\d])?$/u.test(name);
 
-/** The active profiles, each followed by the members of its group. */
-export function activeProfiles(environment: Environment, given: readonly string[] | undefined): readonly string[] {
-  const listed = (name: string): string[] => environment.get(`adzuki.profiles.${name}`, { type: 'list' }) ?? [];
-  const chosen = given ?? listed('active');
-  const pending = chosen.length > 0 ? chosen.toReversed() : ['default'];
+/** The included profiles and then the chosen ones, or else the default ones; each followed by the members of its group. */
+export function activeProfiles(
+  environment: LayeredEnvironment,
+  given: readonly string[] | undefined,
+): readonly string[] {
+  const listed = (name: string): string[] => listAt(environment.nodeAt(`adzuki.profiles.${name}`));
+  const chosen = [...includedProfiles(environment), ...(given ?? listed('active'))];
+  const named = chosen.length > 0 ? chosen : listed('default');
+  const pending = named.length > 0 ? named.toReversed() : ['default'];
   const active = new Set<string>();
   for (let profile = pending.pop(); profile !== undefined; profile = pending.pop()) {
     if (!isProfileName(profile)) {
@@ -21,6 +28,15 @@ export function activeProfiles(environment: Environment, given: readonly string[
     pending.push(...listed(`group.${profile}`).reverse());
   }
   return Object.freeze([...active]);
+}
+
+const listAt = (node: PropertyNode): string[] => (readAs(node, 'list') as string[] | undefined) ?? [];
+
+/** Unlike any other list, this one is gathered from every source, lowest first. */
+function includedProfiles(environment: LayeredEnvironment): string[] {
+  const node = environment.nodeAt('adzuki.profiles.include');
+  const sources = [...new Set(node.hits.map(({ entry }) => entry.source))].reverse();
+  return sources.flatMap((source) => listAt(node.where(({ entry }) => entry.source === source)));
 }
 
 /** The names of the groups, and their members. */

@@ -1,38 +1,31 @@
-import type { Entry } from './entry.js';
-import type { Name } from './names.js';
+// Finds secrets inside text by their form, and masks known ones in any text.
 
 export const MASK = '******';
-
-const SECRET_ANYWHERE = /password|passwd|passphrase|passcode|secret|credential|privatekey|apikey|accesskey/;
-const SECRET_ENDING = /(key|token|authorization|cookie|dsn|jwt|webhook|webhookurl)s?(value|base64|hex|pem|data)?\d*$/;
-const SECRET_LAST_WORD = /^(pass|pwd|pw|pin|auth|salt|pepper)\d*$/i;
-const SECRET_GROUP = /(keys|tokens)$/i;
 
 // Each of these is linear in the text: a repetition is bounded, or ends at what would start the next attempt.
 const URL_USER = /:\/\/[^/:]*:|:\/\/(?=[\w-]{20,}$)/;
 const NEXT_URL_USER = /@[^@]*:\/\/[^/:@]*:/;
-const PARAMETER =
-  /((?:^|[?&;,\s])(?:[\w.-]{0,60}(?:password|passwd|secret|token|key)|pass|pwd|sig|signature)=)('[^']*'|"[^"]*"|[^\s&;]+)/gi;
-const JSON_MEMBER = /("[\w.-]{0,60}(?:password|passwd|secret|token|key)" ?: ?")((?:[^"\\]|\\.){1,20000})/gi;
+const SECRET_NAME = String.raw`(?:[\w.-]{0,60}(?:password|passwd|passphrase|secret|token|key)|pass|pwd)`;
 
-/** Whether all of a value is secret, by its source or its name. */
-export function isSecret({ source, name, written }: Entry): boolean {
-  if (source.secret === true) return true;
-  // The shell's working directory: as a secret, it would be masked in every path of every message.
-  return written !== 'PWD' && isSecretName(name);
-}
+/** In each, the first group leads up to a secret and the second is the secret. */
+const FORMS = [
+  /(-----BEGIN [A-Z ]{0,30}PRIVATE KEY[A-Z ]{0,10}-----(?:\s|\\n){0,10})((?:(?!(?:\s|\\n)?-----)[^])+)/g,
+  // An HTTP credential. The words "basic" and "bearer" alone are common in prose.
+  /(authorization["']? ?[:=] ?["']?(?:bearer|basic|token) |^bearer )([\w.~+/=-]+)/gi,
+  /(\bBearer )(?=[\w.~+/-]{0,100}\d)([\w.~+/=-]{8,})/g,
+  // ADO.NET and ODBC, where a value runs up to the semicolon.
+  /(; ?(?:password|pwd) ?= ?|^(?:password|pwd) ?= ?(?=[^;\n]*;))('[^']*'|"[^"]*"|\{(?:[^}]|\}\}){0,1000}\}|[^;\n]+)/gi,
+  new RegExp(String.raw`((?:^|[?&;,\s])(?:${SECRET_NAME}|sig|signature)=)('[^']*'|"[^"]*"|[^\s&;]+)`, 'gi'),
+  new RegExp(String.raw`("(?:${SECRET_NAME}|auth|authorization)" ?: ?")((?:[^"\\]|\\.){1,20000})`, 'gi'),
+  // Go's MySQL driver, and Oracle's.
+  /((?:^|[\s="'])[\w.-]{1,64}:)(\S{1,200})(?=@(?:tcp[46]?|unix)\()/g,
+  /(oracle:(?:thin|oci8?):[\w$#]{1,128}\/)(\S{1,200})(?=@)/gi,
+  // A JSON web token, and tokens that say whose they are.
+  /(^|[^\w-])(eyJ[\w-]{8,4000}\.eyJ[\w-]{8,8000}\.[\w-]+)/g,
+  /(^|[^\w-])((?:gh[pousr]_|github_pat_|glpat-|[sr]k_(?:live|test)_|xox[abprs]-|whsec_)[\w-]{10,})/g,
+];
 
-export function isSecretName(name: Name): boolean {
-  const lastPart = name.segments.findLast((segment) => !/^\d+$/.test(segment)) ?? '';
-  return (
-    SECRET_ANYWHERE.test(name.flat) ||
-    SECRET_ENDING.test(name.flat) ||
-    SECRET_LAST_WORD.test(lastPart.split(/[-_]|(?<=[a-z])(?=[A-Z])/).at(-1)!) ||
-    name.segments.some((segment) => SECRET_GROUP.test(segment))
-  );
-}
-
-/** Replaces the passwords inside URLs, connection strings and JSON. */
+/** Replaces the secrets inside URLs, connection strings, headers and JSON. */
 function replaceEmbedded(text: string, replace: (secret: string) => string): string {
   const inUrl = (word: string): string => {
     // Up to the last @: people do not always escape their passwords.
@@ -41,9 +34,10 @@ function replaceEmbedded(text: string, replace: (secret: string) => string): str
     const start = user ? user.index + user[0].length : end;
     return start < end ? word.slice(0, start) + replace(word.slice(start, end)) + word.slice(end) : word;
   };
-  const afterName = (_: string, name: string, secret: string): string => name + replace(secret);
+  const afterLead = (_: string, lead: string, secret: string): string =>
+    lead + (secret === MASK ? MASK : replace(secret));
   const outsideUrls = text.includes('://') ? text.replace(/\S+/g, inUrl) : text;
-  return outsideUrls.replace(PARAMETER, afterName).replace(JSON_MEMBER, afterName);
+  return FORMS.reduce((masked, form) => masked.replace(form, afterLead), outsideUrls);
 }
 
 export const maskEmbedded = (text: string): string => replaceEmbedded(text, () => MASK);

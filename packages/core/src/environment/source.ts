@@ -1,6 +1,8 @@
 import { AdzukiError } from '../errors/adzuki-error.js';
 import { kindOf } from '../errors/wording.js';
 import { isObject } from '../support/values.js';
+import type { Problem } from '../types/problem.js';
+import { nestedName } from './names.js';
 
 /** Properties as a flat or nested object. `undefined` leaves a property unset; `null` makes it blank. */
 export interface Properties {
@@ -18,6 +20,28 @@ export interface PropertyEntry {
   readonly origin?: string;
   /** It was given without a value, as `--debug` is. Reading it as text or a list is then an error. */
   readonly flag?: boolean;
+  /** What Adzuki's own loaders know of how it was written. */
+  readonly '~notes'?: EntryNotes;
+}
+
+/** How a format that has types wrote a value: in quotes or not, as `null`, as nothing, as `[]` or as `{}`. */
+export type WrittenForm = 'quoted' | 'plain' | 'null' | 'blank' | 'list' | 'object';
+
+export interface EntryNotes {
+  /** The keys and indexes that lead to it in a nested document. */
+  readonly path?: readonly (string | number)[];
+  readonly form?: WrittenForm;
+  /** In its placeholders, `:-`, `:?` and `:+` are the shell's. */
+  readonly isShell?: boolean;
+  readonly isArgument?: boolean;
+  /** For a flag: the next argument, where that is a word for false. */
+  readonly deniedBy?: string;
+  /** Limits what a variable sets: only a property that is asked for by name, only its own spelling, or nothing. */
+  readonly sets?: 'declared' | 'itself' | 'nothing';
+  /** The whole name of a variable, where `name` has lost its prefix. */
+  readonly variable?: string;
+  /** Its document spells it in two ways, with two values. That is a fault unless they are two keys of a map. */
+  readonly clash?: Problem;
 }
 
 /** The options of {@link propertySource}. */
@@ -35,6 +59,8 @@ export interface PropertySource extends PropertySourceOptions {
   readonly entries: readonly PropertyEntry[];
   /** Profiles, active or not, that have a file or a document of their own. */
   readonly '~profiles'?: readonly string[];
+  /** What a variable must start with to set a property, such as `SHOP_`. */
+  readonly '~variablePrefix'?: string;
 }
 
 /** An object, a source, a function that gives them anew at start and on each reload, or a list of those, highest first. */
@@ -46,7 +72,7 @@ export function propertySource(
   values: Properties | readonly PropertyEntry[],
   options?: PropertySourceOptions,
 ): PropertySource {
-  const entries = Array.isArray(values) ? values : entriesOf(values, '', name, 0);
+  const entries = Array.isArray(values) ? values : entriesOf(values, [], name);
   return { ...options, '~kind': 'source', name, entries };
 }
 
@@ -60,24 +86,28 @@ export function loadSources(input: PropertyInput | undefined): PropertySource[] 
 
 const MAX_DEPTH = 100;
 
-function entriesOf(value: unknown, name: string, source: string, depth: number): PropertyEntry[] {
+/** The entries of a nested value that lies at `path`. */
+export function entriesOf(value: unknown, path: readonly (string | number)[], source: string): PropertyEntry[] {
+  const name = path.reduce(nestedName, '');
+  const entry = (text: string, form: WrittenForm): PropertyEntry[] => [{ name, value: text, '~notes': { path, form } }];
   const refuse = (fault: string): never => {
     const message = `${name ? `The property ${name.slice(0, 80)}` : 'A set of properties'} from ${source} is ${fault}.`;
     const cure = 'Give a plain object that holds strings, numbers, booleans, arrays and more plain objects.';
     throw new AdzukiError([{ code: 'invalid-property', message, cure }]);
   };
-  if (depth > MAX_DEPTH) refuse(`nested more than ${MAX_DEPTH} deep, or contains itself`);
+  if (path.length > MAX_DEPTH) refuse(`nested more than ${MAX_DEPTH} deep, or contains itself`);
   if (Array.isArray(value) && name) {
     // An empty list is a blank value, so that it hides a lower source's list.
-    if (value.length === 0) return [{ name, value: '' }];
-    return value.flatMap((item, i) => entriesOf(item, `${name}[${i}]`, source, depth + 1));
+    return value.length === 0 ? entry('', 'list') : value.flatMap((item, i) => entriesOf(item, [...path, i], source));
   }
   if (isObject(value)) {
     if (Object.prototype.toString.call(value) !== '[object Object]') refuse('not a plain object');
-    return Object.entries(value).flatMap(([key, item]) =>
-      entriesOf(item, name ? `${name}.${key}` : key, source, depth + 1),
-    );
+    const members = Object.entries(value);
+    if (members.length === 0 && name) return entry('{}', 'object');
+    return members.flatMap(([key, item]) => entriesOf(item, [...path, key], source));
   }
   if (!name || typeof value === 'function' || typeof value === 'symbol') refuse(kindOf(value));
-  return value === undefined ? [] : [{ name, value: value === null ? '' : `${value as string}` }];
+  if (value === undefined) return [];
+  if (value === null) return entry('', 'null');
+  return entry(`${value as string}`, typeof value === 'string' ? 'quoted' : 'plain');
 }

@@ -1,5 +1,6 @@
 import type { PropertyOptions } from '../environment/environment.js';
-import { LayeredEnvironment, sourceProblems } from '../environment/layered-environment.js';
+import { LayeredEnvironment } from '../environment/layered-environment.js';
+import { sourceProblems, unsettledClashesOf } from '../environment/reloading.js';
 import { NONE } from '../support/values.js';
 import type { Key } from '../types/keys.js';
 import { type BeanCandidate, isBean } from './candidates.js';
@@ -7,6 +8,7 @@ import { collect, type Collection } from './collect/collect.js';
 import type { PlanningContext } from './context.js';
 import { decide } from './decide/decide.js';
 import type { Decision } from './decide/decision.js';
+import { propertyDeclarationsOf } from './declare.js';
 import { Diagnostics } from './diagnostics.js';
 import { type BeanGraph, link } from './link/link.js';
 import { Removals } from './link/removals.js';
@@ -35,24 +37,31 @@ export interface Surroundings {
 /** Plans a container in four passes. It reports every problem to `diagnostics` and throws none. */
 export function planBeans(options: PlanOptions, surroundings: Surroundings, diagnostics: Diagnostics): BeanPlan {
   const { parent, external } = surroundings;
+  const propertiesRead = new Map<string, PropertyOptions>();
   let context: PlanningContext;
   try {
-    context = contextFor(options, surroundings, diagnostics);
+    context = contextFor(options, surroundings, diagnostics, propertiesRead);
   } catch (thrown) {
     // Whatever was decided without the settings would only mislead.
     sourceProblems(thrown).forEach(diagnostics.complain);
     return planBeans({}, surroundings, diagnostics);
   }
-  const propertiesRead = new Map<string, PropertyOptions>();
-  context.environment.journal.reads = propertiesRead;
+  const { declared } = context.environment.store;
 
   const collection = collect(options, external, context);
   const replacement = replace(collection, context);
+  // A skipped bean's secrets are masked too, and before a condition can show one.
+  const declarations = [...propertyDeclarationsOf(replacement.candidates)];
+  for (const [, ofCandidate] of declarations) for (const each of ofCandidate) declared.addSecrets(each);
   const { decision, environment } = decide(replacement, context);
+  declared.addNames(() => propertiesRead.keys());
+  for (const [candidate, ofCandidate] of declarations)
+    if (decision.isActive(candidate)) for (const { names } of ofCandidate) declared.addNames(names);
   const removals = new Removals(decision, (isLeftOut) => decideWithout(isLeftOut, collection, context));
   const graph = link({ decision, environment, removals, only: options.only, parent: parent?.graph }, context);
 
-  context.environment.journal.reads = undefined;
+  unsettledClashesOf(environment.ownLayer).forEach(diagnostics.complain);
+  environment.planning.journal = undefined;
   return { parent, context, decision, graph, environment, propertiesRead };
 }
 
@@ -60,10 +69,11 @@ function contextFor(
   options: PlanOptions,
   { parent, builtIns }: Surroundings,
   diagnostics: Diagnostics,
+  reads: Map<string, PropertyOptions>,
 ): PlanningContext {
   const facts = new Map([...(parent?.context.facts ?? NONE), ...(options.facts ?? NONE)]);
   return {
-    environment: LayeredEnvironment.load(options, parent?.environment),
+    environment: LayeredEnvironment.load(options, parent?.environment, { reads, warn: diagnostics.warn }),
     facts,
     builtIns: [...builtIns, ...facts.keys()],
     ancestors: parent ? [parent.decision.activeBeans, ...parent.context.ancestors] : NONE,

@@ -15,7 +15,7 @@ export function warnOfUnknownProfiles(plan: BeanPlan): void {
   const chosenHere = profiles.filter((name) => name !== 'default' && !plan.parent?.environment.profiles.includes(name));
   if (chosenHere.length === 0) return;
   const inGroups = profilesInGroups(environment);
-  const askedFor = [...withoutOneOfEach(environment.mentionedProfiles(), inGroups), ...profilesInConditions(plan)];
+  const askedFor = [...environment.profilesWithFiles, ...profilesInConditions(plan)];
   // Being a group's member is only a way to be activated, and so proves nothing.
   const known = new Set([...askedFor, ...environment.keys(GROUPS)]);
   const inactive = (names: readonly string[]): string[] =>
@@ -39,12 +39,6 @@ function unknownProfile(profile: string, meant: readonly string[], expandsGroup:
     message: `The profile ${profile} is active, but no condition, document or file mentions it.`,
     cure: `Did you mean ${listOf(meant, 'or')}? ${otherwise}`,
   };
-}
-
-function withoutOneOfEach(names: readonly string[], unwanted: readonly string[]): string[] {
-  const rest = [...names];
-  for (const name of unwanted) rest.splice(rest.indexOf(name), 1);
-  return rest;
 }
 
 function profilesInConditions(plan: BeanPlan | undefined): string[] {

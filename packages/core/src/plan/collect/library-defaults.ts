@@ -56,8 +56,8 @@ export class LibraryDefaults {
     after: LayeredEnvironment,
   ): { name: string; owner: ConfigurationCandidate } | undefined {
     for (const name of names) {
-      const seen = new Set(before.find(parseName(name)).map((hit) => hit.entry.source));
-      const entry = after.find(parseName(name)).find((hit) => !seen.has(hit.entry.source))?.entry;
+      const seen = new Set(before.store.find(parseName(name)).map((hit) => hit.entry.source));
+      const entry = after.store.find(parseName(name)).find((hit) => !seen.has(hit.entry.source))?.entry;
       const owner = entry && this.owners.get(entry.source);
       if (owner) return { name: entry.written, owner };
     }

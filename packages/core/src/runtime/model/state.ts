@@ -1,4 +1,5 @@
 // All that a running container remembers. No instance is ever `undefined`, which so means "not built".
+import type { Verifier } from '../../environment/reloading.js';
 import type { Link, LinkedBean } from '../../plan/link/linked-bean.js';
 import type { BeanPlan } from '../../plan/plan-beans.js';
 import type { Problem } from '../../types/problem.js';
@@ -68,6 +69,8 @@ export interface ContainerState extends OwnerState {
   readonly listeners: (() => unknown)[];
   /** The listeners' calls, once they have begun. */
   listening: Promise<void> | undefined;
+  /** For a child: what an ancestor's reload asks, and holds only weakly. */
+  verifier?: Verifier;
   /** Gives the reader for a link that a caller asks for. */
   readonly readerFor: (link: Link) => InputReader;
 }
