@@ -11,19 +11,39 @@ const pool = z.object({ size: z.number().default(1), retry: z.object({ size: z.n
 const single = z.union([z.string(), z.number(), z.boolean()]);
 
 test.each([
-  [mapOf(z.string()), '{ .js: a, ../up: b, "ids[]": c, ids: d, "f[x]": e }', { '.js': 'a', '../up': 'b', 'ids[]': 'c', ids: 'd', 'f[x]': 'e' }],
+  [
+    mapOf(z.string()),
+    '{ .js: a, ../up: b, "ids[]": c, ids: d, "f[x]": e }',
+    { '.js': 'a', '../up': 'b', 'ids[]': 'c', ids: 'd', 'f[x]': 'e' },
+  ],
   [mapOf(z.string()), '{ en-US: a, en_US: b, A: c, a: d }', { 'en-US': 'a', en_US: 'b', A: 'c', a: 'd' }],
-  [mapOf(mapOf(z.string())), '{ example.com: { a: b }, en.hello: hi }', { 'example.com': { a: 'b' }, en: { hello: 'hi' } }],
+  [
+    mapOf(mapOf(z.string())),
+    '{ example.com: { a: b }, en.hello: hi }',
+    { 'example.com': { a: 'b' }, en: { hello: 'hi' } },
+  ],
   [mapOf(z.array(z.number())), '{ a.b: [1], "c[0]": 2 }', { 'a.b': [1], c: [2] }],
-  [mapOf(pool), '{ main.size: 2, a.b: { size: 3 }, main.retry: { size: 4 } }', { main: { size: 2, retry: { size: 4 } }, 'a.b': { size: 3 } }],
+  [
+    mapOf(pool),
+    '{ main.size: 2, a.b: { size: 3 }, main.retry: { size: 4 } }',
+    { main: { size: 2, retry: { size: 4 } }, 'a.b': { size: 3 } },
+  ],
   [mapOf(pool), '{ mail: {}, audit: , x.y: {} }', { mail: { size: 1 }, audit: { size: 1 }, 'x.y': { size: 1 } }],
   [pool.optional(), '{}', { size: 1 }],
   [pool.nullable().default({ size: 2 }), 'null', null],
   [z.array(z.string()).nullable(), '[]', []],
   [z.object({ 'a.b': z.number() }), '{ a.b: 1 }', { 'a.b': 1 }],
   [mapOf(z.unknown()), '{ log: x, log.level: y, 0: z }', { log: 'x', 'log.level': 'y', 0: 'z' }],
-  [z.unknown(), '{ a: false, b: "false", c: 3, d: [], e: null, f: {}, g: [1, "1"] }', { a: false, b: 'false', c: 3, d: [], e: null, f: {}, g: [1, '1'] }],
-  [z.unknown(), '[1.10, 010, 1e3, NO, off, 12345678901234567890, !!str 1]', ['1.10', '010', '1e3', 'NO', 'off', '12345678901234567890', '1']],
+  [
+    z.unknown(),
+    '{ a: false, b: "false", c: 3, d: [], e: null, f: {}, g: [1, "1"] }',
+    { a: false, b: 'false', c: 3, d: [], e: null, f: {}, g: [1, '1'] },
+  ],
+  [
+    z.unknown(),
+    '[1.10, 010, 1e3, NO, off, 12345678901234567890, !!str 1]',
+    ['1.10', '010', '1e3', 'NO', 'off', '12345678901234567890', '1'],
+  ],
   [z.unknown(), '{ 0: a, 1: b }', { 0: 'a', 1: 'b' }],
   [z.array(single), '["01234", "3", 3, 1.10, NO, off, "true"]', ['01234', '3', 3, '1.10', 'NO', false, 'true']],
   [z.union([z.number(), z.string().regex(/%$/)]), '"50"', 50],
@@ -43,9 +63,15 @@ test.each([
   [z.date(), '2024-01-02T03:04', 'with its zone'],
   [z.bigint(), '1.5', 'a whole number'],
   [z.object({ a: z.number(), aB: z.number() }), '{ a: 1, a-b: 1, a_b: 2 }', 'duplicate-property'],
-  [z.object({ a: z.string(), b: z.string().transform(JSON.parse) }), '{ a: x, b: "{oops" }', 'app.it.b (application.yaml:2)'],
+  [
+    z.object({ a: z.string(), b: z.string().transform(JSON.parse) }),
+    '{ a: x, b: "{oops" }',
+    'app.it.b (application.yaml:2)',
+  ],
 ])('%#: a value that does not fit is refused', async (schema, text, fault) => {
-  expect((await bindApp({ it: schema }, yaml(`app:\n  it: ${text}`))).problems).toEqual([expect.stringContaining(fault)]);
+  expect((await bindApp({ it: schema }, yaml(`app:\n  it: ${text}`))).problems).toEqual([
+    expect.stringContaining(fault),
+  ]);
 });
 
 describe('across sources', () => {
@@ -62,7 +88,10 @@ describe('across sources', () => {
 
   test('a map with the keys 0 and 1 merges, and null replaces a nullable object', async () => {
     const files = layered('app: { m: { 0: a, 1: b }, pool.size: 2 }', 'app: { m: { 0: z }, pool: null }');
-    expect(await soundApp({ m: mapOf(z.string()), pool: pool.nullable() }, files)).toEqual({ m: { 0: 'z', 1: 'b' }, pool: null });
+    expect(await soundApp({ m: mapOf(z.string()), pool: pool.nullable() }, files)).toEqual({
+      m: { 0: 'z', 1: 'b' },
+      pool: null,
+    });
   });
 
   test('a blank section hides nothing, and a null that cannot is told', async () => {
@@ -72,13 +101,18 @@ describe('across sources', () => {
   });
 
   test('a key that a higher file respells is one key, with a warning', async () => {
-    const { value, warnings } = await bindApp({ m: mapOf(z.string()) }, layered('app.m: { X-Id: a }', 'app.m: { x-id: b }'));
+    const { value, warnings } = await bindApp(
+      { m: mapOf(z.string()) },
+      layered('app.m: { X-Id: a }', 'app.m: { x-id: b }'),
+    );
     expect(value.m).toEqual({ 'x-id': 'b' });
     expect(warnings).toEqual([expect.stringContaining('are taken for one')]);
   });
 
   test('two spellings that no map claims are an error, though nothing reads them', async () => {
-    expect((await bindApp({}, yaml('other: { a-b: 1, aB: 2 }'))).problems).toEqual([expect.stringMatching(/^duplicate-property/)]);
+    expect((await bindApp({}, yaml('other: { a-b: 1, aB: 2 }'))).problems).toEqual([
+      expect.stringMatching(/^duplicate-property/),
+    ]);
   });
 });
 
@@ -119,7 +153,13 @@ test("a class's fields take those types, its setters hear of new values, and wha
     }
   }
   ConfigurationProperties('app')(Api);
-  const env = { APP_URL: 'https://example.com/', APP_SINCE: '2024-01-02', APP_PORTS: '1,2', APP_SECONDS: '3', APP_PATTERN: 'b' };
+  const env = {
+    APP_URL: 'https://example.com/',
+    APP_SINCE: '2024-01-02',
+    APP_PORTS: '1,2',
+    APP_SECONDS: '3',
+    APP_PATTERN: 'b',
+  };
   const { value, warnings } = await outcomeOf(Api, {}, { env });
   expect([value.url.href, value.since, value.ports]).toEqual([env.APP_URL, new Date(env.APP_SINCE), new Set([1, 2])]);
   expect([value.seconds, value.delay]).toEqual([3, 5000]);

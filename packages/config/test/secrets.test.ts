@@ -5,11 +5,14 @@ import { configurationProperties } from '../dist/index.js';
 import { environmentOf, outcomeOf, yaml } from './support.js';
 
 const SECRET = 'made-up-4z8q';
-const isShown = (name, value) => JSON.stringify(environmentOf({}, { env: { [name]: value } }).describe()).includes(SECRET);
+const isShown = (name, value) =>
+  JSON.stringify(environmentOf({}, { env: { [name]: value } }).describe()).includes(SECRET);
 
 test('any word of a name can say that it is secret', () => {
-  const secret = 'GITHUB_PAT STRIPE_KEY_LIVE API_TOKEN_EU DBPASS MYSQL_PWD DB_PASS_PROD NPM_AUTH_JSON SENTRY_DSN_PROD api.token.prod';
-  const ordinary = 'KEYBOARD TOKEN_TTL token.bucket-size AUTH_PROVIDER CACHE_KEY_PREFIX TLS_KEY_FILE BYPASS PASS_THROUGH PATH COMPASS';
+  const secret =
+    'GITHUB_PAT STRIPE_KEY_LIVE API_TOKEN_EU DBPASS MYSQL_PWD DB_PASS_PROD NPM_AUTH_JSON SENTRY_DSN_PROD api.token.prod';
+  const ordinary =
+    'KEYBOARD TOKEN_TTL token.bucket-size AUTH_PROVIDER CACHE_KEY_PREFIX TLS_KEY_FILE BYPASS PASS_THROUGH PATH COMPASS';
   expect(secret.split(' ').filter((name) => isShown(name, SECRET))).toEqual([]);
   expect(ordinary.split(' ').filter((name) => !isShown(name, SECRET))).toEqual([]);
 });
@@ -29,12 +32,27 @@ test.each([
 });
 
 test('a schema or an option marks a property, in every output and also for a skipped bean', async () => {
-  const schema = z.object({ licence: z.string().max(3).meta({ secret: true }), tenants: z.record(z.string(), z.object({ code: z.string(), plan: z.string() })) });
-  const skipped = bean({ provides: 'x', deps: [property('seed', { secret: true })], useFactory: String, conditions: [onProperty('seed', { havingValue: 'x' })] });
-  const files = yaml(`seed: 1-${SECRET}\napp: { licence: 2-${SECRET}, tenants: { a: { code: 3-${SECRET}, plan: gold } } }`);
+  const schema = z.object({
+    licence: z.string().max(3).meta({ secret: true }),
+    tenants: z.record(z.string(), z.object({ code: z.string(), plan: z.string() })),
+  });
+  const skipped = bean({
+    provides: 'x',
+    deps: [property('seed', { secret: true })],
+    useFactory: String,
+    conditions: [onProperty('seed', { havingValue: 'x' })],
+  });
+  const files = yaml(
+    `seed: 1-${SECRET}\napp: { licence: 2-${SECRET}, tenants: { a: { code: 3-${SECRET}, plan: gold } } }`,
+  );
   const binding = configurationProperties('app', schema, { secrets: ['tenants.*.code'] });
   const { plan, problems } = await outcomeOf(binding, files, { beans: [skipped] });
-  const output = JSON.stringify([problems, plan.report, plan.environment.describe(), plan.environment.redact(`got 3-${SECRET}`)]);
+  const output = JSON.stringify([
+    problems,
+    plan.report,
+    plan.environment.describe(),
+    plan.environment.redact(`got 3-${SECRET}`),
+  ]);
   expect(problems).toEqual([expect.stringContaining('app.licence')]);
   expect(output).not.toContain(SECRET);
   expect(output).toContain('gold');

@@ -39,7 +39,11 @@ export const faultsOf = (files, options) =>
 /** Plans and starts one binding. Problems and warnings are given as `code: message`. */
 export async function outcomeOf(binding, files, options = {}) {
   const logger = { ...console, warn() {} };
-  const plan = planContainer({ beans: [binding, options.beans ?? []], properties: propertiesOf(files, options), logger });
+  const plan = planContainer({
+    beans: [binding, options.beans ?? []],
+    properties: propertiesOf(files, options),
+    logger,
+  });
   const worded = (problems) => problems.map(({ code, message, cure }) => `${code}: ${message} ${cure}`);
   const value = plan.problems.length === 0 ? (await createContainer(plan)).get(binding) : undefined;
   return { value, problems: worded(plan.problems), warnings: worded(plan.report.warnings), plan };

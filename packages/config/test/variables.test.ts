@@ -7,33 +7,64 @@ import { bindApp, environmentOf, faultsOf, layered, propertiesOf, soundApp, yaml
 const texts = z.array(z.string());
 const mapOf = (values) => z.record(z.string(), values);
 const warningsOf = (files, options, beans = []) =>
-  planContainer({ beans, properties: propertiesOf(files, options) }).report.warnings.map(({ code, message }) => `${code}: ${message}`);
+  planContainer({ beans, properties: propertiesOf(files, options) }).report.warnings.map(
+    ({ code, message }) => `${code}: ${message}`,
+  );
 
 describe('a variable sets the longest declared name that it spells', () => {
   test('beside a list, a map and a shorter key', async () => {
-    const members = { to: texts, toName: z.string(), h: mapOf(z.string()), hTtl: z.number(), flags: mapOf(z.boolean()) };
+    const members = {
+      to: texts,
+      toName: z.string(),
+      h: mapOf(z.string()),
+      hTtl: z.number(),
+      flags: mapOf(z.boolean()),
+    };
     const files = yaml('app: { to: [a, b], h.x: y, flags: { beta: false, beta-ui: false } }');
     const env = { APP_TO_NAME: 'n', APP_H_TTL: '5', APP_FLAGS_BETA_UI: 'true' };
-    expect(await soundApp(members, files, { env })).toEqual({ to: ['a', 'b'], toName: 'n', h: { x: 'y' }, hTtl: 5, flags: { beta: false, 'beta-ui': true } });
+    expect(await soundApp(members, files, { env })).toEqual({
+      to: ['a', 'b'],
+      toName: 'n',
+      h: { x: 'y' },
+      hTtl: 5,
+      flags: { beta: false, 'beta-ui': true },
+    });
   });
 
   test('also where a later bean declares it', async () => {
     const beans = [bean({ provides: 'ttl', deps: [property('app.h-ttl')], useFactory: String })];
-    expect(await soundApp({ h: mapOf(z.string()) }, {}, { env: { APP_H_TTL: '5', APP_H_X: 'y' }, beans })).toEqual({ h: { x: 'y' } });
+    expect(await soundApp({ h: mapOf(z.string()) }, {}, { env: { APP_H_TTL: '5', APP_H_X: 'y' }, beans })).toEqual({
+      h: { x: 'y' },
+    });
   });
 
   test('and changes the shape of no other', () => {
     const environment = environmentOf(yaml('a: [x, y]\nb: z'), { env: { A_NAME: '1', A_9092_TCP: '1', B_0: '1' } });
-    expect([environment.get('a'), environment.get('a', { type: 'list' }), environment.get('b', { type: 'string' })]).toEqual([['x', 'y'], ['x', 'y'], 'z']);
+    expect([
+      environment.get('a'),
+      environment.get('a', { type: 'list' }),
+      environment.get('b', { type: 'string' }),
+    ]).toEqual([['x', 'y'], ['x', 'y'], 'z']);
   });
 });
 
 describe('service links', () => {
-  const link = { APP_SERVICE_HOST: '10.0.0.1', APP_SERVICE_PORT: '80', APP_PORT: 'tcp://10.0.0.1:80', APP_PORT_80_TCP: 'tcp://10.0.0.1:80', APP_PORT_80_TCP_PORT: '80' };
+  const link = {
+    APP_SERVICE_HOST: '10.0.0.1',
+    APP_SERVICE_PORT: '80',
+    APP_PORT: 'tcp://10.0.0.1:80',
+    APP_PORT_80_TCP: 'tcp://10.0.0.1:80',
+    APP_PORT_80_TCP_PORT: '80',
+  };
 
   test('set nothing, but keep their own names', () => {
     const environment = environmentOf(yaml('app.port: 3000\nraw: ${APP_PORT}\nsame: ${app.port}'), { env: link });
-    expect(['app', 'raw', 'same', 'APP_PORT'].map((name) => environment.get(name))).toEqual([{ port: '3000' }, link.APP_PORT, '3000', link.APP_PORT]);
+    expect(['app', 'raw', 'same', 'APP_PORT'].map((name) => environment.get(name))).toEqual([
+      { port: '3000' },
+      link.APP_PORT,
+      '3000',
+      link.APP_PORT,
+    ]);
   });
 
   test.each([
@@ -45,8 +76,21 @@ describe('service links', () => {
 });
 
 test('JSON is read where a list or an object is wanted', async () => {
-  const members = { list: texts, hosts: texts, pool: z.object({ min: z.number(), max: z.number(), idle: z.number() }), text: z.string(), any: mapOf(z.unknown()) };
-  const env = { APP_LIST: '["a,b"]', APP_HOSTS: '[::1],[::2]', APP_POOL: '{"max":5,"idle":1}', APP_POOL_IDLE: '2', APP_TEXT: '{"a":1}', APP_ANY: '{"a.b":1.10,"c":3}' };
+  const members = {
+    list: texts,
+    hosts: texts,
+    pool: z.object({ min: z.number(), max: z.number(), idle: z.number() }),
+    text: z.string(),
+    any: mapOf(z.unknown()),
+  };
+  const env = {
+    APP_LIST: '["a,b"]',
+    APP_HOSTS: '[::1],[::2]',
+    APP_POOL: '{"max":5,"idle":1}',
+    APP_POOL_IDLE: '2',
+    APP_TEXT: '{"a":1}',
+    APP_ANY: '{"a.b":1.10,"c":3}',
+  };
   expect(await soundApp(members, yaml('app.pool.min: 1'), { env })).toEqual({
     list: ['a,b'],
     hosts: ['[::1]', '[::2]'],
@@ -59,7 +103,10 @@ test('JSON is read where a list or an object is wanted', async () => {
 });
 
 describe('with envPrefix', () => {
-  const files = { ...yaml('user: file\nport: 1\nhome: ${HOME}\nlevel: ${LEVEL}'), '.env': 'LEVEL=3\nPORT=4\nSHOP_NAME=n' };
+  const files = {
+    ...yaml('user: file\nport: 1\nhome: ${HOME}\nlevel: ${LEVEL}'),
+    '.env': 'LEVEL=3\nPORT=4\nSHOP_NAME=n',
+  };
   const env = { USER: 'os', HOME: '/h', SHOP_PORT: '2', ADZUKI_PROFILES_ACTIVE: 'prod' };
 
   test('only its variables set properties, and placeholders see all', () => {
@@ -78,11 +125,41 @@ describe('is not passed over in silence', () => {
   const servers = z.array(z.object({ host: z.string().default('none'), user: z.string().optional() }));
 
   test.each([
-    ['a blank variable', { tls: z.boolean().default(false) }, 'app.tls: true', { env: { APP_TLS: '' } }, 'APP_TLS is blank'],
-    ['a blank URL', { url: z.url().optional() }, 'app.url: https://example.com', { env: { APP_URL: '' } }, 'APP_URL is blank'],
-    ["an item's field", { servers }, 'app.servers: [{ host: a }]', { env: { APP_SERVERS_0_USER: 'u' } }, 'APP_SERVERS_0_USER sets one field'],
-    ['a second variable', { maxSize: z.number() }, '', { env: { APP_MAX_SIZE: '1', APP_MAXSIZE: '2' } }, 'different values'],
-    ['a second argument', { maxSize: z.number() }, '', { args: ['--app.max-size=1', '--app.maxSize=2'] }, 'only --app.maxSize is used'],
+    [
+      'a blank variable',
+      { tls: z.boolean().default(false) },
+      'app.tls: true',
+      { env: { APP_TLS: '' } },
+      'APP_TLS is blank',
+    ],
+    [
+      'a blank URL',
+      { url: z.url().optional() },
+      'app.url: https://example.com',
+      { env: { APP_URL: '' } },
+      'APP_URL is blank',
+    ],
+    [
+      "an item's field",
+      { servers },
+      'app.servers: [{ host: a }]',
+      { env: { APP_SERVERS_0_USER: 'u' } },
+      'APP_SERVERS_0_USER sets one field',
+    ],
+    [
+      'a second variable',
+      { maxSize: z.number() },
+      '',
+      { env: { APP_MAX_SIZE: '1', APP_MAXSIZE: '2' } },
+      'different values',
+    ],
+    [
+      'a second argument',
+      { maxSize: z.number() },
+      '',
+      { args: ['--app.max-size=1', '--app.maxSize=2'] },
+      'only --app.maxSize is used',
+    ],
   ])('%s', async (_, members, text, options, warning) => {
     expect((await bindApp(members, yaml(text), options)).warnings).toEqual([expect.stringContaining(warning)]);
   });
@@ -94,23 +171,35 @@ describe('is not passed over in silence', () => {
 
   test('--flag false', async () => {
     const members = { wipe: z.boolean() };
-    expect((await bindApp(members, {}, { args: ['--app.wipe', 'false'] })).problems).toEqual([expect.stringContaining('--app.wipe=false')]);
+    expect((await bindApp(members, {}, { args: ['--app.wipe', 'false'] })).problems).toEqual([
+      expect.stringContaining('--app.wipe=false'),
+    ]);
     expect(await soundApp(members, {}, { args: ['--app.wipe', 'report.txt'] })).toEqual({ wipe: true });
   });
 
   test('an unknown reserved key, unless it is a variable of the app', () => {
-    expect(warningsOf(yaml('adzuki.debugg: true'), { env: { ADZUKI_PROFILE: 'prod', ADZUKI_BUILD: '7', ADZUKI_DEBUG: '1' } })).toEqual([
+    expect(
+      warningsOf(yaml('adzuki.debugg: true'), {
+        env: { ADZUKI_PROFILE: 'prod', ADZUKI_BUILD: '7', ADZUKI_DEBUG: '1' },
+      }),
+    ).toEqual([
       'unknown-property: The property ADZUKI_PROFILE (ADZUKI_PROFILE) is not known.',
       'unknown-property: The property adzuki.debugg (application.yaml:1) is not known.',
     ]);
   });
 
-  test.each(['adzuki.profiles', 'spring.profiles', 'adzuki.config.on-profile', 'adzuki.config.activation.on-profile', 'adzuky.config.activate.on-profile', 'on-profile'])(
-    'a document under %s',
-    (key) => {
-      expect(faultsOf(yaml(`a: 1\n---\n${key}: prod\na: 2`))).toEqual([expect.stringContaining('does not choose a profile')]);
-    },
-  );
+  test.each([
+    'adzuki.profiles',
+    'spring.profiles',
+    'adzuki.config.on-profile',
+    'adzuki.config.activation.on-profile',
+    'adzuky.config.activate.on-profile',
+    'on-profile',
+  ])('a document under %s', (key) => {
+    expect(faultsOf(yaml(`a: 1\n---\n${key}: prod\na: 2`))).toEqual([
+      expect.stringContaining('does not choose a profile'),
+    ]);
+  });
 
   test("the shell's forms outside .env", () => {
     expect(warningsOf(yaml('a: ${A:-b}\nb: ${B:-1}\nc: ${C:?needed}'))).toEqual([
@@ -122,12 +211,22 @@ describe('is not passed over in silence', () => {
 
 test('included profiles come from every source and rank below the active; the default applies only alone', () => {
   const files = yaml('adzuki.profiles: { include: a, default: dev, group.dev: h2 }');
-  expect(environmentOf(files, { env: { ADZUKI_PROFILES_INCLUDE: 'b', ADZUKI_PROFILES_ACTIVE: 'c' } }).profiles).toEqual(['a', 'b', 'c']);
-  const alone = environmentOf({ ...yaml('adzuki.profiles: { default: dev, group.dev: h2 }'), 'application-dev.yaml': 'x: 1' });
+  expect(environmentOf(files, { env: { ADZUKI_PROFILES_INCLUDE: 'b', ADZUKI_PROFILES_ACTIVE: 'c' } }).profiles).toEqual(
+    ['a', 'b', 'c'],
+  );
+  const alone = environmentOf({
+    ...yaml('adzuki.profiles: { default: dev, group.dev: h2 }'),
+    'application-dev.yaml': 'x: 1',
+  });
   expect([alone.profiles, alone.get('x')]).toEqual([['dev', 'h2'], '1']);
 });
 
 test("an import's placeholder sees lower files and their imports", () => {
-  const files = { ...layered('adzuki.config.import: base.yaml', 'adzuki.config.import: ${region:us}.yaml'), 'base.yaml': 'region: eu', 'eu.yaml': 'host: eu', 'us.yaml': 'host: us' };
+  const files = {
+    ...layered('adzuki.config.import: base.yaml', 'adzuki.config.import: ${region:us}.yaml'),
+    'base.yaml': 'region: eu',
+    'eu.yaml': 'host: eu',
+    'us.yaml': 'host: us',
+  };
   expect(environmentOf(files).get('host')).toBe('eu');
 });

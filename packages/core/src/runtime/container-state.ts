@@ -1,5 +1,6 @@
 import type { Link } from '../plan/link/linked-bean.js';
 import type { BeanPlan } from '../plan/plan-beans.js';
+import { isFactory } from './building/unfinished.js';
 import { createBeanState, stateOf } from './fetching/bean-states.js';
 import { readerFor, readersOf } from './fetching/inputs.js';
 import { Container, type ContainerOptions, type ExternalBeans, type Logger, type Plan } from './model/api.js';
@@ -72,6 +73,7 @@ function createTree(): ContainerTree {
     context: undefined,
     asyncContext: undefined,
     owners: new WeakMap(),
+    unfinished: new Map(),
     mayLend: false,
   };
 }
@@ -85,8 +87,7 @@ function connect(bean: BeanState): void {
     ownGiven(bean, target, container);
     if (linked.customizers.length === 0) bean.instance = target;
   }
-  const isFactory = use === 'factory' || use === 'method';
-  container.tree.mayLend ||= !linked.eager && (isFactory || linked.customizers.length > 0);
+  container.tree.mayLend ||= !linked.eager && (isFactory(linked) || linked.customizers.length > 0);
   container.isReentrant ||= linked.external || (!linked.takesOnlyBeans && linked.links.some(canBeAwaited));
 }
 

@@ -107,6 +107,32 @@ describe('lending', () => {
     expect(logger.lines).toEqual([expect.stringMatching(/^warn: .*borrower.*destroy is not run.*lent-bean/s)]);
   });
 
+  test("a borrower's init that failed is due again", async () => {
+    const attempts = [];
+    const init = () => attempts.push('init') > 1 || Promise.reject(new Error('not yet'));
+    const alias = bean({ provides: 'alias', lazy: true, deps: ['client'], useFactory: (client) => client, init });
+    const container = await createContainer({ beans: [bean({ provides: 'client', useFactory: () => ({}) }), alias] });
+    await rejectionOf(container.getAsync('alias'));
+    await container.getAsync('alias');
+    expect(attempts).toEqual(['init', 'init']);
+  });
+
+  test('an object that two factories give is not handed on before its init is done', async () => {
+    const { log, logged } = logging();
+    const client = { isReady: false };
+    const init = () => tick().then(() => (client.isReady = true));
+    const container = await createContainer({
+      beans: [
+        logged('first', { useFactory: () => client, init }),
+        bean({ provides: 'second', useFactory: () => client }),
+        logged('user', { deps: ['second'], useFactory: ({ isReady }) => ({ isReady }) }),
+      ],
+    });
+    expect(container.get('user').isReady).toBe(true);
+    await container.close();
+    expect(log).toEqual(['user', 'first']);
+  });
+
   test('a pool may hand an object on while its disposal is still running', async () => {
     const handedBack = deferred();
     let disposals = 0;
@@ -189,9 +215,16 @@ describe('a child', () => {
   test("reaches its parent's request beans inside the parent's scope, but not its own", async () => {
     const perRequest = (provides) => bean({ provides, scope: 'request', useFactory: () => ({}) });
     const parent = await createContainer({ beans: [perRequest('session')] });
-    const child = await createContainer({ parent, beans: [perRequest('own')] });
+    const job = bean({
+      provides: 'job',
+      scope: 'transient',
+      deps: ['session'],
+      useFactory: (session) => ({ session }),
+    });
+    const child = await createContainer({ parent, beans: [perRequest('own'), job] });
     const scope = parent.createScope();
     expect(scope.run(() => child.get(provider('session'))())).toBe(scope.get('session'));
+    expect(scope.run(() => child.get('job')).session).toBe(scope.get('session'));
     expect(thrownBy(() => scope.run(() => child.get('own'))).problems[0].code).toBe('no-scope');
   });
 

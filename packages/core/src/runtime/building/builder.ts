@@ -11,6 +11,7 @@ import { addPending, closedOwnerOf } from '../ownership/owner.js';
 import { cycleOnAsking } from './cycles.js';
 import { beginBuild, completeBuild, failBuild, isReady } from './outcomes.js';
 import { accept, runSteps } from './run-steps.js';
+import { noteUnfinished } from './unfinished.js';
 
 /** Does all that can be done without waiting, for a build and for those that it is needed by, up to its look-up. */
 export function advance(first: Build): void {
@@ -112,6 +113,7 @@ export function proceed(build: Build, steps: (build: Build) => PromiseLike<unkno
 function suspend(build: Build, pending: PromiseLike<unknown>): void {
   addPending(build);
   noteProviders(build);
+  noteUnfinished(build);
   const resume = (result: () => unknown): void =>
     asBuilder(build, () => {
       proceed(build, () => {

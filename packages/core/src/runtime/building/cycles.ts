@@ -18,7 +18,7 @@ export function waitersOf({ parent, waits }: Build): Build[] {
 }
 
 /** The builds by which `outer` waits for `inner`, if it does. */
-function waitChain(outer: Build, inner: Build): Build[] | undefined {
+export function waitChain(outer: Build, inner: Build): Build[] | undefined {
   const waitsFor = new Map<Build, Build | undefined>([[inner, undefined]]);
   for (const each of waitsFor.keys())
     for (const waiter of waitersOf(each)) if (!waitsFor.has(waiter)) waitsFor.set(waiter, each);

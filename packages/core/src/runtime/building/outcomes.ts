@@ -10,6 +10,7 @@ import { discard } from '../ownership/disposal.js';
 import { removePending, reportUnheard } from '../ownership/owner.js';
 import { commit, ownerFor, rollBack } from '../ownership/ownership.js';
 import { waitersOf } from './cycles.js';
+import { noteFinished } from './unfinished.js';
 
 /** Begins the build of the need that `parent` has just asked for. */
 export function beginBuild(bean: BeanState, parent: Build): Build {
@@ -83,6 +84,7 @@ export function failBuild(origin: Build, problems: readonly Problem[]): void {
 
 function leave(build: Build, bean: BeanState): void {
   if (build.context) build.context.build = undefined;
+  noteFinished(build);
   if (bean.suspended)
     for (const input of build.inputs) if (bean.suspended.get(input) === build) bean.suspended.delete(input);
   if (bean.suspended?.size === 0) bean.suspended = undefined;

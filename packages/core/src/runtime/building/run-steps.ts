@@ -11,6 +11,7 @@ import { stepsForBorrower } from '../ownership/lending.js';
 import { closedOwnerOf } from '../ownership/owner.js';
 import { isLent, own, ownReplacement } from '../ownership/ownership.js';
 import { inputsOf, instantiate } from './instantiate.js';
+import { mustWaitFor, whenFinished } from './unfinished.js';
 
 /** Runs the steps that are due. Gives what a step must wait for, or `undefined` once none is left. */
 export function runSteps(build: Build): PromiseLike<unknown> | undefined {
@@ -30,6 +31,7 @@ function stopIfClosed(build: Build): void {
 }
 
 function create(build: Build): unknown {
+  if (build.instance !== undefined) return whenFinished(build);
   const { linked, container } = build.bean!;
   const { use, target } = linked.spec;
   build.inputs = inputsOf(build.bean!, build.instances, build.scope);
@@ -56,8 +58,11 @@ export function mustAwait(build: Build, result: unknown): result is PromiseLike<
 
 /** Takes the settled result of the step that is due, and moves on to the next. */
 export function accept(build: Build, result: unknown): void {
-  if (build.step < 0) adopt(build, result);
-  else if (build.steps[build.step]!.kind === 'replace') replaceInstance(build, result);
+  if (build.step < 0) {
+    build.instance ??= result;
+    if (mustWaitFor(build.instance, build)) return;
+    adopt(build, build.instance);
+  } else if (build.steps[build.step]!.kind === 'replace') replaceInstance(build, result);
   build.step++;
 }
 

@@ -1,5 +1,6 @@
 // Turns a link into a value, for a caller of `get` and for a provider alike.
-import { beansOf, type Link } from '../../plan/link/linked-bean.js';
+import { beansOf, type Link, type LinkedBean } from '../../plan/link/linked-bean.js';
+import { reachable } from '../../support/graph.js';
 import { advance } from '../building/builder.js';
 import {
   createLookup,
@@ -22,14 +23,18 @@ const HOT = 16;
 
 /** The current scope, if the link needs one that it can be. Without that need, a transient must not be tied to a passing request. */
 export function currentScopeFor(link: Link, container: ContainerState): ScopeState | undefined {
-  const scoped = link.kind === 'bean' ? link : beansOf(link).find((bean) => bean.needsScope);
-  if (!scoped?.needsScope) return undefined;
-  const scope = currentContext(container.tree)?.scope;
-  return scope && canHold(scope, stateOf(scoped, container)) ? scope : undefined;
+  const needsScope = link.kind === 'bean' ? link.needsScope : beansOf(link).some((bean) => bean.needsScope);
+  const scope = needsScope ? currentContext(container.tree)?.scope : undefined;
+  return scope && canHold(scope, link, container) ? scope : undefined;
 }
 
 /** A scope has places for the request beans of its container and that one's ancestors. */
-const canHold = (scope: ScopeState, bean: BeanState): boolean => isWithin(scope, bean.container);
+function canHold(scope: ScopeState, link: Link, container: ContainerState): boolean {
+  if (isWithin(scope, container)) return true;
+  const scopedNeeds = ({ needs }: LinkedBean): LinkedBean[] => needs.filter((need) => need.needsScope);
+  const requestBeans = [...reachable(beansOf(link), scopedNeeds)].filter((bean) => bean.scope === 'request');
+  return requestBeans.every((bean) => isWithin(scope, stateOf(bean, container).container));
+}
 
 /** A link's value; if the caller can wait, a promise of it. `holder` is the running build whose own provider asks. */
 export function fetch(

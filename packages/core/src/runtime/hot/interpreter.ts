@@ -85,11 +85,11 @@ function create(inlined: InlinedBean, call: Call, instances: readonly unknown[],
   const result = instantiate(bean.linked, inputs);
   call.result = result;
   if (tree.point !== call.at) return false;
-  const isFactory = bean.linked.spec.use !== 'class';
-  if (isFactory && (result === undefined || isThenable(result) || prototypeOf(result) !== steps.prototype))
-    return false;
+  const isCalled = bean.linked.spec.use !== 'class';
+  if (isCalled && (result === undefined || isThenable(result) || prototypeOf(result) !== steps.prototype)) return false;
+  if (isCalled && tree.unfinished.size > 0 && tree.unfinished.has(result)) return false;
   if (steps.hasEffects || disposeMethodOf(result)) {
-    if (isFactory && isLent(tree, result, scope ?? visibleScopeOf(tree), [...instances, ...inputs])) return false;
+    if (isCalled && isLent(tree, result, scope ?? visibleScopeOf(tree), [...instances, ...inputs])) return false;
     const isRemembered = tree.mayLend && (scope ?? inlined.parent) !== undefined;
     variables[inlined.own[0]!] = own(bean, steps, result, scope, isRemembered);
   }

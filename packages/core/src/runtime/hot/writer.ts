@@ -95,6 +95,7 @@ class CodeWriter {
     lines.push(`if (tree.point !== ${point}) break leave;`);
     if (use !== 'class') {
       const isUnusual = `result === undefined || typeof result.then === 'function' || prototypeOf(result) !== ${this.constant(steps.prototype)}`;
+      lines.push('if (tree.unfinished.size > 0 && tree.unfinished.has(result)) break leave;');
       lines.push(`try { if (${isUnusual}) break leave; } catch { break leave; }`);
     }
 

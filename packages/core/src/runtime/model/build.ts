@@ -15,7 +15,7 @@ export function isWithin(inner: Owner | undefined, outer: Owner): boolean {
 export const isSettled = ({ status }: Build): boolean => status === 'done' || status === 'failed';
 
 export function waitsOf(build: Build): Waits {
-  build.waits ??= { awaited: [], waiters: [], fetched: [] };
+  build.waits ??= { awaited: [], waiters: [], unfinished: [], fetched: [] };
   return build.waits;
 }
 

@@ -95,8 +95,16 @@ export interface ContainerTree {
   asyncContext: AsyncContext | undefined;
   /** Whose each instance is, for as many as a factory could hand on. */
   readonly owners: WeakMap<object, Ownership>;
+  /** The instances whose hook or customizer is being waited for, each with its build. */
+  readonly unfinished: Map<unknown, Unfinished>;
   /** Some factory can run after the start. */
   mayLend: boolean;
+}
+
+export interface Unfinished {
+  readonly build: Build;
+  /** Wakes the builds whose factory gave the same instance. */
+  readonly onSettled: (() => void)[];
 }
 
 export const IDLE = 0;
@@ -183,6 +191,8 @@ export interface Waits {
   /** The builds that it has had to wait for, and those besides its parent that wait for it. */
   readonly awaited: Build[];
   readonly waiters: { readonly build: Build; readonly place: number; readonly wake: (() => void) | undefined }[];
+  /** The instances that it has listed as unfinished. */
+  readonly unfinished: unknown[];
   /** For each look-up that its code made as a caller: the transients that it got. */
   readonly fetched: Ownership[][];
 }

@@ -164,6 +164,10 @@ export function commit(build: Build): void {
 /** Rule 4: a build has failed. Gives what must be disposed, in order of completion. */
 export function rollBack(build: Build): Ownership[] {
   releaseFetched(build);
+  // What a borrower had yet to do to a lent instance is due again.
+  const unrun: readonly Step[] = build.step < 0 ? NONE : build.steps.slice(build.step);
+  const lent = unrun.length > 0 ? ownershipOf(build.container.tree, build.instance) : undefined;
+  if (lent) lent.steps = lent.steps.filter((step) => !unrun.includes(step));
   const held = [...(build.transients ?? NONE), ...(build.own ?? NONE)];
   for (const ownership of held) {
     const owned = ownership.owner?.owned;
