@@ -44,7 +44,7 @@ export class Binder {
     this.faults.visit(node, shape, required);
     return this.faults.noting(node.name, () => {
       node.refuseClashes();
-      if (this.unset.has(node.name)) return void node.passOverBlank(node.single()!);
+      if (this.unset.has(node.name)) return node.passOverBlank(node.single()!);
       if (shape.isOpen) return this.anything(node, shape);
       if (shape.isScalar) return scalarAt(node, shape.scalars);
       if (isGivenNull(node, shape)) return null;

@@ -23,7 +23,7 @@ export function scalarAt(node: PropertyNode, choices: readonly Choice[]): unknow
   if (text.trim() !== '') return parseEntry(node, entry, () => parseScalar(text, choices, form));
   if (choices.some(isAnyText) && form === 'quoted') return text;
   if (choices.some(({ type }) => type === 'null')) return null;
-  return choices.some(isAnyText) ? text : void node.passOverBlank(entry);
+  return choices.some(isAnyText) ? text : node.passOverBlank(entry);
 }
 
 // Text fits a string whatever it says, and `1` is a boolean word, so the narrower types are tried first.

@@ -74,7 +74,10 @@ export class LayeredEnvironment implements Environment, NodeContext {
     environment.planning.journal = journal;
     const inherits = parent && !environment.ownLayer.entriesUnder('adzukiprofilesactive').length;
     const inherited = inherits ? parent.profiles : undefined;
-    environment.profiles = activeProfiles(environment, profiles === undefined ? inherited : toArray(profiles));
+    environment.profiles = activeProfiles(
+      (name) => environment.nodeAt(name),
+      profiles === undefined ? inherited : toArray(profiles),
+    );
     return environment;
   }
 

@@ -15,7 +15,7 @@ export interface KeyRule {
   onMerged?(kept: Group, merged: Group): void;
 }
 
-export interface Group {
+interface Group {
   readonly key: string;
   /** The highest entry that spells the key so. */
   readonly entry: Entry;

@@ -1,20 +1,18 @@
 import { AdzukiError } from '../errors/adzuki-error.js';
 import type { Environment } from './environment.js';
-import type { LayeredEnvironment } from './layered-environment.js';
 import type { PropertyNode } from './property-node.js';
 import { readAs } from './read-node.js';
+
+type NodeAt = (name: string) => PropertyNode;
 
 const GROUPS = 'adzuki.profiles.group';
 
 export const isProfileName = (name: string): boolean => /^[\p{L}\d]([\p{L}\d_.+@-]*[\p{L}\d])?$/u.test(name);
 
 /** The included profiles and then the chosen ones, or else the default ones; each followed by the members of its group. */
-export function activeProfiles(
-  environment: LayeredEnvironment,
-  given: readonly string[] | undefined,
-): readonly string[] {
-  const listed = (name: string): string[] => listAt(environment.nodeAt(`adzuki.profiles.${name}`));
-  const chosen = [...includedProfiles(environment), ...(given ?? listed('active'))];
+export function activeProfiles(nodeAt: NodeAt, given: readonly string[] | undefined): readonly string[] {
+  const listed = (name: string): string[] => listAt(nodeAt(`adzuki.profiles.${name}`));
+  const chosen = [...includedProfiles(nodeAt), ...(given ?? listed('active'))];
   const named = chosen.length > 0 ? chosen : listed('default');
   const pending = named.length > 0 ? named.toReversed() : ['default'];
   const active = new Set<string>();
@@ -33,8 +31,8 @@ export function activeProfiles(
 const listAt = (node: PropertyNode): string[] => (readAs(node, 'list') as string[] | undefined) ?? [];
 
 /** Unlike any other list, this one is gathered from every source, lowest first. */
-function includedProfiles(environment: LayeredEnvironment): string[] {
-  const node = environment.nodeAt('adzuki.profiles.include');
+function includedProfiles(nodeAt: NodeAt): string[] {
+  const node = nodeAt('adzuki.profiles.include');
   const sources = [...new Set(node.hits.map(({ entry }) => entry.source))].reverse();
   return sources.flatMap((source) => listAt(node.where(({ entry }) => entry.source === source)));
 }

@@ -91,13 +91,14 @@ export class PropertyNode {
     return expand(entry, this.context.store);
   }
 
-  /** Says that a blank value counts as unset here. It still hides the lower sources, which a variable seldom means to. */
-  passOverBlank(entry: Entry): void {
+  /** Gives the value of a blank that counts as unset here. It still hides the lower sources, which a variable seldom means to. */
+  passOverBlank(entry: Entry): undefined {
     const isFromProcess = entry.name.variable || entry.notes.isArgument;
     const hidden =
       isFromProcess &&
       this.hits.find((hit) => hit.entry.source !== entry.source && isFirm(hit) && hit.entry.value.trim() !== '');
     if (hidden) this.context.warn(hiddenByBlank(this.name, entry, hidden.entry));
+    return undefined;
   }
 
   /** Its items, if the highest source that gives any numbers them from 0 without a gap. A list comes whole from one source. */

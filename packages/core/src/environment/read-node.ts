@@ -69,7 +69,7 @@ export function singleOf(given: PropertyNode, wantsText: boolean): Entry | undef
 /** What `parse` makes of an entry's trimmed text; `undefined` if that is blank. */
 export function parseEntry(node: PropertyNode, entry: Entry, parse: Parser): unknown {
   const text = node.textOf(entry).trim();
-  if (text === '') return void node.passOverBlank(entry);
+  if (text === '') return node.passOverBlank(entry);
   try {
     return parse(text);
   } catch (thrown) {
@@ -89,7 +89,7 @@ export function withoutSecret(node: PropertyNode, entry: Entry, message: string)
   return tells ? 'The reason is not shown, as it quotes a secret.' : sentence(display.redact(message));
 }
 
-export const LIST_CURE = 'Make it a list of single values, numbered from 0 without a gap.';
+const LIST_CURE = 'Make it a list of single values, numbered from 0 without a gap.';
 
 /** A list as a source gives it: as items, or as one entry to be split at its commas. */
 export function listOrText(given: PropertyNode): PropertyNode[] | Entry | undefined {

@@ -101,7 +101,7 @@ export interface ContainerTree {
   mayLend: boolean;
 }
 
-export interface Unfinished {
+interface Unfinished {
   readonly build: Build;
   /** Wakes the builds whose factory gave the same instance. */
   readonly onSettled: (() => void)[];
