@@ -1,6 +1,7 @@
 import { superclassOf } from '../definitions/key.js';
+import { NONE } from '../support/values.js';
 import type { Class } from '../types/keys.js';
-import { type ClassRecord, type Marks, recordOf, recordsByMethod } from './record.js';
+import { type ClassRecord, type Marks, memberNames, recordOf, recordsByMethod } from './record.js';
 
 /** One class in a line of inheritance. */
 export interface Generation {
@@ -37,6 +38,7 @@ const NO_MARKS: Marks = {};
 
 export function writtenClassOf(lineage: Lineage): WrittenClass {
   let marks: Marks = lineage[0].record ?? NO_MARKS;
+  if (lineage.length === 1) return { type: lineage[0].type as Class, marks, superclasses: NONE };
   const writtenName = lineage[0].record?.writtenName;
   const writtenDepth = writtenName ? lineage.findIndex(({ type }) => type.name === writtenName) : -1;
   const isStandIn = (at: number): boolean => at < writtenDepth || standsInFor(lineage[at]!.type, lineage[at + 1]!.type);
@@ -65,19 +67,24 @@ function merged(outer: Marks, inner: Marks): Marks {
 
 /** The lineage with the classes whose methods a mixin has copied into it, each after the class that got them. */
 export function withCopiedMixins(lineage: Lineage): Lineage {
+  if (memberNames.hooks.size + memberNames.fields.size === 0) return lineage;
   const known = new Set(lineage.map(({ record }) => record));
-  const mixinsOf = ({ type }: Generation): Generation[] => {
-    const mixins: Generation[] = [];
-    for (const name of Object.getOwnPropertyNames(type.prototype)) {
-      const method: unknown = Object.getOwnPropertyDescriptor(type.prototype, name)!.value;
-      if (typeof method !== 'function' || method === type) continue;
-      const record = name === 'constructor' ? recordOf(method) : recordsByMethod.get(method);
-      if (!record || known.has(record)) continue;
-      known.add(record);
-      const members = record.members?.filter(({ isPrivate, isStatic }) => !isPrivate && !isStatic);
-      mixins.push({ type: name === 'constructor' ? method : type, record: { members } });
-    }
-    return mixins;
-  };
-  return lineage.flatMap((generation) => [generation, ...mixinsOf(generation)]) as unknown as Lineage;
+  const withMixins: Generation[] = [];
+  for (const generation of lineage) {
+    withMixins.push(generation);
+    addMixinsOf(generation.type, known, withMixins);
+  }
+  return withMixins as unknown as Lineage;
+}
+
+function addMixinsOf(type: Function, known: Set<ClassRecord | undefined>, lineage: Generation[]): void {
+  for (const name of Object.getOwnPropertyNames(type.prototype)) {
+    const method: unknown = Object.getOwnPropertyDescriptor(type.prototype, name)!.value;
+    if (typeof method !== 'function' || method === type) continue;
+    const record = name === 'constructor' ? recordOf(method) : recordsByMethod.get(method);
+    if (!record || known.has(record)) continue;
+    known.add(record);
+    const members = record.members?.filter(({ isPrivate, isStatic }) => !isPrivate && !isStatic);
+    lineage.push({ type: name === 'constructor' ? method : type, record: { members } });
+  }
 }

@@ -12,7 +12,14 @@ import { checkOptions, FUNCTION, LIST, type Rules } from '../errors/option-rules
 import { NONE } from '../support/values.js';
 import type { Class } from '../types/keys.js';
 import type { Complain, Problem } from '../types/problem.js';
-import { type Lineage, lineageOf, withCopiedMixins, type WrittenClass, writtenClassOf } from './lineage.js';
+import {
+  type Generation,
+  type Lineage,
+  lineageOf,
+  withCopiedMixins,
+  type WrittenClass,
+  writtenClassOf,
+} from './lineage.js';
 import {
   checkInjections,
   constructorDeps,
@@ -44,9 +51,10 @@ export function readClass(type: Class, complain: Complain): BeanSpec | Configura
   const component = stereotype ? stereotype === 'Component' || stereotype === 'Bean' : !marks.imports;
   if (component) {
     const options = checkOptions<ClassBeanOptions>(marks.options, COMPONENT_RULES, owner, complain);
-    if (options.deps)
-      for (const { record } of lineage.slice(0, lineage.length - written.superclasses.length))
-        checkInjections(owner, options.deps, record ?? {}, complain);
+    for (let i = 0; options.deps && i < lineage.length - written.superclasses.length; i++) {
+      const { record } = lineage[i]!;
+      if (record?.parameters) checkInjections(owner, options.deps, record, complain);
+    }
     const bean = readClassBean(
       lineage,
       stereotype ? options : { deps: [] },
@@ -97,26 +105,35 @@ export function readClassBean(
   const withMixins = withCopiedMixins(lineage);
   const { useFactory } = options;
   const owner = labelOf(written);
-  const impliedDeps = (): readonly unknown[] =>
-    useFactory ? parameterDeps(`the factory of ${owner}`, useFactory.length, undefined) : constructorDeps(lineage);
+  const hasMembers = withMixins.some(hasDecoratedMembers);
   const making: Making = {
     use: useFactory ? 'factory' : 'class',
     target: useFactory ?? type,
     owner,
     type,
     written,
-    deps: options.deps ?? impliedDeps(),
-    fields: injectedFields(withMixins),
-    hooks: hooksOf(withMixins),
+    deps: options.deps ?? impliedDeps(lineage, useFactory, owner),
+    fields: hasMembers ? injectedFields(withMixins) : NONE,
+    hooks: hasMembers ? hooksOf(withMixins) : undefined,
   };
-  for (const { member } of membersOf(lineage, ({ parameters, stereotype }) => parameters && !stereotype)) {
-    const message = `A parameter of ${owner}.${String(member.name)} has a dependency, but nothing gives that method arguments.`;
-    complain({ code: 'invalid-decorator', message, cure: 'Move it to the constructor or to a field.' });
-  }
+  if (hasMembers) checkMethodParameters(lineage, owner, complain);
   const init = options.init ?? inherited<BeanOptions, 'init'>(lineage, 'init');
   const destroy = options.destroy ?? inherited<BeanOptions, 'destroy'>(lineage, 'destroy');
   const inherits = init !== options.init || destroy !== options.destroy;
   return readBean(inherits ? { ...options, init, destroy } : options, modifiers, making, complain);
+}
+
+const hasDecoratedMembers = ({ record }: Generation): boolean => record?.members !== undefined;
+
+function impliedDeps(lineage: Lineage, factory: Callable | undefined, owner: string): readonly unknown[] {
+  return factory ? parameterDeps(`the factory of ${owner}`, factory.length, undefined) : constructorDeps(lineage);
+}
+
+function checkMethodParameters(lineage: Lineage, owner: string, complain: Complain): void {
+  for (const { member } of membersOf(lineage, ({ parameters, stereotype }) => parameters && !stereotype)) {
+    const message = `A parameter of ${owner}.${String(member.name)} has a dependency, but nothing gives that method arguments.`;
+    complain({ code: 'invalid-decorator', message, cure: 'Move it to the constructor or to a field.' });
+  }
 }
 
 function inherited<Options, K extends keyof Options>(lineage: Lineage, option: K): Options[K] | undefined {

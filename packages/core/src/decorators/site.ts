@@ -102,12 +102,14 @@ export function bracketsOptional(
 /** Refuses `@Name` without brackets, where the arguments are the decorator's own, or with more than `most` arguments. */
 export function requireArguments(name: string, args: readonly unknown[], most = Infinity): void {
   if (isDecoratorCall(args)) misuse(`@${name} needs brackets.`, `Write @${name}(...).`);
-  const surplus = surplusArguments(`@${name}`, args, most);
+  const surplus = args.length > most ? surplusArguments(`@${name}`, args, most) : undefined;
   if (surplus) misuse(surplus.message, surplus.cure!);
 }
 
 /** Whether the arguments are the ones that a compiler gives a decorator. A legacy one for a class cannot be told. */
-function isDecoratorCall([target, context]: readonly unknown[]): boolean {
+function isDecoratorCall(args: readonly unknown[]): boolean {
+  if (args.length < 2) return false;
+  const [target, context] = args;
   const isPrototype = isObject(target) && Object.hasOwn(target, 'constructor');
   return isStandardContext(context) || (isPrototype && (typeof context === 'string' || typeof context === 'symbol'));
 }

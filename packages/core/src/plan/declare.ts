@@ -16,8 +16,8 @@ export function propertyDeclarationsOf(candidates: readonly Candidate[]): Map<Ca
   };
   for (const candidate of candidates) {
     if (candidate.kind === 'configuration') continue;
-    for (const dep of candidate.spec.deps) visit(dep, candidate);
-    if (isBean(candidate)) for (const { dep } of candidate.spec.fields) visit(dep, candidate);
+    candidate.spec.deps.forEach((dep) => visit(dep, candidate));
+    if (isBean(candidate)) candidate.spec.fields.forEach(({ dep }) => visit(dep, candidate));
   }
   return declarations;
 }

@@ -1,4 +1,5 @@
 import { lineageOf, writtenClassOf } from '../../decorators/lineage.js';
+import { recordOf } from '../../decorators/record.js';
 import type { Definition } from '../../definitions/definition.js';
 import { tagOf } from '../../definitions/key.js';
 import { kindOf } from '../../errors/wording.js';
@@ -13,7 +14,8 @@ export const USES = ['useClass', 'useFactory', 'useValue'] as const;
 /** What a value defines: a class by its own decorators, or a plain definition. `undefined` for anything else. */
 export function sourceKind(value: unknown): Definition['~defines'] | undefined {
   if (typeof value !== 'function') return isObject(value) ? (value['~defines'] as Definition['~defines']) : undefined;
-  const record = writtenClassOf(lineageOf(value)).marks;
+  const own = recordOf(value);
+  const record = own?.stereotype ? own : writtenClassOf(lineageOf(value)).marks;
   if (record.stereotype === 'AutoConfiguration') return 'auto-configuration';
   if (record.stereotype) return record.stereotype === 'Configuration' ? 'configuration' : 'bean';
   // A condition with no stereotype is a slip. Counting the class gets it read, and reading it says so.

@@ -84,7 +84,7 @@ export function failBuild(origin: Build, problems: readonly Problem[]): void {
 
 function leave(build: Build, bean: BeanState): void {
   if (build.context) build.context.build = undefined;
-  noteFinished(build);
+  if (build.waits) noteFinished(build.waits, bean.container.tree);
   if (bean.suspended)
     for (const input of build.inputs) if (bean.suspended.get(input) === build) bean.suspended.delete(input);
   if (bean.suspended?.size === 0) bean.suspended = undefined;

@@ -1,9 +1,8 @@
 // Two factories may give one object. The second must not hand it on while the first is still initializing it.
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { NONE } from '../../support/values.js';
 import { waitsOf } from '../model/build.js';
 import { hasIdentity } from '../model/members.js';
-import type { Build } from '../model/state.js';
+import type { Build, ContainerTree, Waits } from '../model/state.js';
 import { waitChain } from './cycles.js';
 
 /** Lists the instance of a build that is waiting for one of its steps. */
@@ -14,8 +13,8 @@ export function noteUnfinished(build: Build): void {
   waitsOf(build).unfinished.push(instance);
 }
 
-export function noteFinished({ waits, container: { tree } }: Build): void {
-  for (const instance of waits?.unfinished ?? NONE) {
+export function noteFinished({ unfinished }: Waits, tree: ContainerTree): void {
+  for (const instance of unfinished) {
     for (const wake of tree.unfinished.get(instance)!.onSettled) wake();
     tree.unfinished.delete(instance);
   }
