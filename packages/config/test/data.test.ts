@@ -52,6 +52,10 @@ test.each([
   [z.set(z.number()), '[1, 2, 1]', new Set([1, 2])],
   [z.instanceof(URL), 'https://example.com/a', new URL('https://example.com/a')],
   [z.preprocess((text) => new Set(text.split(' ')), z.set(z.string())), 'a b', new Set(['a', 'b'])],
+  [z.instanceof(URL).describe('Where.'), 'https://example.com/', new URL('https://example.com/')],
+  [z.set(z.number().meta({ format: 'duration' })), '5s', new Set([5000])],
+  [z.union([z.number(), z.literal(false)]), '0', 0],
+  [z.union([z.literal('*'), z.array(z.string())]), 'a,b', ['a', 'b']],
   [z.url().optional(), '""', undefined],
   [z.stringbool().default(true), '""', true],
 ])('%#: a value binds as it was written', async (schema, text, expected) => {

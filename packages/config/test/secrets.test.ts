@@ -26,6 +26,7 @@ test.each([
   `app:${SECRET}@tcp(h:3306)/db`,
   `jdbc:oracle:thin:app/${SECRET}@h:1521/x`,
   `{"pass":"${SECRET}"}`,
+  `{"apiKeys":["${SECRET}"]}`,
   `ghp_${SECRET}`,
 ])('%j is masked by its form', (value) => {
   expect(isShown('PLAIN', value)).toBe(false);
@@ -56,4 +57,19 @@ test('a schema or an option marks a property, in every output and also for a ski
   expect(problems).toEqual([expect.stringContaining('app.licence')]);
   expect(output).not.toContain(SECRET);
   expect(output).toContain('gold');
+});
+
+const marked = z.string().meta({ secret: true });
+
+test.each([
+  [z.array(marked), '', { APP_IT: `a,${SECRET}` }],
+  [z.set(marked), '', { APP_IT: SECRET }],
+  [z.string().transform(String).pipe(marked), '', { APP_IT: SECRET }],
+  [z.object({ code: marked }), '', { APP_IT: `{"code":"${SECRET}"}` }],
+  [z.object({ code: marked }), 'app.it: ${BLOB}', { BLOB: `{"code":"${SECRET}"}` }],
+  [marked, 'app.it: ${ONE}\ncommand: run -p${ONE}', { ONE: SECRET }],
+])('%#: a marked value is masked however it is given', async (it, text, env) => {
+  const { plan, problems } = await outcomeOf(configurationProperties('app', z.object({ it })), yaml(text), { env });
+  expect(problems).toEqual([]);
+  expect(JSON.stringify([plan.environment.describe(), plan.environment.redact(`got ${SECRET}`)])).not.toContain(SECRET);
 });

@@ -31,6 +31,18 @@ describe('a variable sets the longest declared name that it spells', () => {
     });
   });
 
+  test('among keys that differ only in where they break', async () => {
+    const files = yaml('app:\n  m: { 1.11: a, 11.1: b, a.b: c, ab: d }');
+    const env = { APP_M_11_1: 'x', APP_M_A_B: 'y', APP_M_111: 'z' };
+    expect((await soundApp({ m: mapOf(z.string()) }, files, { env })).m).toEqual({
+      1.11: 'a',
+      11.1: 'x',
+      'a.b': 'y',
+      ab: 'd',
+      111: 'z',
+    });
+  });
+
   test('also where a later bean declares it', async () => {
     const beans = [bean({ provides: 'ttl', deps: [property('app.h-ttl')], useFactory: String })];
     expect(await soundApp({ h: mapOf(z.string()) }, {}, { env: { APP_H_TTL: '5', APP_H_X: 'y' }, beans })).toEqual({

@@ -17,7 +17,7 @@ import {
 } from '@adzuki/core/internal';
 import type { Faults } from './faults.js';
 import { type Choice, joinObjects, membersOf, NATIVE_TYPE } from './json-schema.js';
-import { expected, parseScalar, scalarAt } from './scalars.js';
+import { expected, fitsScalar, parseScalar, scalarAt } from './scalars.js';
 import type { Shape } from './shape.js';
 import { isGivenNull, writtenShapeOf, writtenValueOf } from './written.js';
 
@@ -50,7 +50,8 @@ export class Binder {
       if (isGivenNull(node, shape)) return null;
       const takesText = shape.scalars.some(({ type }) => type !== 'null');
       const written = writtenShapeOf(node, shape);
-      if (takesText && written === 'single') return scalarAt(node, shape.scalars);
+      const isScalar = takesText && written === 'single' && (!shape.list || fitsScalar(node, shape.scalars));
+      if (isScalar) return scalarAt(node, shape.scalars);
       const isList = shape.objects.length === 0 || written === 'list' || written === 'single';
       if (shape.list && isList) return this.list(node, shape);
       return this.object(node.unfolded('object'), shape, required && !takesText && !shape.list);

@@ -1,5 +1,5 @@
 import { AdzukiError, type Environment, type Problem } from '@adzuki/core';
-import { type Declaration, isRecord, type LayeredEnvironment } from '@adzuki/core/internal';
+import { type Declaration, isRecord, type LayeredEnvironment, messageOf } from '@adzuki/core/internal';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { Binder } from './binder.js';
 import { type FieldTypes, fieldsOf, schemaOfFields } from './class-fields.js';
@@ -82,9 +82,10 @@ export class Binding implements Declaration {
     if (blanks.length > 0) return this.read(environment, warn, new Set([...unset, ...blanks]));
 
     faults.refuseAll(objections);
+    if (instance && faults.problems.length === 0) faults.refuseAll(this.assign(instance, value));
     const { problems } = faults;
     if (problems.length > 0) throw new AdzukiError(problems, { action: `bind ${this.prefix}` });
-    return instance ? this.assign(instance, value) : value;
+    return instance ?? value;
   }
 
   private check(input: unknown): { value: unknown; objections: readonly Objection[] } {
@@ -93,13 +94,20 @@ export class Binding implements Declaration {
     throw this.unusable('is asynchronous', 'Properties are checked before anything starts: use synchronous checks.');
   }
 
-  /** A setter hears only of a value that is new. */
-  private assign(instance: object, value: unknown): object {
+  /** A setter hears only of a value that is new. Gives what the setters threw. */
+  private assign(instance: object, value: unknown): Objection[] {
     if (!isRecord(value)) throw this.unusable('does not give an object', 'Give the class a schema of its fields.');
     const defaults = fieldsOf(instance);
     // Assigning to __proto__ would set the instance's prototype.
     const changed = Object.entries(value).filter(([key, each]) => key !== '__proto__' && each !== defaults.get(key));
-    return Object.assign(instance, Object.fromEntries(changed));
+    return changed.flatMap(([key, each]) => {
+      try {
+        Object.assign(instance, { [key]: each });
+        return [];
+      } catch (thrown) {
+        return { path: [key], reason: messageOf(thrown) };
+      }
+    });
   }
 
   private unusable(fault: string, cure: string): AdzukiError {

@@ -20,17 +20,30 @@ export function scalarAt(node: PropertyNode, choices: readonly Choice[]): unknow
   if (!entry) return undefined;
   const text = node.textOf(entry);
   const { form } = entry.notes;
+  const isNullable = choices.some(({ type }) => type === 'null');
+  if (text === 'null' && form === undefined && isNullable && !choices.some(isAnyText)) return null;
   if (text.trim() !== '') return parseEntry(node, entry, () => parseScalar(text, choices, form));
   if (choices.some(isAnyText) && form === 'quoted') return text;
-  if (choices.some(({ type }) => type === 'null')) return null;
+  if (isNullable) return null;
   return choices.some(isAnyText) ? text : node.passOverBlank(entry);
+}
+
+/** Whether a node's single value is blank, or fits one of the choices. */
+export function fitsScalar(node: PropertyNode, choices: readonly Choice[]): boolean {
+  const entry = node.single()!;
+  const text = node.textOf(entry);
+  try {
+    return text.trim() === '' || parseScalar(text, choices, entry.notes.form) !== undefined;
+  } catch {
+    return false;
+  }
 }
 
 // Text fits a string whatever it says, and `1` is a boolean word, so the narrower types are tried first.
 function rank(choice: Choice): number {
-  if (choice.enum) return 0;
+  if (choice.type === 'boolean') return 2;
   if (isAnyText(choice)) return 3;
-  return choice.type === 'boolean' ? 2 : 1;
+  return choice.enum ? 0 : 1;
 }
 
 /** Text that is not blank as the first choice that it fits. Otherwise it throws what was expected. */

@@ -18,7 +18,7 @@ export function declarationOf(name: string, isSecret: boolean): Declaration {
 /** The names that a container's beans and its ancestors' declare, and which of them are marked as secret. */
 export class DeclaredProperties {
   private readonly byPrefix = new Map<string, Declaration[]>();
-  private readonly patterns = new Map<Declaration, RegExp[]>();
+  private readonly marks = new Map<Declaration, Mark[]>();
   private readonly nameLists: (() => Iterable<string>)[] = [];
   private parsedNames: Name[] | undefined;
   private count = 0;
@@ -48,22 +48,36 @@ export class DeclaredProperties {
     return this.parsedNames;
   }
 
-  /** Whether a name lies at or under one that is marked. One with JSON text is secret if anything that it could set is. */
-  isSecret(name: Name, holdsJson: boolean): boolean {
+  /** Whether a name lies at or under one that is marked; or above one, if its value may be JSON that sets that one. */
+  isSecret(name: Name, mayBeJson: boolean): boolean {
     const prefixes = this.count > 0 ? name.ends.map((end) => name.flat.slice(0, end)) : NONE;
-    const isMarkedBy = (declaration: Declaration): boolean =>
-      this.patternsOf(declaration).some((pattern) => holdsJson || prefixes.some((prefix) => pattern.test(prefix)));
-    const isMarked = prefixes.some((prefix) => this.byPrefix.get(prefix)?.some(isMarkedBy));
-    return isMarked || this.parent?.isSecret(name, holdsJson) === true;
+    const covers = ({ itself, above }: Mark): boolean =>
+      prefixes.some((prefix) => itself.test(prefix)) || (mayBeJson && above.test(name.flat));
+    const isMarked = prefixes.some((prefix) =>
+      this.byPrefix.get(prefix)?.some((each) => this.marksOf(each).some(covers)),
+    );
+    return isMarked || this.parent?.isSecret(name, mayBeJson) === true;
   }
 
-  private patternsOf(declaration: Declaration): RegExp[] {
-    if (!this.patterns.has(declaration)) this.patterns.set(declaration, declaration.secrets().map(patternOf));
-    return this.patterns.get(declaration)!;
+  private marksOf(declaration: Declaration): Mark[] {
+    if (!this.marks.has(declaration)) this.marks.set(declaration, declaration.secrets().map(markOf));
+    return this.marks.get(declaration)!;
   }
 }
 
-function patternOf(name: string): RegExp {
-  const escaped = parseName(name).flat.replace(/[^\w*]/g, '\\$&');
-  return new RegExp(`^${escaped.replaceAll('*', '.+')}$`);
+/** Patterns for flat names: a secret one, and those that it lies under. */
+interface Mark {
+  readonly itself: RegExp;
+  readonly above: RegExp;
+}
+
+function markOf(secret: string): Mark {
+  // A list of secrets may be given as one value.
+  const { flat, ends } = parseName(secret.replace(/(\.\*)+$/, ''));
+  const upTo = (end: number): string =>
+    flat
+      .slice(0, end)
+      .replace(/[^\w*]/g, '\\$&')
+      .replaceAll('*', '.+');
+  return { itself: new RegExp(`^${upTo(flat.length)}$`), above: new RegExp(`^(${ends.map(upTo).join('|')})$`) };
 }

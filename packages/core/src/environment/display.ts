@@ -30,8 +30,7 @@ export class Display {
   show(entry: Entry): string {
     const expanded = expandOrKeep(entry, this.store);
     if (expanded.text === '' || entry.notes.form === 'object') return expanded.text;
-    this.usedAsSecret ??= this.secretsByUse();
-    const isSecret = this.holdsSecret(entry, expanded) || this.usedAsSecret.has(entry);
+    const isSecret = this.holdsSecret(entry, expanded);
     return isSecret || (entry.within && this.show(entry.within) === MASK) ? MASK : maskEmbedded(expanded.text);
   }
 
@@ -46,7 +45,8 @@ export class Display {
   }
 
   private holdsSecret(entry: Entry, { used }: Expanded): boolean {
-    return [entry, ...used.keys()].some((each) => this.store.isSecret(each));
+    this.usedAsSecret ??= this.secretsByUse();
+    return [entry, ...used.keys()].some((each) => this.usedAsSecret!.has(each) || this.store.isSecret(each));
   }
 
   /** The entries that are secret by where they are used: in a secret, or as the password of a URL. */

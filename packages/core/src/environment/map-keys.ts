@@ -1,6 +1,6 @@
 // Sorts what lies under a name by its keys. Names relax, but keys are data: each comes out as it was written.
 import { append } from '../support/graph.js';
-import { descend, type Entry, flatBelow, type Hit, isExact, segmentsBelow } from './entry.js';
+import { descend, type Entry, type Hit, isExact, segmentsBelow } from './entry.js';
 import { flatten } from './names.js';
 import type { PropertySource } from './source.js';
 import { isUnderMapKey, type Store } from './store.js';
@@ -48,10 +48,10 @@ export function groupByKey(all: readonly Hit[], rule: KeyRule, store: Store): Ma
     rule,
   );
 
-  const byLetters = new Map([...groups.keys()].sort((a, b) => b.length - a.length).map((key) => [lettersOf(key), key]));
+  const keyFor = keysByVariable([...groups.keys()]);
   for (const hit of hits.filter(({ entry }) => entry.name.variable)) {
-    const size = longestKey(hit, rule, (each) => byLetters.has(flatBelow(hit, each)));
-    if (size !== undefined) place(hit, size, byLetters.get(flatBelow(hit, size)));
+    const size = longestKey(hit, rule, (each) => keyFor(keyOf(hit, each)) !== undefined);
+    if (size !== undefined) place(hit, size, keyFor(keyOf(hit, size)));
     else if (mayAddKey(hit, rule, store)) place(hit, rule.sizeOf(hit));
   }
 
@@ -67,7 +67,20 @@ export function groupByKey(all: readonly Hit[], rule: KeyRule, store: Store): Ma
   return byKey;
 }
 
-const lettersOf = (key: string): string => key.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+/** Finds the key that a variable's words spell: one with the same words, or else with the same letters. */
+function keysByVariable(keys: readonly string[]): (words: string) => string | undefined {
+  const wordsOf = (key: string): string =>
+    key
+      .toLowerCase()
+      .match(/[\p{L}\d]+/gu)
+      ?.join(' ') ?? '';
+  // Between digits a break counts: 1.11 is not 11.1.
+  const lettersOf = (key: string): string => wordsOf(key).replace(/(?<!\d) | (?!\d)/g, '');
+  const plainestLast = keys.toSorted((a, b) => b.length - a.length);
+  const byWords = new Map(plainestLast.map((key) => [wordsOf(key), key]));
+  const byLetters = new Map(plainestLast.map((key) => [lettersOf(key), key]));
+  return (words) => byWords.get(wordsOf(words)) ?? byLetters.get(lettersOf(words));
+}
 
 /** The next `size` segments, as they were written. */
 function keyOf({ entry, depth }: Hit, size: number): string {

@@ -11,7 +11,7 @@ import { refuseFlag } from './placeholders.js';
 import { isValue, type PropertyNode } from './property-node.js';
 import { type Parser, PARSERS } from './scalars.js';
 import { embeddedSecrets, MASK, quotes } from './secrets.js';
-import { ofTopSource } from './store.js';
+import { isUnderMapKey, ofTopSource } from './store.js';
 
 const BY_SEGMENT: KeyRule = { sizeOf: () => 1, fits: () => true };
 
@@ -59,7 +59,7 @@ const ifSet = <T, R>(value: T | undefined, change: (value: T) => R): R | undefin
 /** A node's single value, which it throws for lacking if a list or an object is there instead. */
 export function singleOf(given: PropertyNode, wantsText: boolean): Entry | undefined {
   // MAIL_HOST_NAME is no reason to refuse mail.host: it may be another property altogether.
-  const node = given.where((hit) => isExact(hit) || !hit.entry.name.variable);
+  const node = given.where((hit) => (isExact(hit) ? isValue(hit) : !hit.entry.name.variable));
   const entry = node.shape === 'list' ? undefined : node.single();
   if (!entry && node.hits.length > 0) node.refuse(undefined, 'Make it a single value.');
   if (entry?.flag && wantsText) refuseFlag(entry);
@@ -93,7 +93,9 @@ const LIST_CURE = 'Make it a list of single values, numbered from 0 without a ga
 
 /** A list as a source gives it: as items, or as one entry to be split at its commas. */
 export function listOrText(given: PropertyNode): PropertyNode[] | Entry | undefined {
-  const node = given.where((hit) => isExact(hit) || !hit.entry.name.variable || isIndex(nextSegment(hit)!));
+  const node = given.where((hit) =>
+    isExact(hit) ? isValue(hit) : !hit.entry.name.variable || isIndex(nextSegment(hit)!),
+  );
   if (node.hits.length === 0) return undefined;
   const top = ofTopSource(node.hits).find(isValue);
   if (!top) return node.items() ?? node.refuse(undefined, LIST_CURE);
@@ -115,6 +117,8 @@ function readList(node: PropertyNode): string[] | undefined {
 }
 
 function readObject(node: PropertyNode): Record<string, PropertyValue> | undefined {
+  if (node.shape === 'list' && !node.hits.some(isUnderMapKey))
+    return Object.fromEntries(listIn(node).map((item, i) => [i, valueAt(item)!]));
   if (!node.hits.every(isValue)) return objectAt(node);
   const entry = node.single();
   return entry && (parseEntry(node, entry, () => node.refuse(entry, 'Make it an object.')) as undefined);

@@ -17,6 +17,7 @@ const FORMS = [
   /(; ?(?:password|pwd) ?= ?|^(?:password|pwd) ?= ?(?=[^;\n]*;))('[^']*'|"[^"]*"|\{(?:[^}]|\}\}){0,1000}\}|[^;\n]+)/gi,
   new RegExp(String.raw`((?:^|[?&;,\s])(?:${SECRET_NAME}|sig|signature)=)('[^']*'|"[^"]*"|[^\s&;]+)`, 'gi'),
   new RegExp(String.raw`("(?:${SECRET_NAME}|auth|authorization)" ?: ?")((?:[^"\\]|\\.){1,20000})`, 'gi'),
+  /("[\w.-]{0,60}(?:password|secret|token|key|credential)s" ?: ?[[{]|"[\w.-]{0,60}(?:password|secret|credential)" ?: ?[[{])([^\]}]{1,20000})/gi,
   // Go's MySQL driver, and Oracle's.
   /((?:^|[\s="'])[\w.-]{1,64}:)(\S{1,200})(?=@(?:tcp[46]?|unix)\()/g,
   /(oracle:(?:thin|oci8?):[\w$#]{1,128}\/)(\S{1,200})(?=@)/gi,
@@ -51,9 +52,10 @@ export function embeddedSecrets(text: string): string[] {
   return found;
 }
 
-/** A secret as messages tend to quote it: whole, by line or list item, escaped for JSON, and in or out of a URL. */
+/** A secret as messages tend to quote it: whole, by line, list item or JSON value, escaped for JSON, and in or out of a URL. */
 function formsOf(secret: string): string[] {
-  const pieces = secret.split(/[\n,]/).map((piece) => piece.trim());
+  const inJson = secret.match(/(?<=(?:^|[:,[]) ?")[^"]+(?=" ?(?:[,\]}]|$))/g) ?? [];
+  const pieces = [...secret.split(/[\n,]/).map((piece) => piece.trim()), ...inJson];
   const forms = [secret, JSON.stringify(secret).slice(1, -1), ...pieces.filter((piece) => piece.length >= 6)];
   for (const recode of [encodeURIComponent, decodeURIComponent]) {
     try {

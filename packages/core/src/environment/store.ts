@@ -65,7 +65,7 @@ export class Store {
   /** Whether all of a value is secret: by its source, by its name, or because it is marked so. */
   isSecret(entry: Entry): boolean {
     const { source, name, written, value, within } = entry;
-    if (source.secret === true || this.declared.isSecret(name, /^\s*[[{]./.test(value))) return true;
+    if (source.secret === true || this.declared.isSecret(name, /^\s*(\[|\$?\{)./.test(value))) return true;
     // The shell's working directory: as a secret, it would be masked in every path of every message.
     return written !== 'PWD' && (isSecretName(name) || (within !== undefined && this.isSecret(within)));
   }
