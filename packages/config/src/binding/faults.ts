@@ -1,4 +1,4 @@
-import { AdzukiError, nearMatches, type Problem } from '@adzuki/core';
+import { AdzukiError, type Problem } from '@adzuki/core';
 import {
   childName,
   type Entry,
@@ -6,7 +6,6 @@ import {
   flatBelow,
   flatName,
   flatten,
-  type Hit,
   isValue,
   type LayeredEnvironment,
   nextKey,
@@ -20,6 +19,14 @@ import {
 import { type Choice, membersOf } from './json-schema.js';
 import { expected } from './scalars.js';
 import type { Shape } from './shape.js';
+import {
+  namesNear,
+  nullPassedOver,
+  type SpelledKey,
+  takenForOne,
+  unbindableField,
+  unknownKey,
+} from './unused-settings.js';
 import type { Objection } from './validation.js';
 
 const OBJECT_CURE = 'Make it an object with keys under it.';
@@ -88,34 +95,17 @@ export class Faults {
       const field = object.unbindable?.find((each) => flatten(each) === key);
       if (field === undefined && hit.entry.name.variable) continue;
       seen.add(key);
-      const problem = field === undefined ? this.unknownKey(parent, hit, known) : unbindableField(hit.entry, field);
+      const meant = field === undefined ? namesNear(parent, hit, known) : [];
+      for (const each of meant) this.typos.set(each, hit.entry);
+      const problem =
+        field === undefined ? unknownKey(parent, hit.entry, meant, known) : unbindableField(hit.entry, field);
       if (object.additionalProperties === false) this.found.set(name, [problem]);
       else this.warn(problem);
     }
   }
 
-  private unknownKey(parent: string, hit: Hit, known: readonly string[]): Problem {
-    const spellings = new Map(known.map((each) => [flatten(each), childName(parent, each)]));
-    // `smtp.host` for `smtpHost` is as near as a typo.
-    const joined = spellings.get(flatBelow(hit, segmentsBelow(hit)));
-    const near = joined
-      ? [joined]
-      : nearMatches(flatBelow(hit, 1), spellings.keys()).map((each) => spellings.get(each)!);
-    for (const meant of near) this.typos.set(meant, hit.entry);
-    return {
-      code: 'unknown-property',
-      message: `The property ${hit.entry.written} (${hit.entry.origin}) is not known.`,
-      cure: near.length > 0 ? `Did you mean ${near.join(' or ')}?` : `Under ${parent} are: ${known.join(', ')}.`,
-    };
-  }
-
-  respelled({ name }: PropertyNode, kept: { key: string; entry: Entry }, merged: { key: string; entry: Entry }): void {
-    if (kept.entry.notes.isArgument) return;
-    this.warn({
-      code: 'duplicate-property',
-      message: `The keys ${kept.key} (${kept.entry.origin}) and ${merged.key} (${merged.entry.origin}) of ${name} are taken for one.`,
-      cure: 'Spell them alike. If they are two keys, write both in one file.',
-    });
+  respelled({ name }: PropertyNode, kept: SpelledKey, merged: SpelledKey): void {
+    if (!kept.entry.notes.isArgument) this.warn(takenForOne(name, kept, merged));
   }
 
   /** The name of what lies at a path below the prefix, if that is blank text and no list's item. */
@@ -178,15 +168,3 @@ export class Faults {
 
 const isBlank = (node: PropertyNode, entry: Entry): boolean =>
   expandOrKeep(entry, node.context.store).text.trim() === '';
-
-const nullPassedOver = (name: string, own: Entry, below: Entry): Problem => ({
-  code: 'hidden-property',
-  message: `The property ${name} (${own.origin}) is null, which its schema does not take, so ${below.written} (${below.origin}) still holds.`,
-  cure: 'Make it nullable in the schema, or remove the null.',
-});
-
-const unbindableField = ({ written, origin }: Entry, field: string): Problem => ({
-  code: 'unknown-property',
-  message: `The property ${written} (${origin}) is not used: the field ${field} cannot be made from text.`,
-  cure: `Give ${field} a function in types, which parses the text.`,
-});

@@ -48,10 +48,8 @@ function rank(choice: Choice): number {
 
 /** Text that is not blank as the first choice that it fits. Otherwise it throws what was expected. */
 export function parseScalar(text: string, all: readonly Choice[], form: WrittenForm | undefined): unknown {
-  const choices =
-    all.length > 1 && all.some((choice) => takesAsText(choice, text))
-      ? all.filter((choice) => isWrittenAs(choice, text, form))
-      : all;
+  const isAmbiguous = all.length > 1 && all.some((choice) => takesAsText(choice, text));
+  const choices = isAmbiguous ? all.filter((choice) => isWrittenAs(choice, text, form)) : all;
   const cures: string[] = [];
   for (const choice of choices.toSorted((a, b) => rank(a) - rank(b))) {
     try {

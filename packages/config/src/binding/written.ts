@@ -9,10 +9,8 @@ export function writtenShapeOf(node: PropertyNode, wanted: Shape): PropertyNode[
   if (shape !== 'single') return shape;
   const { entry } = node.hits.find(isValue)!;
   if (entry.notes.form === 'list') return wanted.isOpen || wanted.list ? 'list' : shape;
-  const json =
-    entry.notes.form === 'quoted' && wanted.scalars.some(({ type }) => type === 'string')
-      ? undefined
-      : jsonIn(node, entry);
+  const isText = entry.notes.form === 'quoted' && wanted.scalars.some(({ type }) => type === 'string');
+  const json = isText ? undefined : jsonIn(node, entry);
   if (Array.isArray(json)) return wanted.list ? 'list' : shape;
   return json && wanted.objects.length > 0 ? 'object' : shape;
 }
@@ -46,9 +44,8 @@ export function writtenValueOf(node: PropertyNode): unknown {
   // A variable has no quotes to say that a password of digits is text, or that what it overrides is.
   const overridden = node.hits.find((hit) => isValue(hit) && hit.entry !== entry)?.entry;
   const overridesText = overridden?.notes.form === 'quoted' && form === undefined;
-  return overridesText || (node.context.store.isSecret(entry) && !entry.source.secret && /^[\d.-]+$/.test(text))
-    ? text
-    : lookalikeOf(text);
+  const isSecretNumber = isPlainNumber(text) && node.context.store.isSecret(entry) && !entry.source.secret;
+  return overridesText || isSecretNumber ? text : lookalikeOf(text);
 }
 
 /** What text without quotes looks like. A number that would lose its spelling, as `1.10` and `010` would, stays text. */

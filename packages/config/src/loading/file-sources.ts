@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import {
   AdzukiError,
   type Environment,
@@ -8,23 +8,15 @@ import {
   propertySource,
 } from '@adzuki/core';
 import { isVariable, LayeredEnvironment, profilesIn } from '@adzuki/core/internal';
-import type { Document, Format } from '../formats/document.js';
+import type { Document } from '../formats/document.js';
 import { readDotenv } from '../formats/dotenv.js';
 import { activationSlipIn, ON_PROFILE, under } from './activation.js';
-import { type Files, FORMATS } from './files.js';
+import type { Files } from './files.js';
 import { locate } from './imports.js';
+import { applicationFiles, dotenvFiles, type Wanted } from './standard-files.js';
 import { asVariables } from './variables.js';
 
 const IMPORT = 'adzuki.config.import';
-
-const EXTENSIONS = [...FORMATS].filter(([, format]) => format !== readDotenv);
-
-/** A file that is to be read. `forProfile` says that it is read only under a profile. */
-interface Wanted {
-  readonly path: string;
-  readonly format: Format;
-  readonly forProfile: boolean;
-}
 
 /** A document that applies, with what it imports. */
 interface Part {
@@ -56,50 +48,14 @@ export class FileSources {
 
   /** Highest first. `local` includes the files that belong to one machine. */
   load(local: boolean): PropertySource[] {
-    const dotenv = local ? this.dotenvFiles().flatMap((file) => this.partsOf(file)) : [];
+    const dotenv = local ? dotenvFiles(this.files, this.profiles ?? []).flatMap((file) => this.partsOf(file)) : [];
     // All are read before any import is followed, so that its placeholders see them all.
-    const application = this.applicationFiles(local).flatMap((file) => this.partsOf(file));
+    const application = applicationFiles(this.files, this.profiles ?? [], local).flatMap((file) => this.partsOf(file));
     return [
       ...this.withImports(dotenv),
       ...this.imports(this.higher, this.files.root, false),
       ...this.withImports(application),
     ];
-  }
-
-  /** The suffixes of a file's name, highest first, and whether each is for a profile. */
-  private variants(mark: string): (readonly [suffix: string, forProfile: boolean])[] {
-    const profiles = this.profiles?.toReversed() ?? [];
-    return [
-      ...profiles.map((profile) => [`${mark}${profile}.local`, true] as const),
-      ...profiles.map((profile) => [`${mark}${profile}`, true] as const),
-      ['.local', false],
-      ['', false],
-    ];
-  }
-
-  private dotenvFiles(): Wanted[] {
-    return this.variants('.').flatMap(([suffix, forProfile]) => {
-      const path = join(this.files.root, `.env${suffix}`);
-      // A directory named .env is a Python environment. Under the profile `local`, .env.local is still for all.
-      const wanted = { path, format: readDotenv, forProfile: forProfile && suffix !== '.local' };
-      return this.files.kindOf(path) === 'file' ? wanted : [];
-    });
-  }
-
-  private applicationFiles(local: boolean): Wanted[] {
-    const { root } = this.files;
-    const variants = this.variants('-').filter(([suffix]) => local || !suffix.endsWith('.local'));
-    return variants.flatMap(([suffix, forProfile]) =>
-      [join(root, 'config'), root].flatMap((directory) =>
-        EXTENSIONS.flatMap(([extension, format]) => {
-          // application.YAML works on Windows and macOS, and must not fall silent on Linux.
-          const path = [extension, extension.toUpperCase()]
-            .map((ending) => join(directory, `application${suffix}${ending}`))
-            .find((each) => this.files.kindOf(each));
-          return path ? { path, format, forProfile } : [];
-        }),
-      ),
-    );
   }
 
   /** Documents for a profile rank over those for all; otherwise the later wins. */

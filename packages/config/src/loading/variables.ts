@@ -25,7 +25,8 @@ export function asVariables(entries: readonly PropertyEntry[], prefix: string | 
 /** `SERVER_PORT=tcp://10.0.0.1:80` beside `SERVER_SERVICE_HOST` is no setting of `server.port`. */
 function limitsOfLinks(entries: readonly PropertyEntry[]): (entry: PropertyEntry) => EntryNotes['sets'] {
   const names = new Set(entries.map(({ name }) => name));
-  const linked = entries.flatMap(({ name, value }) => (LINK_ADDRESS.test(value) && LINK.exec(name)?.[1]) || []);
+  const addresses = entries.filter(({ value }) => LINK_ADDRESS.test(value));
+  const linked = addresses.flatMap(({ name }) => LINK.exec(name)?.[1] ?? []);
   const services = new Set(linked.filter((service) => names.has(`${service}_SERVICE_HOST`)));
   return ({ name, value }) => {
     const service = LINK.exec(name)?.[1];

@@ -17,13 +17,16 @@ export function entryFor(written: string, holder: Entry, store: Store): Entry | 
   const exact = entries.find((entry) => entry.written === written && entry.notes.variable === undefined);
   if (name.variable) return exact ?? relaxedFor(written, name, entries);
 
-  // A property's name means the value in force, whichever source gives that. But HOSTNAME is the machine's, not host-name.
-  const isStranger = (entry: Entry): boolean =>
-    !visible.has(entry) ||
-    (name.segments.length === 1 && entry.name.variable && entry.written.toUpperCase() !== variableName(written));
-  return exact
-    ? entries.find((entry) => entry === exact || !isStranger(entry))
-    : (entries.find((entry) => visible.has(entry)) ?? entries[0]);
+  // A property's name means the value in force, whichever source gives that.
+  const setting = entries.filter((entry) => visible.has(entry));
+  if (!exact) return setting[0] ?? entries[0];
+  return setting.find((entry) => !isOtherWord(entry, name, written)) ?? exact;
+}
+
+/** HOSTNAME spells `host-name`, but is the machine's. */
+function isOtherWord(entry: Entry, name: Name, written: string): boolean {
+  const isTopLevelVariable = name.segments.length === 1 && entry.name.variable;
+  return isTopLevelVariable && entry.written.toUpperCase() !== variableName(written);
 }
 
 const spellsSameProperty = ({ name }: Entry, holder: Entry): boolean =>

@@ -120,9 +120,8 @@ export class PropertyNode {
 
   /** The node with JSON text taken apart, for a reader that wants a list or an object. */
   unfolded(wanted: 'list' | 'object'): PropertyNode {
-    const hits = this.hits.flatMap(
-      (hit) => (isValue(hit) && hitsInJson(this.name, hit.entry, wanted, this.context.store)) || hit,
-    );
+    const unfold = (hit: Hit): Hit[] => hitsInJson(this.name, hit.entry, wanted, this.context.store) ?? [hit];
+    const hits = this.hits.flatMap((hit) => (isValue(hit) ? unfold(hit) : hit));
     return new PropertyNode(this.name, hits, this.context);
   }
 
