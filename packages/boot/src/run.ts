@@ -1,7 +1,8 @@
-import { type Container, createContainer, formatReport, type Logger, type Plan, planContainer } from '@adzuki/core';
+import { type Container, formatReport, type Logger, type Plan, planContainer } from '@adzuki/core';
 import { locateApp } from './app/app.js';
 import type { AppOptions } from './app/options.js';
 import { callerOf } from './app/root.js';
+import { AppLog } from './lifecycle/app-log.js';
 import { InterruptibleStart } from './lifecycle/interruptible-start.js';
 import { startLifecycle } from './lifecycle/start.js';
 import { prepareAt } from './prepare.js';
@@ -15,15 +16,17 @@ import { requireSoundPlan } from './sound-plan.js';
 export async function run(app: AppOptions = {}): Promise<Container> {
   const caller = callerOf(run);
   const root = locateApp(app, caller);
-  const logger = app.logger ?? console;
+  const log = new AppLog(app.parent);
+  const logger = app.logger ?? log;
   const makePlan = async (): Promise<Plan> => {
-    const plan = planContainer(await prepareAt(root, app, caller));
+    const plan = planContainer({ ...(await prepareAt(root, app, caller)), logger });
     printReportIfAsked(plan, root, logger);
     await requireSoundPlan(plan, { ...app, root });
     return plan;
   };
-  if (app.signals !== false) return new InterruptibleStart(makePlan, logger, app.shutdownTimeout ?? 30_000).outcome();
-  const container = await createContainer(await makePlan());
+  if (app.signals !== false)
+    return new InterruptibleStart(makePlan, log, logger, app.shutdownTimeout ?? 30_000).outcome();
+  const container = await log.startContainer(await makePlan());
   await startLifecycle(container);
   return container;
 }

@@ -1,5 +1,6 @@
 import type { Container, Logger, Plan, Problem } from '@adzuki/core';
-import { refuse, startContainer } from '@adzuki/core/internal';
+import { refuse } from '@adzuki/core/internal';
+import type { AppLog } from './app-log.js';
 import { loggerOf } from './logger.js';
 import { type Closable, SignalListener } from './signals.js';
 import { problemsBehind, startLifecycle } from './start.js';
@@ -14,10 +15,10 @@ export class InterruptibleStart implements Closable {
   readonly #starting: Promise<Container>;
   #container: Container | undefined;
 
-  constructor(makePlan: () => Promise<Plan>, logger: Logger, shutdownTimeout: number) {
+  constructor(makePlan: () => Promise<Plan>, log: AppLog, logger: Logger, shutdownTimeout: number) {
     this.logger = logger;
     this.#signals = new SignalListener(this, shutdownTimeout);
-    this.#starting = this.#start(makePlan);
+    this.#starting = this.#start(makePlan, log);
   }
 
   /** After a signal it never settles: the caller must neither go on, nor fail while the app is closing. */
@@ -44,10 +45,10 @@ export class InterruptibleStart implements Closable {
     return [...new Set([...faults, ...ofClosing])];
   }
 
-  async #start(makePlan: () => Promise<Plan>): Promise<Container> {
+  async #start(makePlan: () => Promise<Plan>, log: AppLog): Promise<Container> {
     const plan = await makePlan();
     await this.#stopIfSignalled();
-    const container = await startContainer(plan, (unbuilt) => {
+    const container = await log.startContainer(plan, (unbuilt) => {
       this.#container = unbuilt;
     });
     this.logger = loggerOf(container);

@@ -1,4 +1,4 @@
-import { type Key, type Token, token } from '@adzuki/core';
+import { type Key, type Logger, type Token, token } from '@adzuki/core';
 
 /** Work that runs while the app does, such as a consumer or a scheduler. */
 export interface Lifecycle {
@@ -15,3 +15,16 @@ export const Lifecycle: Token<Lifecycle> = token.for('adzuki.Lifecycle');
 export const ServerLifecycle: Token<Lifecycle> = token.for('adzuki.ServerLifecycle');
 
 export const isLifecycleKey = (key: Key): boolean => key === Lifecycle || key === ServerLifecycle;
+
+/** Hears of the app as a whole. It must be a singleton that is not lazy, and must not throw. */
+export interface AppObserver {
+  /** Every `Lifecycle` bean has started. */
+  started(): void;
+  /** The app was told to close. Nothing stops until a promise that it returns has settled. */
+  stopping(): unknown;
+}
+
+export const AppObserver: Token<AppObserver> = token.for('adzuki.AppObserver');
+
+/** The key of a starter's logger, which gets the container's messages unless the app has a `Logger` of its own. */
+export const LogDestination: Token<Logger> = token.for('adzuki.LogDestination');

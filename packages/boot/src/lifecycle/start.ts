@@ -1,6 +1,7 @@
 import { AdzukiError, type Container, type Key, type PlannedBean, type Problem } from '@adzuki/core';
 import { problemsOf, reasonOf, SEE_CAUSE, titleOfBean } from '@adzuki/core/internal';
 import { isLifecycleKey, type Lifecycle } from './keys.js';
+import { informObservers } from './observers.js';
 import { inStartOrder } from './order.js';
 import { providersOf } from './providers.js';
 import { warnOfUnprovidedLifecycles } from './unprovided.js';
@@ -41,9 +42,10 @@ async function startOrClose(container: Container): Promise<void> {
       problems.push(...(await attempt('stop', instance, bean, container)));
     if (problems.length > 0) throw new AdzukiError(problems, { action: 'stop' });
   });
+  const announceStart = informObservers(container);
   const starting = startAll();
   const problems = await starting;
-  if (problems.length === 0) return;
+  if (problems.length === 0) return announceStart();
   const more = await container.close().then(() => [], problemsBehind);
   throw new AdzukiError([...problems, ...more], { plan: container.plan });
 }
