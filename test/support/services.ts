@@ -45,6 +45,11 @@ export function rawRequest(url, text) {
   return { socket, received: new Promise((resolve) => socket.on('close', () => resolve(all))) };
 }
 
+/** The text of a request for a WebSocket. */
+export const upgradeOf = (path) =>
+  `GET ${path} HTTP/1.1\r\nHost: test\r\nConnection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n` +
+  `Sec-WebSocket-Key: ${btoa('sixteen bytes...')}\r\n\r\n`;
+
 /** A loopback port that was free a moment ago. */
 export async function closedPort() {
   const server = createServer().listen(0, '127.0.0.1');

@@ -1,4 +1,5 @@
 import { ServerLifecycle, WebApplication } from '@adzuki/boot';
+import { AppObserver, LogDestination } from '@adzuki/boot/internal';
 import {
   all,
   autoConfiguration,
@@ -6,21 +7,22 @@ import {
   Container,
   customizer,
   type Definition,
+  Environment,
   onMissingBean,
   onProperty,
+  onSingleCandidate,
   scopeValue,
 } from '@adzuki/core';
 import { fastify } from 'fastify';
 import { pino } from 'pino';
+import { containerLog } from './container-log.js';
 import { FastifyServer } from './fastify-server.js';
 import { CurrentReply, CurrentRequest, Fastify, PinoLogger, Routes, ServerOptions, WebServer } from './keys.js';
+import { maskCredentials } from './mask-credentials.js';
 import { LoggingProperties, ServerProperties } from './properties.js';
 import { RequestScopes } from './request-scopes.js';
-
-// Fastify logs no header. These paths are for an app that logs them itself.
-const SECRET_HEADERS = ['authorization', '["proxy-authorization"]', 'cookie', '["set-cookie"]'].flatMap((header) =>
-  ['headers', '*.headers'].map((holder) => holder + (header.startsWith('[') ? header : `.${header}`)),
-);
+import { shutdownDelay } from './shutdown-delay.js';
+import { closeRefusedUpgrades } from './upgrades.js';
 
 /** A pino logger, whether or not the app has a server. */
 export const loggingAutoConfiguration: Definition = autoConfiguration({
@@ -30,9 +32,17 @@ export const loggingAutoConfiguration: Definition = autoConfiguration({
     bean({
       name: 'pinoLogger',
       provides: PinoLogger,
-      deps: [LoggingProperties],
-      useFactory: ({ level }) => pino<never>({ level, redact: { paths: SECRET_HEADERS, censor: '******' } }),
+      deps: [LoggingProperties, Environment],
+      useFactory: ({ level }, environment) =>
+        pino<never>({ level, hooks: { streamWrite: (line) => maskCredentials(line, environment) } }),
       conditions: [onMissingBean()],
+    }),
+    bean({
+      name: 'containerLog',
+      provides: LogDestination,
+      deps: [PinoLogger],
+      useFactory: containerLog,
+      conditions: [onSingleCandidate(PinoLogger)],
     }),
   ],
 });
@@ -62,6 +72,14 @@ export const webAutoConfiguration: Definition = autoConfiguration({
     }),
     bean({ name: 'requestScopes', useClass: RequestScopes, deps: [Container, ServerProperties] }),
     customizer(Fastify, (app, scopes) => scopes.attachTo(app), { deps: [RequestScopes], order: -1000 }),
+    customizer(Fastify, closeRefusedUpgrades, { order: -1000 }),
+    bean({
+      name: 'shutdownDelay',
+      provides: AppObserver,
+      deps: [ServerProperties],
+      useFactory: shutdownDelay,
+      lazy: false,
+    }),
     bean({
       name: 'webServer',
       provides: [WebServer, WebApplication, ServerLifecycle],

@@ -1,27 +1,53 @@
-import type { Scope } from '@adzuki/core';
+import type { Container, Scope } from '@adzuki/core';
+import { isObject } from '@adzuki/core/internal';
 import type { FastifyReply } from 'fastify';
+import { CurrentReply, CurrentRequest } from './keys.js';
+import { runIn } from './run-in-scope.js';
+
+/** Leads from a request to its exchange, for other installed copies of this package too. */
+const EXCHANGE = Symbol.for('adzuki.web.exchange.v1');
+
+export const exchangeOf = (request: unknown): Exchange | undefined =>
+  isObject(request) ? (request as { [EXCHANGE]?: Exchange })[EXCHANGE] : undefined;
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
 
 /**
  * One request and its reply. It ends once the response is over, no handler is running and Fastify has nothing left to
  * do. A client that leaves settles only the first: Fastify goes on through the hooks and the handler, which need beans.
  */
 export class Exchange {
+  readonly #scope: Scope;
+  readonly #holds = new Set<() => void>();
   #responseIsOver = false;
   #answered = false;
   #handlers = 0;
+  #isOverdue = false;
   #ended = false;
   #patience: NodeJS.Timeout | undefined;
 
   constructor(
     readonly reply: FastifyReply,
-    private readonly scope: Scope,
+    private readonly container: Container,
     private readonly onEnd: () => void,
-  ) {}
+  ) {
+    this.#scope = container.createScope([
+      [CurrentRequest, reply.request],
+      [CurrentReply, reply],
+    ]);
+    Object.assign(reply.request, { [EXCHANGE]: this });
+  }
 
-  /** Runs a handler in the scope, which a hook's callback may have lost, and keeps it open until the handler is done. */
+  /** Runs code in this request's scope, whichever is current. */
+  run<R>(work: () => R): R {
+    return runIn(this.#scope, this.container, work);
+  }
+
+  /** Keeps the scope open until a handler is done. */
   handle(handler: () => unknown): unknown {
-    const result = this.scope.run(handler);
-    if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function') {
+    const result = handler();
+    if (!isThenable(result)) {
       this.#endIfDone();
       return result;
     }
@@ -39,6 +65,17 @@ export class Exchange {
       });
   }
 
+  /** Keeps the scope open until a turn after the function that it gives is called, so that the next hook can take over. */
+  hold(): () => void {
+    const release = (): void =>
+      void setImmediate(() => {
+        this.#holds.delete(release);
+        this.#endIfDone();
+      });
+    this.#holds.add(release);
+    return release;
+  }
+
   /** Fastify has taken the reply through its last hook. */
   answered(): void {
     this.#answered = true;
@@ -50,15 +87,22 @@ export class Exchange {
     if (this.#responseIsOver) return;
     this.#responseIsOver = true;
     this.#endIfDone();
-    if (!this.#ended) this.#patience = setTimeout(() => this.answered(), patience).unref();
+    if (!this.#ended) this.#patience = setTimeout(() => this.#stopWaiting(), patience).unref();
+  }
+
+  #stopWaiting(): void {
+    this.#isOverdue = true;
+    this.#endIfDone();
   }
 
   #endIfDone(): void {
     if (this.#ended || !this.#responseIsOver || this.#handlers > 0) return;
-    if (!this.#answered && !this.reply.sent && !this.reply.raw.headersSent) return;
+    const hasReplied = this.#answered || this.reply.sent || this.reply.raw.headersSent;
+    const isAtWork = !hasReplied || this.#holds.size > 0;
+    if (isAtWork && !this.#isOverdue) return;
     this.#ended = true;
     clearTimeout(this.#patience);
-    void this.scope
+    void this.#scope
       .close()
       .catch((error: Error) => this.reply.log.error(error.message))
       .finally(this.onEnd);

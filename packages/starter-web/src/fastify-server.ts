@@ -2,6 +2,7 @@ import type { Lifecycle } from '@adzuki/boot';
 import { AdzukiError, all, type Container, Logger, type Problem, type Resolved } from '@adzuki/core';
 import { messageOf, refuse, SEE_CAUSE, titleOfBean } from '@adzuki/core/internal';
 import type { FastifyInstance } from 'fastify';
+import { Connections } from './connections.js';
 import { drain } from './drain.js';
 import { Routes, type WebServer } from './keys.js';
 import type { ServerProperties } from './properties.js';
@@ -16,6 +17,7 @@ export class FastifyServer implements WebServer, Lifecycle {
   readonly #scopes: RequestScopes;
   readonly #settings: Settings;
   readonly #container: Container;
+  readonly #connections: Connections;
   #url: string | undefined;
 
   constructor(app: FastifyInstance, routes: Routes[], scopes: RequestScopes, settings: Settings, container: Container) {
@@ -24,6 +26,7 @@ export class FastifyServer implements WebServer, Lifecycle {
     this.#scopes = scopes;
     this.#settings = settings;
     this.#container = container;
+    this.#connections = new Connections(app.server);
   }
 
   get url(): string {
@@ -49,7 +52,7 @@ export class FastifyServer implements WebServer, Lifecycle {
 
   async stop(): Promise<void> {
     const { drainTimeout } = this.#settings;
-    const cutOff = await drain(this.#app, this.#scopes, drainTimeout);
+    const cutOff = await drain(this.#app, this.#scopes, this.#connections, drainTimeout);
     if (cutOff === 0) return;
     const requests = cutOff === 1 ? '1 request' : `${cutOff} requests`;
     this.#container

@@ -17,6 +17,12 @@ export const ServerProperties = configurationProperties(
       .positive()
       .default(size('1MB'))
       .meta({ format: 'size', description: 'The largest request body.' }),
+    shutdownDelay: z
+      .number()
+      .min(0)
+      .max(duration('24d'))
+      .default(0)
+      .meta({ format: 'duration', description: 'How long the app goes on serving once it is no longer ready.' }),
     drainTimeout: z
       .number()
       .min(0)

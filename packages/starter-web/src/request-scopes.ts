@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import type { Container } from '@adzuki/core';
 import type { FastifyInstance, FastifyReply, FastifyRequest, onSendHookHandler, RouteOptions } from 'fastify';
 import { Exchange } from './exchange.js';
-import { CurrentReply, CurrentRequest } from './keys.js';
+import { scopeCallbacksOf, scopeSending } from './fastify-callbacks.js';
 
 /** Gives each request a scope, and knows which requests are in flight. */
 export class RequestScopes {
@@ -29,9 +29,12 @@ export class RequestScopes {
 
   /** Call it before any other hook or route is added. */
   attachTo(app: FastifyInstance): void {
+    scopeCallbacksOf(app);
     app.addHook('onRequest', (request, reply, done) => this.#begin(request, reply, done));
     app.addHook('preParsing', (request, _reply, _payload, done) => done(lostBody(request)));
-    app.addHook('onRoute', (route) => this.#follow(route));
+    // Its `done` leads back into the scope, for the routes and hooks that the app's own instance came with.
+    app.addHook('preHandler', (_request, _reply, done) => done());
+    app.addHook('onRoute', (route) => this.#awaitAnswer(route));
     // A not-found handler is no route.
     app.addHook('onSend', (request, _reply, _payload, done) => {
       done();
@@ -40,20 +43,21 @@ export class RequestScopes {
   }
 
   #begin(request: FastifyRequest, reply: FastifyReply, proceed: () => void): void {
-    const scope = this.#container.createScope([
-      [CurrentRequest, request],
-      [CurrentReply, reply],
-    ]);
     const { socket } = request.raw;
-    const exchange = new Exchange(reply, scope, () => {
+    const exchange = new Exchange(reply, this.#container, () => {
       this.#open.delete(request);
       this.#pipelined.get(socket)?.delete(exchange);
       if (this.#open.size === 0) for (const resolve of this.#waiting.splice(0)) resolve();
     });
     this.#open.set(request, exchange);
-    reply.raw.once('close', () => exchange.responseIsOver(this.#patience));
+    scopeSending(exchange);
+    reply.raw.once('close', () => {
+      // The app's listeners to a WebSocket or a stream hear of a broken connection after this one does.
+      if (reply.raw.writableEnded) exchange.responseIsOver(this.#patience);
+      else setImmediate(() => exchange.responseIsOver(this.#patience));
+    });
     if (reply.raw.socket === null) this.#pipelinedOn(socket).add(exchange);
-    scope.run(proceed);
+    exchange.run(proceed);
   }
 
   /** A response that waits behind another on its connection is not told when the client leaves. */
@@ -66,17 +70,10 @@ export class RequestScopes {
     return exchanges;
   }
 
-  #follow(route: RouteOptions): void {
-    const open = this.#open;
-    const { handler } = route;
-    route.handler = function (request, reply) {
-      const handle = (): unknown => handler.call(this, request, reply);
-      const exchange = open.get(request);
-      return exchange ? exchange.handle(handle) : handle();
-    };
+  #awaitAnswer(route: RouteOptions): void {
     const answered: onSendHookHandler = (request, _reply, _payload, done) => {
       done();
-      open.get(request)?.answered();
+      this.#open.get(request)?.answered();
     };
     route.onSend = [route.onSend ?? [], answered].flat();
   }
