@@ -11,7 +11,7 @@ import {
 } from '@adzuki/core';
 import type { FastifyInstance } from 'fastify';
 import { Authenticator } from './authenticator.js';
-import { guard } from './guard.js';
+import { guard, watchRoutes } from './guard.js';
 import { SecurityProperties } from './properties.js';
 import { singleUser } from './single-user.js';
 
@@ -31,6 +31,7 @@ export const securityAutoConfiguration: Definition = autoConfiguration({
       useFactory: ({ user }, logger) => singleUser(user, logger),
       conditions: [onMissingBean()],
     }),
+    customizer(Fastify, watchRoutes, { order: Number.MIN_SAFE_INTEGER }),
     customizer(Fastify, guard, { deps: [Authenticator, SecurityProperties, Logger], order: -100 }),
   ],
 });

@@ -2,9 +2,14 @@ import type { Logger } from '@adzuki/core';
 import { fastifyBasicAuth } from '@fastify/basic-auth';
 import type { FastifyInstance, FastifyRequest, onRequestHookHandler } from 'fastify';
 import type { Authenticator } from './authenticator.js';
+import { earlyHooksIn, noteDeclaredHooks, runHooks, takeEarlyHooks } from './early-hooks.js';
+import { isPublic, noteWebSocket, warnOfUnusedPaths } from './public-routes.js';
 
-/** In a route's `config`, this opens it to all. The actuator sets it on health. */
-const PUBLIC = Symbol.for('adzuki.security.public');
+/** Lets the guard see each route as it was declared. Call it before any plug-in is registered. */
+export function watchRoutes(app: FastifyInstance): void {
+  app.addHook('onRoute', noteDeclaredHooks);
+  app.addHook('onRoute', noteWebSocket);
+}
 
 /** Puts HTTP Basic in front of all that a root instance serves: every plug-in's routes, and what is not found. */
 export async function guard(
@@ -14,7 +19,11 @@ export async function guard(
   logger: Logger,
 ): Promise<void> {
   warnOfUnusedPaths(app, publicPaths, logger);
-  // The hook comes before anything is awaited, or a plug-in that is already queued would get its hooks in first.
+  // The hooks come before anything is awaited, or a plug-in that is already queued would get its hooks in first.
+  app.addHook('onRequest', (request, reply, done) => {
+    const hooks = earlyHooksOf(request);
+    return hooks.length === 0 ? done() : runHooks(hooks, request, reply);
+  });
   app.addHook('onRequest', (request, reply, done) => {
     if (isPublic(request, publicPaths)) done();
     else (app.basicAuth as onRequestHookHandler).call(app, request, reply, done);
@@ -23,15 +32,9 @@ export async function guard(
     authenticate: { realm: 'Restricted' },
     validate: (name, password, request) => validate(authenticator, name, password, request),
   });
-}
-
-/** It looks at the route that the router chose, never at the URL, so no spelling of a path can make the two disagree. */
-function isPublic({ routeOptions: { url, config } }: FastifyRequest, publicPaths: readonly string[]): boolean {
-  return url !== undefined && (PUBLIC in config || publicPaths.some((path) => covers(path, url)));
-}
-
-function covers(path: string, route: string): boolean {
-  return path.endsWith('/**') ? `${route}/`.startsWith(path.slice(0, -2)) : path === route;
+  // By now the plug-ins ahead of the guard have loaded, awaited or not.
+  app.addHook('onRoute', takeEarlyHooks);
+  const earlyHooksOf = earlyHooksIn(app);
 }
 
 async function validate(
@@ -48,17 +51,4 @@ async function validate(
     throw Object.assign(new Error('The credentials could not be checked', { cause }), { statusCode: 500 });
   }
   if (verdict !== true) throw Object.assign(new Error('Wrong name or password'), { statusCode: 401 });
-}
-
-function warnOfUnusedPaths(app: FastifyInstance, publicPaths: readonly string[], logger: Logger): void {
-  let unused = publicPaths;
-  app.addHook('onRoute', ({ url }) => {
-    unused = unused.filter((path) => !covers(path, url));
-  });
-  app.addHook('onReady', (done) => {
-    const cure = 'Write it as the route is declared, such as /notes/:id, or end it with /**.';
-    for (const path of unused)
-      logger.warn(`${path}, in security.public-paths, matches no route. ${cure} [unused-public-path]`);
-    done();
-  });
 }
