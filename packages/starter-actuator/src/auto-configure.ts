@@ -1,6 +1,8 @@
 import { onWebApplication } from '@adzuki/boot';
+import { AppObserver } from '@adzuki/boot/internal';
 import { all, autoConfiguration, bean, Container, type Definition, onMissingBean, token } from '@adzuki/core';
 import type { FastifyPluginAsync } from 'fastify';
+import { Availability } from './availability.js';
 import { HealthIndicator } from './health-indicator.js';
 import { ManagementProperties } from './properties.js';
 import { actuatorRoutes } from './routes.js';
@@ -14,10 +16,11 @@ export const actuatorAutoConfiguration: Definition = autoConfiguration({
   conditions: [onWebApplication()],
   beans: [
     ManagementProperties,
+    bean({ name: 'availability', provides: [Availability, AppObserver], useClass: Availability, lazy: false }),
     bean({
       name: 'actuatorRoutes',
       provides: Routes,
-      deps: [all(HealthIndicator), ManagementProperties, Container],
+      deps: [all(HealthIndicator), ManagementProperties, Availability, Container],
       useFactory: actuatorRoutes,
       conditions: [onMissingBean({ name: 'actuatorRoutes' })],
     }),

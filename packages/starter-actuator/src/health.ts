@@ -1,9 +1,10 @@
 import { all, type Container, Logger } from '@adzuki/core';
+import type { Availability } from './availability.js';
 import { type Health, HealthIndicator } from './health-indicator.js';
 import { byUniqueName, objectOf } from './names.js';
 import { type Data, viewOf } from './view.js';
 
-interface Summary {
+export interface Summary {
   readonly status: Health['status'];
   readonly components?: Record<string, { status: Health['status']; details?: Data }>;
 }
@@ -43,6 +44,22 @@ export function healthCheck(
 
   let round: Promise<Summary> | undefined;
   return () => (round ??= askAll().finally(() => (round = undefined)));
+}
+
+/** To answer at all is to be alive. A restart would not mend what an indicator finds. */
+export const checkLiveness = async (): Promise<Summary> => ({ status: 'UP' });
+
+/** Makes a function that gives the app's health while it is running, and otherwise asks no indicator. */
+export function readinessCheck(
+  availability: Availability,
+  checkHealth: () => Promise<Summary>,
+): () => Promise<Summary> {
+  return async () => {
+    if (!availability.isRunning) return { status: 'DOWN' };
+    const summary = await checkHealth();
+    // The app may have begun to stop meanwhile.
+    return availability.isRunning ? summary : { status: 'DOWN' };
+  };
 }
 
 async function checkWithin(timeout: number, indicator: HealthIndicator): Promise<Health> {

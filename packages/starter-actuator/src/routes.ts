@@ -1,7 +1,8 @@
 import type { Container, Resolved } from '@adzuki/core';
-import type { FastifyPluginAsync, FastifyReply } from 'fastify';
+import type { FastifyInstance, FastifyPluginAsync, FastifyReply } from 'fastify';
+import type { Availability } from './availability.js';
 import type { HealthIndicator } from './health-indicator.js';
-import { healthCheck } from './health.js';
+import { checkLiveness, healthCheck, readinessCheck, type Summary } from './health.js';
 import type { ManagementProperties } from './properties.js';
 import { activeBeans, beansReport, conditionsReport, envReport } from './reports.js';
 import { viewOf } from './view.js';
@@ -10,10 +11,11 @@ import { beanToXml } from './xml.js';
 /** In a route's `config`, this has the security starter let anyone in. */
 const PUBLIC = Symbol.for('adzuki.security.public');
 
-/** Health, and the endpoints that are included. */
+/** Health, its probes, and the endpoints that are included. */
 export function actuatorRoutes(
   indicators: HealthIndicator[],
   { endpoints: { include, basePath }, health }: Resolved<typeof ManagementProperties>,
+  availability: Availability,
   container: Container,
 ): FastifyPluginAsync {
   const base = basePath.replace(/\/$/, '');
@@ -24,11 +26,13 @@ export function actuatorRoutes(
       reply.headers({ 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
       done();
     });
-    app.get(`${base}/health`, { config: { [PUBLIC]: true } }, async (_request, reply) => {
-      const summary = await checkHealth();
-      reply.code(summary.status === 'UP' ? 200 : 503);
-      return summary;
-    });
+    serveHealth(app, `${base}/health`, checkHealth);
+    const probes = { liveness: checkLiveness, readiness: readinessCheck(availability, checkHealth) };
+    for (const [name, check] of Object.entries(probes)) {
+      const url = `${base}/health/${name}`;
+      // The app may serve a probe of its own there.
+      if (!app.hasRoute({ method: 'GET', url })) serveHealth(app, url, check);
+    }
     if (exposes('beans')) app.get(`${base}/beans`, () => beansReport(container));
     if (exposes('conditions')) app.get(`${base}/conditions`, () => conditionsReport(container.report));
     if (exposes('env')) app.get(`${base}/env`, () => envReport(container.environment));
@@ -38,6 +42,14 @@ export function actuatorRoutes(
         showBean(params['*'], container, reply),
       );
   };
+}
+
+function serveHealth(app: FastifyInstance, url: string, check: () => Promise<Summary>): void {
+  app.get(url, { config: { [PUBLIC]: true } }, async (_request, reply) => {
+    const summary = await check();
+    reply.code(summary.status === 'UP' ? 200 : 503);
+    return summary;
+  });
 }
 
 function showBean(file: string, container: Container, reply: FastifyReply): object | string {

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import type { Environment } from '@adzuki/core';
 import { byUniqueName, objectOf } from './names.js';
+import { isCredentialHeader, noteForTraffic } from './traffic.js';
 
 /** What JSON can hold. */
 export type Data = string | number | boolean | null | Data[] | { [key: string]: Data };
@@ -11,6 +12,8 @@ const MAX_VALUES = 2000;
 const MAX_NAME = 1000;
 const MAX_TEXT = 10_000;
 const MAX_CHARACTERS = 200_000;
+
+const MASK = '******';
 
 /** Stands for the value of an accessor. */
 const GETTER = Symbol('getter');
@@ -36,6 +39,7 @@ class View {
     this.#values++;
     if (value === undefined || value === null) return null;
     if (value === GETTER) return '[Getter]';
+    if (isCredentialHeader(name)) return MASK;
     // Under a secret's name, any text comes back as the mask, which then stands for a value of any type.
     const masked = name === undefined ? '?' : this.environment.redact('?', name);
     if (masked !== '?') return masked;
@@ -69,10 +73,14 @@ class View {
     this.#ancestors.add(object);
     const { size, members, isList } = membersOf(object);
     const shown: [string, Data][] = [];
+    let previous: unknown;
     for (const [key, value] of members) {
       if (shown.length >= MAX_MEMBERS || this.#values >= MAX_VALUES || this.#characters >= MAX_CHARACTERS) break;
       const name = typeof key === 'string' ? key.slice(-MAX_NAME) : undefined;
-      shown.push([isList ? '' : this.#label(key), this.of(value, name)]);
+      // In a list such as `rawHeaders`, a header's value follows its name.
+      const data = isList && isCredentialHeader(previous) ? MASK : this.of(value, name);
+      shown.push([isList ? '' : this.#label(key), data]);
+      previous = value;
     }
     if (shown.length < size) shown.push(['...', `[${size - shown.length} more]`]);
     this.#ancestors.delete(object);
@@ -96,7 +104,7 @@ function noteFor(object: object): string | undefined {
   if (types.isBoxedPrimitive(object)) return '[Boxed value]';
   if (types.isPromise(object)) return '[Promise]';
   if (types.isModuleNamespaceObject(object)) return '[Module]';
-  if (!types.isDate(object)) return undefined;
+  if (!types.isDate(object)) return noteForTraffic(object);
   return Number.isNaN(Date.prototype.getTime.call(object)) ? '[Invalid date]' : Date.prototype.toISOString.call(object);
 }
 

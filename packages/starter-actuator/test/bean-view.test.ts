@@ -1,4 +1,5 @@
 import { bean } from '@adzuki/core';
+import { Routes } from '@adzuki/starter-web';
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { expect, test, vi } from 'vitest';
@@ -150,4 +151,24 @@ test("shows each of the starters' own beans", async () => {
   expect(singletons).toContain('fastify');
   for (const name of singletons)
     expect(parse(await (await get(`/actuator/bean/${name}.xml`)).text()).names[0]).toBe(name);
+});
+
+test("shows other people's requests as notes, and masks the headers that were copied from them", async () => {
+  const kept = {};
+  const keep = async (app) =>
+    app.get('/', (request, reply) => {
+      const { raw, socket, headers } = request;
+      Object.assign(kept, { messages: [request, reply, raw, reply.raw], socket, headers, list: raw.rawHeaders });
+      return '';
+    });
+  const { get, json } = await start([bean({ name: 'it', useValue: kept }), bean({ provides: Routes, useValue: keep })]);
+  await get('/', { headers: { Authorization: 'hush', Cookie: 'hush', 'X-Auth-Token': 'hush', Accept: 'loud' } });
+  const { data } = await json('/actuator/bean/it.json');
+  expect(data).toMatchObject({
+    messages: Array(4).fill('[HTTP message]'),
+    socket: '[Socket]',
+    headers: { accept: 'loud' },
+  });
+  expect(data.list).toContain('loud');
+  expect(JSON.stringify(data)).not.toContain('hush');
 });
