@@ -87,3 +87,11 @@ test("they go to the app's own pino, unless it has the option logger", async () 
   expect(parse(text).filter(({ level }) => level === 40)).toMatchObject([{ msg: 'to pino' }]);
   expect(log.warn).toEqual(['to the option']);
 });
+
+test('a bean with start and stop is told to provide Lifecycle, and not WebServer', async () => {
+  const output = await outputOf(`
+    class Poller { start() {} stop() {} }
+    await (await run({ beans: [bean({ useClass: Poller })] })).close();`);
+  expect(output).toContain('provides: Lifecycle');
+  expect(output).not.toContain('provides: WebServer');
+});

@@ -41,6 +41,10 @@ export function unneededBeansWith(container: Container, methods: readonly string
 const includesAll = (offered: readonly string[], wanted: readonly string[]): boolean =>
   wanted.every((name) => offered.includes(name));
 
+/** To have `start` and `stop` is to look like any `Lifecycle`, which boot warns of, and not like this one. */
+const isOnlyLifecycle = ({ keys }: LinkedBean, methods: readonly string[]): boolean =>
+  includesAll(['start', 'stop'], methods) && keys.some((key) => /^adzuki\.\w*Lifecycle$/.test(labelOf(key)));
+
 /** A warning for each bean of the app that could stand in for a default, but does not provide its key. */
 export function unprovidedKeysOf(container: Container, defaults: readonly StandingDefault[]): Problem[] {
   const unneeded = defaults.length > 0 ? unneededBeansOf(container) : NONE;
@@ -48,7 +52,7 @@ export function unprovidedKeysOf(container: Container, defaults: readonly Standi
   const offers = unneeded.map((bean) => ({ bean, offered: offeredMethodsOf(container, bean) }));
   return defaults.flatMap(({ bean: standing, key }) => {
     const wanted = offeredMethodsOf(container, standing);
-    if (wanted.length === 0) return [];
+    if (wanted.length === 0 || isOnlyLifecycle(standing, wanted)) return [];
     const knowsOfKey = (bean: LinkedBean): boolean =>
       bean.keys.some((own) => labelOf(own) === labelOf(key)) || [...bean.needs, ...bean.reaches].includes(standing);
     // A shared key is imported as `Database`, and labelled `adzuki.postgres.Database`.
