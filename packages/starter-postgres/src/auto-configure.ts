@@ -15,11 +15,12 @@ import {
   token,
 } from '@adzuki/core';
 import { refuse } from '@adzuki/core/internal';
+import { clientBeans, OpenDriver } from './client-beans.js';
 import { Database } from './database.js';
 import { DriverDatabase } from './driver-database.js';
-import { openEmbedded } from './embedded.js';
+import { openEmbedded } from './embedded/driver.js';
 import { DatabaseProperties } from './properties.js';
-import { openServer } from './server.js';
+import { openServer } from './server/driver.js';
 
 const PG = ['pg', '>=8.12'] as const;
 const PGLITE = ['@electric-sql/pglite', '>=0.6.3'] as const;
@@ -55,9 +56,9 @@ export const postgresAutoConfiguration: Definition = autoConfiguration({
     bean({
       name: 'serverDatabase',
       provides: Database,
-      deps: [validUrl, DatabaseProperties, Environment, Logger],
-      useFactory: async (url, { pool }, environment, logger) =>
-        new DriverDatabase(await openServer(url, pool, environment, logger)),
+      deps: [validUrl, DatabaseProperties, Environment, Logger, OpenDriver],
+      useFactory: async (url, properties, environment, logger, open) =>
+        new DriverDatabase(open.keep(await openServer(url, properties, environment, logger))),
       destroy: 'close',
       conditions: [onPropertySet('database.url'), onPackage(...PG)],
     }),
@@ -71,12 +72,13 @@ export const postgresAutoConfiguration: Definition = autoConfiguration({
     bean({
       name: 'embeddedDatabase',
       provides: Database,
-      deps: [DatabaseProperties, optional(AppRoot), Logger],
-      useFactory: async ({ directory }, root = '.', logger) =>
-        new DriverDatabase(await openEmbedded(directory ? resolve(root, directory) : undefined, logger)),
+      deps: [DatabaseProperties, optional(AppRoot), Logger, OpenDriver],
+      useFactory: async ({ directory }, root = '.', logger, open) =>
+        new DriverDatabase(open.keep(await openEmbedded(directory ? resolve(root, directory) : undefined, logger))),
       destroy: 'close',
       conditions: [not(onPropertySet('database.url')), onPackage(...PGLITE)],
     }),
+    ...clientBeans,
   ],
 });
 

@@ -19,7 +19,8 @@ export interface Queryable {
 export interface Database extends Queryable {
   /**
    * Commits if `work` resolves, and rolls back if it rejects. Whatever `work` asks of this database, through other
-   * beans too, is part of the transaction. So is an inner transaction, whose failure rolls back the whole.
+   * beans too, is part of the transaction. So is an inner transaction, whose failure rolls back the whole. After
+   * a rollback, whatever `work` started and left running is refused.
    */
   transaction<Result>(work: (transaction: Queryable) => Promise<Result>): Promise<Result>;
 }

@@ -1,85 +1,73 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { refuse } from '@adzuki/core/internal';
-import type { Database, Queryable, QueryResult } from './database.js';
-import { rolledBack } from './problems.js';
+import type { Database } from './database.js';
+import type { Driver, Statement, StatementResult } from './driver.js';
+import { databaseClosed, startedByRolledBack } from './problems.js';
+import { StatementRunner } from './statement-runner.js';
+import { Transaction, type Work } from './transaction.js';
 
-/** What a driver offers. Its `transaction` knows nothing of one that is under way. */
-export interface Driver extends Database {
-  close(): Promise<void>;
-}
-
-class Transaction implements Queryable {
-  isOpen = true;
-  innerFailed = false;
-  readonly #connection: Queryable;
-
-  constructor(connection: Queryable) {
-    this.#connection = connection;
-  }
-
-  async query<Row>(sql: string, values?: readonly unknown[]): Promise<QueryResult<Row>> {
-    return this.#whileOpen().query(sql, values);
-  }
-
-  async execute(script: string): Promise<void> {
-    return this.#whileOpen().execute(script);
-  }
-
-  /** Afterwards the connection may be in another caller's transaction. */
-  #whileOpen(): Queryable {
-    if (this.isOpen) return this.#connection;
-    const cure = 'Await every query before the function given to transaction returns.';
-    return refuse({ code: 'transaction-closed', message: 'The transaction is over.', cure }, 'run a query');
-  }
+/** What follows the work that a transaction starts, even once the transaction is over. */
+interface TransactionContext {
+  readonly transaction: Transaction;
+  readonly hasCommitted: Promise<boolean>;
 }
 
 /**
  * Sends each query to the transaction that it is made in, if any. Otherwise it would wait for ever for the embedded
  * database's one connection, and on a server it would escape the rollback.
  */
-export class DriverDatabase implements Database {
+export class DriverDatabase extends StatementRunner implements Database {
   readonly #driver: Driver;
-  readonly #context = new AsyncLocalStorage<Transaction>();
+  readonly #context = new AsyncLocalStorage<TransactionContext>();
+  readonly #accepted = new Set<Promise<unknown>>();
+  #isClosed = false;
 
   constructor(driver: Driver) {
+    super();
     this.#driver = driver;
   }
 
-  /** A timer that a transaction started may outlive it. */
-  get #current(): Transaction | undefined {
-    const transaction = this.#context.getStore();
-    return transaction?.isOpen ? transaction : undefined;
+  run(statement: Statement): Promise<StatementResult> {
+    const context = this.#context.getStore();
+    if (context?.transaction.isOpen) return context.transaction.run(statement);
+    return this.#accept(context, () => this.#driver.run(statement));
   }
 
-  query<Row>(sql: string, values?: readonly unknown[]): Promise<QueryResult<Row>> {
-    return (this.#current ?? this.#driver).query(sql, values);
+  transaction<Result>(work: Work<Result>): Promise<Result> {
+    const context = this.#context.getStore();
+    if (context?.transaction.isOpen) return context.transaction.runInner(work);
+    return this.#accept(context, () => this.#begin(work));
   }
 
-  execute(script: string): Promise<void> {
-    return (this.#current ?? this.#driver).execute(script);
+  #begin<Result>(work: Work<Result>): Promise<Result> {
+    const outcome: Promise<Result> = this.#driver.transaction((connection) => {
+      const transaction = new Transaction(connection);
+      return this.#context.run({ transaction, hasCommitted }, () => transaction.runOuter(work));
+    });
+    const hasCommitted = outcome.then(
+      () => true,
+      () => false,
+    );
+    return outcome;
   }
 
-  async transaction<Result>(work: (transaction: Queryable) => Promise<Result>): Promise<Result> {
-    const outer = this.#current;
-    if (!outer) return this.#driver.transaction((connection) => this.#runIn(new Transaction(connection), work));
+  /** Starts work of its own. If an earlier transaction started it, that must have committed. */
+  async #accept<Result>(origin: TransactionContext | undefined, start: () => Promise<Result>): Promise<Result> {
+    if (this.#isClosed) databaseClosed();
+    const work = origin
+      ? origin.hasCommitted.then((hasCommitted) => (hasCommitted ? start() : startedByRolledBack()))
+      : start();
+    this.#accepted.add(work);
     try {
-      return await work(outer);
-    } catch (error) {
-      outer.innerFailed = true;
-      throw error;
-    }
-  }
-
-  async #runIn<Result>(transaction: Transaction, work: (transaction: Queryable) => Promise<Result>): Promise<Result> {
-    try {
-      const result = await this.#context.run(transaction, work, transaction);
-      return transaction.innerFailed ? rolledBack('an inner transaction') : result;
+      return await work;
     } finally {
-      transaction.isOpen = false;
+      this.#accepted.delete(work);
     }
   }
 
+  /** Refuses new work, and finishes what it has accepted. */
   async close(): Promise<void> {
+    this.#isClosed = true;
+    await Promise.allSettled(this.#accepted);
     await this.#driver.close();
     // Until then, every promise of the process pays for it.
     this.#context.disable();
