@@ -11,6 +11,9 @@ import { beanToXml } from './xml.js';
 /** In a route's `config`, this has the security starter let anyone in. */
 const PUBLIC = Symbol.for('adzuki.security.public');
 
+/** For @fastify/rate-limit. A probe that is refused gets the app restarted. */
+const UNLIMITED = { rateLimit: false };
+
 /** Health, its probes, and the endpoints that are included. */
 export function actuatorRoutes(
   indicators: HealthIndicator[],
@@ -31,7 +34,7 @@ export function actuatorRoutes(
     for (const [name, check] of Object.entries(probes)) {
       const url = `${base}/health/${name}`;
       // The app may serve a probe of its own there.
-      if (!app.hasRoute({ method: 'GET', url })) serveHealth(app, url, check);
+      if (!app.hasRoute({ method: 'GET', url })) serveHealth(app, url, check, UNLIMITED);
     }
     if (exposes('beans')) app.get(`${base}/beans`, () => beansReport(container));
     if (exposes('conditions')) app.get(`${base}/conditions`, () => conditionsReport(container.report));
@@ -44,8 +47,8 @@ export function actuatorRoutes(
   };
 }
 
-function serveHealth(app: FastifyInstance, url: string, check: () => Promise<Summary>): void {
-  app.get(url, { config: { [PUBLIC]: true } }, async (_request, reply) => {
+function serveHealth(app: FastifyInstance, url: string, check: () => Promise<Summary>, config: object = {}): void {
+  app.get(url, { config: { ...config, [PUBLIC]: true } }, async (_request, reply) => {
     const summary = await check();
     reply.code(summary.status === 'UP' ? 200 : 503);
     return summary;

@@ -1,7 +1,7 @@
 // Every way of giving Fastify a function that it calls with a request.
 import type { FastifyInstance } from 'fastify';
 import type { Exchange } from './exchange.js';
-import { forSending } from './request-errors.js';
+import { forSending, takeStatusOf } from './request-errors.js';
 import { scoped, scopedHandler, scopedLateHook } from './scoped-callbacks.js';
 
 type Wrapper = (callback: unknown) => unknown;
@@ -42,7 +42,11 @@ export function scopeCallbacksOf(app: FastifyInstance): void {
 export function scopeSending(exchange: Exchange): void {
   const { reply } = exchange;
   const send = reply.send.bind(reply);
-  reply.send = (payload) => exchange.run(() => send(forSending(payload)));
+  reply.send = (payload) => {
+    const sent = forSending(payload);
+    if (sent !== payload) takeStatusOf(sent as Error, reply);
+    return exchange.run(() => send(sent));
+  };
 }
 
 /** The instance of a plug-in inherits its methods from the root. */

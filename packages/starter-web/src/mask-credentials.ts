@@ -5,13 +5,14 @@ import type { Environment } from '@adzuki/core';
 const MASK = '******';
 
 const HEADER = String.raw`authorization|cookies?|api[-_]?key|x-[\w-]{0,40}(?:token|secret)`;
-const MAY_HOLD_CREDENTIAL = new RegExp(`${HEADER}|password|[?@]`, 'i');
-const CREDENTIAL_NAME = new RegExp(String.raw`^"(?:[\w-]{0,40}[-_])?(?:${HEADER}|password)"$`, 'i');
+const MAY_HOLD_CREDENTIAL = new RegExp(`${HEADER}|password|rawPacket|[?@]`, 'i');
+// Node's parser puts the bytes of a request that it refuses in its error, as `rawPacket`.
+const CREDENTIAL_NAME = new RegExp(String.raw`^"(?:[\w-]{0,40}[-_])?(?:${HEADER}|password|rawPacket)"$`, 'i');
 const QUOTED = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`[^`]*`/.source;
 const LIST = String.raw`\[(?:\s*(?:${QUOTED}),?)*\s*\]`;
 /** The first group leads up to a header's value, in JSON, in what `inspect` prints or in a line of HTTP. */
 const HEADER_IN_TEXT = new RegExp(
-  String.raw`((?:${HEADER})(?:["']: ?|: |' => |["'],\s*(?=["'])))(?:${QUOTED}|${LIST}|.+)`,
+  String.raw`((?:${HEADER}|password)\\{0,15}["']: ?|(?:${HEADER})(?:: |' => |["'],\s*(?=["'])))(?:${QUOTED}|${LIST}|.+)`,
   'gi',
 );
 const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\],:]|[^"{}[\],:]+/g;
@@ -38,7 +39,9 @@ function startsCredential(tokens: readonly string[], i: number): boolean {
   const isKey = tokens[i + 1] === ':';
   if (tokens[i - 1] === ',') return !isKey && isNamedAt(i - 2);
   if (tokens[i - 1] !== ':') return false;
-  return isNamedAt(tokens[i - 2] === '"value"' ? i - 4 : i - 2);
+  // A list that is logged by itself has its indexes as keys.
+  const followsName = /^"(?:value|\d+)"$/.test(tokens[i - 2] ?? '');
+  return isNamedAt(followsName ? i - 4 : i - 2);
 }
 
 /** The place of the last token of the value that starts at `start`. */

@@ -1,4 +1,5 @@
 import { AdzukiError } from '@adzuki/core';
+import type { FastifyReply } from 'fastify';
 
 const CONCEALED = 'Internal Server Error';
 
@@ -18,6 +19,18 @@ export function forSending(payload: unknown): unknown {
   if (!(payload instanceof AdzukiError)) return payload;
   const error = forFastify(payload);
   return error instanceof Error ? error : concealed(payload);
+}
+
+/** What a serializer or a stream throws passes no wrapper, so Fastify has chosen the status by the container's error. */
+export function takeStatusOf(error: Error, reply: FastifyReply): void {
+  const { status, statusCode, headers } = error as {
+    status?: number;
+    statusCode?: number;
+    headers?: Record<string, string>;
+  };
+  const own = [status, statusCode].find((code) => code !== undefined && code >= 400 && code <= 599);
+  if (own !== undefined) reply.code(own);
+  if (headers) reply.headers(headers);
 }
 
 /** Fastify sends an error's message to the client. The real one stays in the stack, which it logs. */

@@ -39,6 +39,9 @@ test('no credential is logged, in any case, depth or form, and all else is', asy
     log.info({ _header: 'GET / HTTP/1.1\r\nAuthorization: Digest a="hush", b=hush\r\nAccept: loud\r\n' });
     log.info({ cookies: { a: { b: 'hush' }, c: 'hush' }, kind: 'cookie', next: 'loud' });
     log.info('sent %j', headers);
+    log.info(['Accept', 'loud', 'Authorization', 'hush'], 'raw');
+    log.info({ err: Object.assign(new Error('loud'), { rawPacket: ['hush'] }) });
+    log.info('sent %j', { accept: 'loud', body: JSON.stringify({ password: 'hush' }) });
     log.info(inspect(headers));
     log.info(inspect(Object.entries({ Cookie: 'hush', Accept: 'loud' }).flat()));
     log.info(inspect(new Map(Object.entries(headers))));
@@ -47,7 +50,7 @@ test('no credential is logged, in any case, depth or form, and all else is', asy
   );
   expect(output).not.toContain('hush');
   expect(output).toContain('"big":1180591620717411303424');
-  expect(parse(output).map((line) => JSON.stringify(line).includes('loud'))).toEqual(Array(13).fill(true));
+  expect(parse(output).map((line) => JSON.stringify(line).includes('loud'))).toEqual(Array(16).fill(true));
 });
 
 const WARNED = `

@@ -273,3 +273,23 @@ describe('errors', () => {
     expect(caught[1]).toMatchObject({ code: 'no-scope', stack: expect.stringContaining('Inner workings.') });
   });
 });
+
+test("a bean's error keeps its status and headers in a validator and a serializer", async () => {
+  const refuse = () => {
+    throw Object.assign(new Error('No tenant.'), { statusCode: 403, headers: { 'x-reason': 'tenant' } });
+  };
+  const useFactory = (tenant) => async (app) => {
+    app.get('/validator', { schema: { querystring: {} }, validatorCompiler: () => async () => tenant() }, () => 'ok');
+    app.get('/serializer', async () => ({ toJSON: tenant }));
+  };
+  const beans = [
+    bean({ provides: 'Tenant', scope: 'request', useFactory: refuse }),
+    bean({ provides: Routes, deps: [provider('Tenant')], useFactory }),
+  ];
+  const { get } = await serve(['web'], { beans });
+  for (const path of ['/validator', '/serializer']) {
+    const response = await get(path);
+    const { message } = await response.json();
+    expect([response.status, response.headers.get('x-reason'), message]).toEqual([403, 'tenant', 'No tenant.']);
+  }
+});

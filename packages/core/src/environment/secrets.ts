@@ -13,6 +13,7 @@ const FORMS = [
   // An HTTP credential. The words "basic" and "bearer" alone are common in prose.
   /(authorization["']? ?[:=] ?["']?(?:bearer|basic|token) |^bearer )([\w.~+/=-]+)/gi,
   /(\bBearer )(?=[\w.~+/-]{0,100}\d)([\w.~+/=-]{8,})/g,
+  /(^(?:(?:set-)?cookie|x-api-key): )(.+)/gim,
   // ADO.NET and ODBC, where a value runs up to the semicolon.
   /(; ?(?:password|pwd) ?= ?|^(?:password|pwd) ?= ?(?=[^;\n]*;))('[^']*'|"[^"]*"|\{(?:[^}]|\}\}){0,1000}\}|[^;\n]+)/gi,
   new RegExp(String.raw`((?:^|[?&;,\s])(?:${SECRET_NAME}|sig|signature)=)('[^']*'|"[^"]*"|[^\s&;]+)`, 'gi'),

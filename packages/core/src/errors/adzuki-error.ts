@@ -27,8 +27,11 @@ export class AdzukiError extends Error {
     const cause = causes.length > 1 ? new AggregateError(causes) : causes[0];
     super(formatProblems(action, problems), causes.length > 0 ? { cause } : undefined);
     this.#plan = plan;
-    // Not enumerable: an uncaught error would print everything a second time.
-    Object.defineProperties(this, { code: { value: problems[0]?.code }, problems: { value: problems } });
+    // Not enumerable: an uncaught error would print everything a second time. Frameworks assign to any error's code.
+    Object.defineProperties(this, {
+      code: { value: problems[0]?.code, writable: true },
+      problems: { value: problems },
+    });
   }
 
   /** What was decided about each bean, if planning got that far. */
