@@ -51,3 +51,15 @@ export function invalidValue(kind: string): never {
   const cure = 'Give text, a number, a boolean, a valid Date, bytes, an array or a plain object.';
   return refuse({ code: 'invalid-query-value', message, cure }, 'run a query');
 }
+
+export function copyFromStdin(): never {
+  const message = 'copy ... from stdin would wait for ever, since a query has no data to send.';
+  const cure = "Insert the rows, or copy them with the driver's own pool or PGlite.";
+  return refuse({ code: 'unsupported-statement', message, cure }, 'run a query');
+}
+
+export function unanswered(): never {
+  const message =
+    'The embedded database gave no answer to a statement, as it does once a recursion has overflowed its stack.';
+  return refuse({ code: 'driver-failed', message, cure: 'End the recursion, and restart the app.' }, 'run a query');
+}

@@ -9,6 +9,8 @@ export type Work<Result> = (transaction: Queryable) => Promise<Result>;
 /** An inner transaction that nobody awaits may itself wait for the commit, so the wait for it needs a limit. */
 const INNER_WAIT_SECONDS = 5;
 
+const TO_SAVEPOINT = /\brollback\s+(?:(?:work|transaction)\s+)?to\b/gi;
+
 /** Decides whether a transaction may commit. The driver begins and ends it. */
 export class Transaction extends StatementRunner {
   readonly #connection: Connection;
@@ -16,7 +18,7 @@ export class Transaction extends StatementRunner {
   #isOpen = true;
   #isEndedBySql = false;
   #lastStatement: Promise<unknown> = Promise.resolve();
-  #statementFailure: { cause: unknown } | undefined;
+  #statementFailure: { cause: unknown; isFinal?: boolean } | undefined;
   #innerFailure: { cause: unknown } | undefined;
 
   constructor(connection: Connection) {
@@ -75,9 +77,7 @@ export class Transaction extends StatementRunner {
     if (this.#isEndedBySql) endedBySql();
     try {
       const result = await this.#connection.run(statement);
-      if (result.commands.includes('COMMIT')) this.#isEndedBySql = true;
-      // A rollback that leaves the transaction open went to a savepoint, which undoes the failure.
-      if (result.commands.includes('ROLLBACK')) this.#statementFailure = undefined;
+      this.#noteCommands(statement, result);
       return result;
     } catch (cause) {
       this.#statementFailure ??= { cause };
@@ -85,5 +85,17 @@ export class Transaction extends StatementRunner {
     } finally {
       if (!this.#connection.isInTransaction()) this.#isEndedBySql = true;
     }
+  }
+
+  #noteCommands({ sql }: Statement, { commands }: StatementResult): void {
+    // `rollback and chain` leaves a transaction open and reports what `rollback to` does, so only the text tells them apart.
+    const rollbacks = commands.filter((command) => command === 'ROLLBACK').length;
+    const toSavepoints = sql.match(TO_SAVEPOINT)?.length ?? 0;
+    if (commands.includes('COMMIT') || rollbacks > toSavepoints) this.#isEndedBySql = true;
+    const failure = this.#statementFailure;
+    if (!failure || failure.isFinal) return;
+    // If anything else can run, the failure never reached the database, and a savepoint may be younger than it.
+    if (commands[0] === 'ROLLBACK') this.#statementFailure = undefined;
+    else if (commands[0] !== undefined) failure.isFinal = true;
   }
 }

@@ -96,17 +96,37 @@ onEachDriver((app) => {
     expect(await stored()).toEqual(['a', 'b']);
   });
 
-  test.each(['commit', 'rollback', 'commit and chain', 'commit; select 1 / 0'])(
-    'runs nothing after %s',
-    async (sql) => {
-      const ended = transaction(async (connection) => {
-        await connection.execute(sql).catch(() => {});
-        await insert('a').catch(() => {});
-      });
-      expect(await codesOf(ended)).toEqual(['transaction-closed']);
-      expect(await stored()).toEqual([]);
-    },
-  );
+  test('a savepoint that is younger than a failure does not undo it', async () => {
+    const failed = transaction(async (connection) => {
+      await insert('a');
+      await insert(new Map()).catch(() => {});
+      await connection.execute('savepoint later');
+      await connection.execute('rollback to savepoint later');
+    });
+    expect(await codesOf(failed)).toEqual(['transaction-rolled-back']);
+    expect(await stored()).toEqual([]);
+  });
+
+  test('refuses a copy that would wait for ever, but not SQL without a statement', async () => {
+    expect(await codesOf(app.database.query(`-- rows\ncopy ${table} from stdin`))).toEqual(['unsupported-statement']);
+    for (const sql of ['', '; -- none', '/* a /* b */ c */']) expect((await app.database.query(sql)).rows).toEqual([]);
+  });
+
+  test.each([
+    'commit',
+    'rollback',
+    'commit and chain',
+    'rollback and chain',
+    'rollback; begin',
+    'commit; select 1 / 0',
+  ])('runs nothing after %s', async (sql) => {
+    const ended = transaction(async (connection) => {
+      await connection.execute(sql).catch(() => {});
+      await insert('a').catch(() => {});
+    });
+    expect(await codesOf(ended)).toEqual(['transaction-closed']);
+    expect(await stored()).toEqual([]);
+  });
 
   test('runs parallel statements in order, with no warning from the driver', async () => {
     const warnings = [];
@@ -157,4 +177,16 @@ onEachDriver((app) => {
     expect(await Promise.all(accepted)).toEqual([1, 1, 1, 1]);
     expect(await codesOf(one())).toEqual(['database-closed']);
   });
+});
+
+test('an embedded database that a recursion has broken says so, and gives no empty result', async () => {
+  const container = await open({});
+  const database = container.get(Database);
+  await database.execute(
+    'create function deep(i int) returns int language plpgsql as $$begin return deep(i + 1); end$$',
+  );
+  await rejectionOf(database.query('select deep(1)'));
+  const outcome = await database.query('select 1 as one').catch((thrown) => thrown);
+  expect(outcome.rows?.[0].one ?? outcome.code).toBeOneOf([1, 'driver-failed']);
+  await container.close().catch(() => {});
 });

@@ -1,7 +1,8 @@
 import type { Logger } from '@adzuki/core';
 import type { PGlite, Transaction } from '@electric-sql/pglite';
 import type { Driver, Statement, StatementResult } from '../driver.js';
-import { leftOpen } from '../problems.js';
+import { leftOpen, unanswered } from '../problems.js';
+import { hasStatement, refuseCopyFromStdin } from '../sql-text.js';
 import { checkValue } from '../values.js';
 import { startPglite } from './start.js';
 
@@ -52,7 +53,14 @@ function runScript(pglite: PGlite, script: Statement): Promise<StatementResult> 
   });
 }
 
-async function runOn(connection: PGlite | Transaction, { sql, values }: Statement): Promise<StatementResult> {
+async function runOn(connection: PGlite | Transaction, statement: Statement): Promise<StatementResult> {
+  refuseCopyFromStdin(statement.sql);
+  const result = await send(connection, statement);
+  const isAnswered = result.commands.some((command) => command !== undefined);
+  return isAnswered || !hasStatement(statement.sql) ? result : unanswered();
+}
+
+async function send(connection: PGlite | Transaction, { sql, values }: Statement): Promise<StatementResult> {
   if (!values) {
     const results = await connection.exec(sql);
     return { rows: [], rowCount: 0, commands: results.map(({ command }) => command) };

@@ -1,5 +1,6 @@
 import type { PoolClient, QueryResult } from 'pg';
 import type { Connection, Statement, StatementResult } from '../driver.js';
+import { refuseCopyFromStdin } from '../sql-text.js';
 import { checkValue } from '../values.js';
 import { faithfulValues, type Pg } from './values.js';
 
@@ -53,6 +54,7 @@ export class ServerConnection implements Connection {
       const results: QueryResult[] = [await this.#client.query(sql)].flat();
       return { rows: [], rowCount: 0, commands: results.map(({ command }) => command) };
     }
+    refuseCopyFromStdin(sql);
     values.forEach(checkValue);
     // The extended protocol takes one statement, with values or without, as the embedded database does.
     const query = {
