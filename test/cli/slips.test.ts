@@ -303,5 +303,6 @@ test('an app whose core does not tell how beans were declared passes quietly', a
   const hide = `import Module from 'node:module';
     const load = Module._load;
     Module._load = (request, ...rest) => load(request.replace('core/internal', 'core/absent'), ...rest);`;
-  expect(await findings(typeScriptApp({ 'beans/ses.ts': SES + hide }), 'check -p prod')).toEqual([]);
+  const files = { 'src/app.ts': hide + appModule(`{ scan: 'src/beans/*.ts' }`) };
+  expect(await findings(typeScriptApp({ 'beans/ses.ts': SES }, { files }), 'check -p prod')).toEqual([]);
 });

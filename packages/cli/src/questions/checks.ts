@@ -28,8 +28,8 @@ export async function checkApp(subject: Subject, profileSets: readonly (readonly
         activeBeans: report.beans.filter(({ status }) => status === 'active').length,
         problems: problems.map(withoutCause),
         warnings: [
-          ...report.warnings.map(withoutCause),
           ...misspeltSettings(subject, plan),
+          ...report.warnings.map(withoutCause),
           ...(subject.app.discover === false ? [] : ignoredStarters(root, plan)),
           ...(await slipsInSource(subject, root, plan)),
         ],
