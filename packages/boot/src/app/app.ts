@@ -12,13 +12,14 @@ export interface App extends AppOptions {
 const DEFINED_IN = Symbol.for('adzuki.app.v1');
 type Marked = AppOptions & { readonly [DEFINED_IN]?: string | undefined };
 
-const mark = (options: Marked, file: string | undefined): App =>
+/** The options as an app that a file defines, unless they are one already. */
+export const definedIn = (options: Marked, file: string | undefined): App =>
   Object.freeze({ ...options, [DEFINED_IN]: options[DEFINED_IN] ?? file }) as AppOptions as App;
 
 /** Describes an app for `run`, tests and the command line to share. It loads and builds nothing. */
 export function defineApp(options: AppOptions = {}): App {
   checkAppOptions(options);
-  return mark(options, callerOf(defineApp));
+  return definedIn(options, callerOf(defineApp));
 }
 
 /** Whether a value came from `defineApp` or `extendApp`, of any installed copy of this package. */
@@ -51,11 +52,16 @@ export function extendApp(app: AppOptions, more: AppOptions): App {
   }
   if (app.properties && more.properties) added.properties = [more.properties, app.properties];
   if (app.env && more.env) added.env = { ...app.env, ...more.env };
-  return mark({ ...app, ...added }, (more as Marked)[DEFINED_IN]);
+  return definedIn({ ...app, ...added }, (more as Marked)[DEFINED_IN]);
 }
 
 /** Checks an app's options and finds its root. `caller` is the file that handed the app over. */
 export function locateApp(app: Marked, caller: string | undefined): string {
   checkAppOptions(app);
-  return resolveRoot(app.root, () => defaultRoot([app[DEFINED_IN], entryScript(), caller]));
+  return resolveRoot(app.root, () => defaultRoot(modulesOf(app, caller)));
+}
+
+/** The running files that may be the app's own, the likeliest first. */
+export function modulesOf(app: Marked, caller: string | undefined): string[] {
+  return [app[DEFINED_IN], entryScript(), caller].filter((file) => file !== undefined);
 }

@@ -21,7 +21,10 @@ export interface AppOptions extends ContainerOptions {
    * at the default.
    */
   readonly root?: string | URL;
-  /** Globs, from the root, for modules whose exported components, configurations and definitions join `beans`. */
+  /**
+   * Globs, from the root, for modules whose exported components, configurations and definitions join `beans`. They may
+   * name the sources or the compiled files: whichever form the app runs in is scanned. Tests are left out.
+   */
   readonly scan?: string | readonly string[] | ScanOptions;
   /** `false` to look for no starters, or the list that was generated for a bundle. Default: true. */
   readonly discover?: boolean | DiscoveryList;
@@ -35,7 +38,7 @@ export interface AppOptions extends ContainerOptions {
   readonly files?: boolean | 'shared';
   /** Packages that discovery and conditions treat as not installed. */
   readonly absentPackages?: readonly string[];
-  /** Loads starters and scanned files. Under a test runner with a module system of its own: `(url) => import(url)`. */
+  /** Loads starters and scanned files. Under a module system other than Node's, Jest's or Vitest's: `(url) => import(url)`. */
   readonly importModule?: (url: string) => Promise<unknown>;
   /** Whether `run` closes the container and ends the process on SIGINT and SIGTERM. Default: true. */
   readonly signals?: boolean;

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { exports as matchExports } from 'resolve.exports';
+import { isRequired } from './module-system.js';
 import type { Package } from './packages.js';
 
 export interface EntryPoint {
@@ -24,10 +25,20 @@ export function entryPointOf({ name, folder, manifest }: Package, subpath: strin
     }
   };
   // A package that ships both formats has two sets of keys. The defaults must use the set that the app has loaded.
-  const isRequired = ['.', subpath].some((path) => (target(path, true) ?? '') in require.cache);
-  const file = target(subpath, isRequired) ?? target(subpath, !isRequired);
+  const appRequiredIt = ['.', subpath].some((path) => (target(path, true) ?? '') in require.cache);
+  const required = isRequired() ? tryToResolve(require, (manifest.name ?? name) + subpath.slice(1)) : undefined;
+  const file = required ?? target(subpath, appRequiredIt) ?? target(subpath, !appRequiredIt);
   if (file === undefined) throw new Error(`its exports have no entry for ${subpath}`);
   return file === target(subpath, false) ? { file, specifier: name + subpath.slice(1) } : { file };
+}
+
+/** A loader with a `require` of its own has conditions and aliases of its own, so only it can tell. */
+function tryToResolve(require: NodeJS.Require, specifier: string): string | undefined {
+  try {
+    return require.resolve(specifier);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The export conditions that this process matches, besides `node` and the format. */

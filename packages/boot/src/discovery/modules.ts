@@ -1,8 +1,6 @@
-import { createRequire } from 'node:module';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { types } from 'node:util';
+import { pathToFileURL } from 'node:url';
 import { isRecord } from '@adzuki/core/internal';
-import { callerOf } from '../app/root.js';
+import { loadAsTheAppDoes } from './module-system.js';
 
 export type ImportModule = (url: string) => Promise<unknown>;
 
@@ -13,19 +11,6 @@ export interface Exported {
   /** The properties that lead to it from the module's namespace. */
   readonly exportPath: readonly string[];
 }
-
-/**
- * Loads a module the way this one was loaded. In a CommonJS app, tsx compiles each required ES module to CommonJS, and
- * `import` would then load second copies, with other keys.
- */
-const loadAsTheAppDoes: ImportModule = async (url) => {
-  const require = createRequire(url);
-  const self = require.cache[callerOf(callerOf) ?? ''];
-  if (!self || types.isModuleNamespaceObject(self.exports))
-    return import(/* webpackIgnore: true */ /* @vite-ignore */ url);
-  const loaded = require(fileURLToPath(url)) as { __esModule?: boolean } | undefined;
-  return loaded?.__esModule ? loaded : { default: loaded };
-};
 
 /** Loads a module and gives each of its exports once. */
 export async function exportsOf(file: string, importModule: ImportModule = loadAsTheAppDoes): Promise<Exported[]> {

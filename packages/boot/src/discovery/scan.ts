@@ -2,9 +2,12 @@ import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { bean, type Class, type Definition, describeSource, type Source } from '@adzuki/core';
 import { type Complain, isRecord, reasonOf, replacesDecoratedClass, SEE_CAUSE, toArray } from '@adzuki/core/internal';
+import { modulesOf } from '../app/app.js';
 import type { ScanOptions } from '../app/discovery-options.js';
+import type { AppOptions } from '../app/options.js';
 import { entryScript } from '../app/root.js';
-import { type Exported, exportsOf, type ImportModule } from './modules.js';
+import { matchModules } from './match-modules.js';
+import { type Exported, exportsOf } from './modules.js';
 
 /** An export that scanning took, and what is registered for it. */
 export interface Scanned extends Exported {
@@ -16,18 +19,17 @@ type Scan = string | readonly string[] | ScanOptions | undefined;
 export const globsOf = (scan: Scan): readonly string[] =>
   toArray(isRecord(scan) ? (scan as ScanOptions).include : (scan as string | undefined));
 
-const isModuleFile = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file) && !/\.d\.[cm]?ts$/.test(file);
-
 /** Loads the files that the globs match, in the order of their paths, and takes their beans. */
 export async function scanFiles(
-  { scan, importModule }: { readonly scan?: Scan; readonly importModule?: ImportModule },
+  app: AppOptions,
   root: string,
   callerOfRun: string | undefined,
   complain: Complain,
 ): Promise<Scanned[]> {
+  const { scan, importModule } = app;
   const scanned = new Map<unknown, Scanned | undefined>();
   const waiting = [entryScript(), callerOfRun];
-  for (const path of await matchFiles(globsOf(scan), root, complain)) {
+  for (const path of await matchModules(globsOf(scan), root, modulesOf(app, callerOfRun), complain)) {
     const file = join(root, path);
     // Importing the script that is waiting for this scan would never end, and a test would start the app with it.
     if (waiting.includes(realpathSync(file))) {
@@ -47,26 +49,6 @@ export async function scanFiles(
     }
   }
   return [...scanned.values()].filter((each) => each !== undefined);
-}
-
-async function matchFiles(globs: readonly string[], root: string, complain: Complain): Promise<string[]> {
-  if (globs.length === 0) return [];
-  const { glob } = await import('tinyglobby');
-  const negated = globs.filter((each) => each.startsWith('!'));
-  const files = new Set<string>();
-  for (const pattern of globs.filter((each) => !negated.includes(each))) {
-    const ignore = pattern.includes('node_modules') ? [] : ['**/node_modules/**'];
-    const matched = (await glob([pattern, ...negated], { cwd: root, ignore })).filter(isModuleFile);
-    for (const file of matched) files.add(file);
-    if (matched.length > 0) continue;
-    complain({
-      code: 'empty-scan',
-      message: `The glob ${pattern}, in the option scan, matches no module.`,
-      details: { Root: [root] },
-      cure: 'Write it from the root, with forward slashes, for the files that run: compiled ones, if the app is compiled.',
-    });
-  }
-  return [...files].sort();
 }
 
 /** What to register for an exported value, if anything. */

@@ -1,7 +1,7 @@
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type AppOptions, isApp } from '@adzuki/boot';
-import { packageFolderOf } from '@adzuki/boot/internal';
+import { definedIn, packageFolderOf } from '@adzuki/boot/internal';
 import { loadProperties } from '@adzuki/config';
 import { AdzukiError } from '@adzuki/core';
 import { didYouMean, LayeredEnvironment, messageOf } from '@adzuki/core/internal';
@@ -57,11 +57,8 @@ export async function loadApp({ entry, exportName, args, list }: AppRequest): Pr
     refuse({ code: 'app-not-exported', message: `${file} calls run, so its exports cannot be read.`, cure });
   }
   const app = 'ran' in imported ? imported.ran : chooseExport(imported.namespace, exportName, file);
-  if (isApp(app)) return { ...app, importModule };
   // Plain options start from the script that Node runs, which here is not the app's.
-  const { root = entry } = app;
-  const isRelative = typeof root === 'string' && !root.startsWith('file:') && !isAbsolute(root);
-  return { ...app, root: isRelative ? resolve(folder, root) : root, importModule };
+  return definedIn({ ...app, importModule }, entry);
 }
 
 function chooseExport(namespace: Record<string, unknown>, name: string | undefined, file: string): AppOptions {

@@ -65,7 +65,9 @@ function hintsForKey(
 
 const isTwin = (key: Key, other: Key): boolean => other !== key && labelOf(other) === labelOf(key);
 
-export const INSTALLED_TWICE = 'A package may be installed twice: keep one copy, or share the key with token.for.';
+export const INSTALLED_TWICE =
+  'A package may be installed twice: keep one copy, or share the key with token.for. ' +
+  'Or it was loaded twice, by Node and by a tool that loads modules itself: give the app importModule: (url) => import(url).';
 
 /** Says so if one of the beans provides another key of the same label. */
 export function twinHint(key: Key, beans: readonly LinkedBean[]): string | undefined {
