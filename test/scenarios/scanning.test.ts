@@ -24,6 +24,7 @@ const files = {
   'wiring/audit.d.ts': 'export declare class Audit {}',
   'wiring/audit.js.map': '{}',
   'wiring/audit.test.js': `throw new Error('a test was loaded');`,
+  'broken/audit.js': `throw new Error('it is broken');`,
 };
 const start = (scan) => run({ ...isolated, root: project(files), scan });
 
@@ -50,10 +51,10 @@ test("a test runner's own loader gives the classes that the test sees", async ()
 });
 
 test('a glob that matches nothing, a file that fails to load and a senseless filter are errors', async () => {
-  const error = await rejectionOf(start(['domian/*.js', 'wiring/*.js']));
+  const error = await rejectionOf(start(['domian/*.js', 'broken/*.js']));
   expect(error.problems.map(({ message }) => message)).toEqual([
     'The glob domian/*.js, in the option scan, matches no module.',
-    'Scanning wiring/audit.test.js failed: a test was loaded.',
+    'Scanning broken/audit.js failed: it is broken.',
   ]);
   expect(await codesOf(start({ include: 'domain/clock.js', filter: async () => true }))).toEqual(['scan-failed']);
 });

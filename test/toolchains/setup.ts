@@ -19,9 +19,15 @@ const TOOLS = {
 /** Installs the packed packages and every tool, once, outside the checkout. */
 export default async function setup({ provide }) {
   const packed = await pack(
-    ...['core', 'config', 'boot', 'testing', 'examples/mail'].map((name) => `packages/${name}`),
+    ...['core', 'config', 'boot', 'testing', 'cli', 'examples/mail'].map((name) => `packages/${name}`),
   );
-  const dependencies = { '@acme/mail': '*', '@adzuki/boot': '*', '@adzuki/core': '*', '@adzuki/testing': '*' };
+  const dependencies = {
+    '@acme/mail': '*',
+    '@adzuki/boot': '*',
+    '@adzuki/cli': '*',
+    '@adzuki/core': '*',
+    '@adzuki/testing': '*',
+  };
   try {
     provide('toolchains', await packed.project({ 'package.json': { dependencies, devDependencies: TOOLS } }));
   } catch (error) {

@@ -8,6 +8,8 @@ interface VitestGlobals {
   readonly __vitest_mocker__?: { importActual?(path: string, importer: string): Promise<unknown> };
 }
 
+const MEETS_ES_MODULE = /Unexpected token 'export'|Cannot use import statement|Must use import to load/;
+
 /** Whether this module runs as CommonJS: under Jest, or under tsx, which compiles each ES module that is required. */
 export function isRequired(): boolean {
   const file = callerOf(callerOf);
@@ -18,11 +20,21 @@ export function isRequired(): boolean {
 /** Loads a module through the module system that runs the app. Any other would make second copies, with other keys. */
 export async function loadAsTheAppDoes(url: string): Promise<unknown> {
   const file = fileURLToPath(url);
-  if (isRequired()) {
-    const loaded = createRequire(file)(file) as { __esModule?: boolean } | undefined;
-    return loaded?.__esModule ? loaded : { default: loaded };
-  }
+  if (isRequired()) return requireAsNamespace(file);
   const vitest = (globalThis as VitestGlobals).__vitest_mocker__;
   if (vitest?.importActual) return vitest.importActual(file, file);
   return import(/* webpackIgnore: true */ /* @vite-ignore */ url);
+}
+
+function requireAsNamespace(file: string): unknown {
+  try {
+    const loaded = createRequire(file)(file) as { __esModule?: boolean } | undefined;
+    return loaded?.__esModule ? loaded : { default: loaded };
+  } catch (cause) {
+    if (!MEETS_ES_MODULE.test(String(cause))) throw cause;
+    const message =
+      'it is an ES module, or imports one, and this test runner loads only CommonJS. Give that package a CommonJS ' +
+      'build, let Jest compile it through transformIgnorePatterns, or run Jest with --experimental-vm-modules';
+    throw new Error(message, { cause });
+  }
 }

@@ -7,6 +7,8 @@ interface Trees {
   readonly running: string;
 }
 
+type Match = (glob: string) => Promise<string[]>;
+
 const SOURCES = 'src/';
 const USUAL_OUTPUTS = ['dist/', 'build/', 'out/'];
 
@@ -28,7 +30,9 @@ function foldersOf(path: string): string[] {
 const spelledOut = (glob: string): string => glob.replace(/^\.\//, '').replace(/^([\w/-]*[\w-])\/?$/, '$1/**');
 
 const inEitherForm = (glob: string): string =>
-  glob.replace(/\.([cm]?)[jt]sx?$/, (_, format) => `.{${format}js,${format}ts,jsx,tsx}`);
+  glob.replace(/\.([cm]?)[jt]sx?$|\.\{(?:[cm]?[jt]sx?,?)+\}$/, (_, format: string | undefined) =>
+    format === '' ? '.{js,ts,jsx,tsx}' : `.${format ?? '?(c|m)'}{js,ts,jsx,tsx}`,
+  );
 
 /**
  * An app runs from its sources or from their compiled copies, and a module in the other form has other classes, perhaps
@@ -49,13 +53,24 @@ export class RunningForm {
   }
 
   /** The modules that a glob stands for in the running form. */
-  async find(glob: string, match: (glob: string) => Promise<string[]>): Promise<string[]> {
+  async find(glob: string, match: Match): Promise<string[]> {
+    if (spelledOut(glob).startsWith('**')) return this.#findEverywhere(spelledOut(glob), match);
     const trees = this.#treesOf(spelledOut(glob));
     const found = await match(trees ? moved(spelledOut(glob), trees) : glob);
     const belonging = trees?.running === '' ? found.filter((path) => this.#isBuilt(path, trees)) : found;
     // Output with no sources is that of another build, such as one of plug-ins.
     if (trees && this.#runsSources && belonging.length === 0) return match(glob);
     return belonging.filter((path) => !this.#yieldsToTwin(path, belonging));
+  }
+
+  /** A glob with no folder covers both forms. Its part in the other one is led to the running one. */
+  async #findEverywhere(glob: string, match: Match): Promise<string[]> {
+    const found = await match(glob);
+    const others = this.#runsSources ? USUAL_OUTPUTS : [SOURCES];
+    const other = others.find((folder) => this.#treesOf(folder + glob) !== undefined);
+    if (other === undefined) return found;
+    const outside = found.filter((path) => !others.some((folder) => path.startsWith(folder)));
+    return [...outside, ...(await this.find(other + glob, match))];
   }
 
   /** A glob for the sources and for the compiled files alike. */
@@ -74,11 +89,13 @@ export class RunningForm {
 
   /** The folders are those in which the app's module and its twin have the same path. */
   #treesByTwin(glob: string, own: string): Trees | undefined {
-    for (const written of foldersOf(glob)) {
+    for (const written of [...foldersOf(glob).slice(1), '']) {
       for (const running of foldersOf(own)) {
+        const isInRunningTree = running.length > written.length && glob.startsWith(running);
+        if (isInRunningTree) continue;
         const twins = twinsOf(written + own.slice(running.length)).filter((path) => this.#exists(path));
         // A name such as index.js is too common to prove anything alone.
-        if (twins.some((path) => readFileSync(join(this.#root, path), 'utf8').includes('@adzuki/')))
+        if (twins.some((path) => readFileSync(join(this.#root, path), 'utf8').includes('@adzuki/boot')))
           return { written, running };
       }
     }
