@@ -14,6 +14,7 @@ const MAY_IMPORT = {
   config: ['core'],
   boot: ['core', 'config'],
   testing: ['core', 'boot'],
+  http: ['core'],
   inversify: ['core'],
   tsyringe: ['core'],
   cli: ['core', 'config', 'boot'],
@@ -38,7 +39,7 @@ test.each(published.map(({ name }) => name))('%s imports only the packages below
     peer.startsWith('@adzuki/starter-'),
   );
   const allowed = name.startsWith('starter-')
-    ? [...peers, '@adzuki/core', '@adzuki/config', '@adzuki/boot']
+    ? [...peers, '@adzuki/core', '@adzuki/config', '@adzuki/boot', '@adzuki/http']
     : MAY_IMPORT[name].map((other) => `@adzuki/${other}`);
   const strays = sourcesOf(name).flatMap(({ file, text }) =>
     importsIn(text)
@@ -87,15 +88,18 @@ test.each(Object.entries(LAYERS))('inside core, code in %s flows one way', (fold
   expect(between.filter(({ from, to }) => layers.indexOf(to) > layers.indexOf(from))).toEqual([]);
 });
 
-test('core uses no Node API, and no package but reflect-metadata', () => {
-  const sources = sourcesOf('core');
+test.each([
+  ['core', 'reflect-metadata', ['reflect-metadata/lite']],
+  ['http', '@adzuki/core', ['@adzuki/core', '@adzuki/core/internal']],
+])('%s uses no Node API, and no package but %s', (name, dependency, imports) => {
+  const sources = sourcesOf(name);
   const bare = sources.flatMap(({ text }) => importsIn(text)).filter((path) => !path.startsWith('.'));
-  expect(new Set(bare)).toEqual(new Set(['reflect-metadata/lite']));
-  expect(Object.keys(manifestOf('core').dependencies)).toEqual(['reflect-metadata']);
+  expect(new Set(bare)).toEqual(new Set(imports));
+  expect(Object.keys(manifestOf(name).dependencies)).toEqual([dependency]);
 
   // With no Node types in its program, the compiler refuses `process`, `Buffer` and the rest.
   const config = ts.getParsedCommandLineOfConfigFile(
-    join(packages, 'core/tsconfig.json'),
+    join(packages, name, 'tsconfig.json'),
     {},
     { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} },
   );

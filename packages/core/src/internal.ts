@@ -36,9 +36,10 @@ export { messageOf, problemsOf, reasonOf, refuse, SEE_CAUSE } from './errors/adz
 export { surplusArguments } from './errors/arguments.js';
 export { formatWarning } from './errors/format-problems.js';
 export { checkOptions, FLAG, FUNCTION, LIST, type Rule, type Rules } from './errors/option-rules.js';
-export { didYouMean, listOf, sentence } from './errors/wording.js';
+export { didYouMean, kindOf, listOf, sentence } from './errors/wording.js';
 export { replacesDecoratedClass } from './plan/collect/sources.js';
 export { titleOfBean } from './plan/planned-bean.js';
+export { type ContainerInternals, internalsOf } from './runtime/internals.js';
 export { unneededBeansWith, unprovidedKey } from './slips/unprovided-keys.js';
 export { reachable } from './support/graph.js';
 export { isObject, isRecord, isText, toArray } from './support/values.js';

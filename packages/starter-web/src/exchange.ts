@@ -1,17 +1,14 @@
 import type { Container, Scope } from '@adzuki/core';
 import { isObject } from '@adzuki/core/internal';
+import { isThenable, runIn } from '@adzuki/http/internal';
 import type { FastifyReply } from 'fastify';
 import { CurrentReply, CurrentRequest } from './keys.js';
-import { runIn } from './run-in-scope.js';
 
 /** Leads from a request to its exchange, for other installed copies of this package too. */
 const EXCHANGE = Symbol.for('adzuki.web.exchange.v1');
 
 export const exchangeOf = (request: unknown): Exchange | undefined =>
   isObject(request) ? (request as { [EXCHANGE]?: Exchange })[EXCHANGE] : undefined;
-
-export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function';
 
 /**
  * One request and its reply. It ends once the response is over, no handler is running and Fastify has nothing left to

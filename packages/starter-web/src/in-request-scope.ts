@@ -1,6 +1,7 @@
 import { refuse } from '@adzuki/core/internal';
+import { isThenable } from '@adzuki/http/internal';
 import type { FastifyRequest } from 'fastify';
-import { exchangeOf, isThenable } from './exchange.js';
+import { exchangeOf } from './exchange.js';
 
 /**
  * Makes a listener run in the scope of a request, whoever calls it. The scope stays open for a promise that it returns.

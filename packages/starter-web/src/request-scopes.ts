@@ -1,5 +1,5 @@
-import type { Socket } from 'node:net';
 import type { Container } from '@adzuki/core';
+import { onConnectionClose } from '@adzuki/http/internal';
 import type { FastifyInstance, FastifyReply, FastifyRequest, onSendHookHandler, RouteOptions } from 'fastify';
 import { Exchange } from './exchange.js';
 import { scopeCallbacksOf, scopeSending } from './fastify-callbacks.js';
@@ -9,7 +9,6 @@ export class RequestScopes {
   readonly #container: Container;
   readonly #patience: number;
   readonly #open = new Map<FastifyRequest, Exchange>();
-  readonly #pipelined = new WeakMap<Socket, Set<Exchange>>();
   readonly #waiting: (() => void)[] = [];
 
   constructor(container: Container, { drainTimeout }: { readonly drainTimeout: number }) {
@@ -43,10 +42,10 @@ export class RequestScopes {
   }
 
   #begin(request: FastifyRequest, reply: FastifyReply, proceed: () => void): void {
-    const { socket } = request.raw;
+    let stopListening: (() => void) | undefined;
     const exchange = new Exchange(reply, this.#container, () => {
       this.#open.delete(request);
-      this.#pipelined.get(socket)?.delete(exchange);
+      stopListening?.();
       if (this.#open.size === 0) for (const resolve of this.#waiting.splice(0)) resolve();
     });
     this.#open.set(request, exchange);
@@ -56,18 +55,10 @@ export class RequestScopes {
       if (reply.raw.writableEnded) exchange.responseIsOver(this.#patience);
       else setImmediate(() => exchange.responseIsOver(this.#patience));
     });
-    if (reply.raw.socket === null) this.#pipelinedOn(socket).add(exchange);
+    const isPipelined = reply.raw.socket === null;
+    if (isPipelined)
+      stopListening = onConnectionClose(request.raw.socket, () => exchange.responseIsOver(this.#patience));
     exchange.run(proceed);
-  }
-
-  /** A response that waits behind another on its connection is not told when the client leaves. */
-  #pipelinedOn(socket: Socket): Set<Exchange> {
-    const known = this.#pipelined.get(socket);
-    if (known) return known;
-    const exchanges = new Set<Exchange>();
-    this.#pipelined.set(socket, exchanges);
-    socket.once('close', () => exchanges.forEach((exchange) => exchange.responseIsOver(this.#patience)));
-    return exchanges;
   }
 
   #awaitAnswer(route: RouteOptions): void {

@@ -1,6 +1,7 @@
 // Wrappers for the functions that Fastify calls with a request. An async context follows whoever calls a callback, so
 // after a shared pool or emitter the current scope is another request's. These go by the request in the arguments.
-import { type Exchange, exchangeOf, isThenable } from './exchange.js';
+import { isThenable } from '@adzuki/http/internal';
+import { type Exchange, exchangeOf } from './exchange.js';
 import { forFastify } from './request-errors.js';
 
 type Callback = (...args: unknown[]) => unknown;

@@ -1,0 +1,3 @@
+export { withRequestScope } from './fetch-handler.js';
+export { requestScope } from './middleware.js';
+export type { RequestScopeOptions } from './options.js';
