@@ -2,7 +2,7 @@ import type { Container, Key } from '@adzuki/core';
 import { kindOf, refuse } from '@adzuki/core/internal';
 import { Lifetime } from './lifetime.js';
 import { ACTION, type RequestScopeOptions, settingsOf } from './options.js';
-import { hasBodyToSend, withScopedBody } from './response.js';
+import { scopedResponse } from './response.js';
 import { warnOfIgnoredValues } from './second-mount.js';
 
 /** The scope that each request was last given. */
@@ -38,9 +38,7 @@ export function withRequestScope<
         // Workers drop whatever is unfinished when the response ends, unless their context is told of it.
         rest.findLast(canWait)?.waitUntil(lifetime.closed);
         const response = await answer(handle, request.signal, lifetime);
-        if (hasBodyToSend(response)) return await withScopedBody(response, request, lifetime);
-        lifetime.responseIsDone();
-        return response;
+        return await scopedResponse(response, request, lifetime);
       } catch (error) {
         lifetime.responseIsDone();
         throw error;

@@ -1,4 +1,5 @@
 import type { Container, Key } from '@adzuki/core';
+import { isObject } from '@adzuki/core/internal';
 import { wrapRoutesOf } from './express-routes.js';
 import { NodeExchange, type NodeRequest, type NodeResponse } from './node-exchange.js';
 import { type RequestScopeOptions, type Settings, settingsOf } from './options.js';
@@ -14,14 +15,15 @@ const exchangesOf = new WeakMap<object, NodeExchange[]>();
 export function requestScope<Incoming extends NodeRequest = NodeRequest, const Keys extends readonly Key[] = []>(
   container: Container,
   options?: RequestScopeOptions<Incoming, Keys>,
-): (request: Incoming, response: NodeResponse, next: (error?: unknown) => unknown) => void {
+): (request: Incoming, response: NodeResponse, next: (error?: Error) => unknown) => void {
   const settings = settingsOf('requestScope', container, options);
   return function requestScope(request, response, next) {
     let exchange: NodeExchange;
     try {
       exchange = exchangeFor(settings, request, response);
     } catch (error) {
-      return next(error);
+      // Express would take `undefined` for success, and 'route' for a command.
+      return next(isObject(error) ? (error as Error) : new Error(String(error)));
     }
     return exchange.proceed(next);
   };

@@ -3,22 +3,27 @@ import { ScopedBody } from './scoped-body.js';
 
 const WITHOUT_BODY = new Set([101, 204, 205, 304]);
 
-/** Any other result goes to the server as it is: an upgrade cannot be copied, and a used body is the server's to refuse. */
-export function hasBodyToSend(response: Response | undefined): boolean {
-  if (!response || WITHOUT_BODY.has(response.status)) return false;
-  // Bun works out a file's headers from the body, and only while nobody has asked for that as a stream.
-  void response.headers;
-  return typeof response.body?.getReader === 'function' && !response.bodyUsed && !response.body.locked;
-}
-
-/** A copy of a response, whose body is read in the scope and tells it when it is done. */
-export async function withScopedBody(response: Response, request: Request, lifetime: Lifetime): Promise<Response> {
-  const body = new ScopedBody(response.body!, lifetime);
+/** The response to give the server in place of the handler's. It tells the scope when it is done. */
+export async function scopedResponse(response: Response, request: Request, lifetime: Lifetime): Promise<Response> {
+  const mayHaveBody = response?.headers !== undefined && !WITHOUT_BODY.has(response.status) && !response.bodyUsed;
+  const spare = mayHaveBody ? spareForBun(response) : undefined;
+  // An upgrade cannot be copied, and a body that is taken is the server's to refuse.
+  if (!mayHaveBody || !response.body || response.body.locked) {
+    lifetime.responseIsDone();
+    return response;
+  }
+  const body = new ScopedBody(response.body, lifetime);
   const whole = await body.readIfWhole();
-  if (whole) return copyOf(response, whole);
+  if (whole) return spare ?? copyOf(response, whole);
+  spare?.body?.cancel().catch(() => undefined);
   if (request.method !== 'HEAD') return copyOf(response, body.toStream(request.signal));
   body.discard();
   return copyOf(response, null);
+}
+
+/** Bun adds the content type of text only as it sends it, and only if the body was never asked for as a stream. */
+function spareForBun(response: Response): Response | undefined {
+  return 'Bun' in globalThis && !response.headers.has('content-type') ? response.clone() : undefined;
 }
 
 function copyOf(response: Response, body: BodyInit | null): Response {

@@ -49,8 +49,7 @@ export class ScopedBody {
       output.error(reason);
       this.discard(reason);
     };
-    const waitForReader = (limit: Limit): (() => void) =>
-      lifetime.after(limit, () => giveUp(unread(limit)));
+    const waitForReader = (limit: Limit): (() => void) => lifetime.after(limit, () => giveUp(unread(limit)));
     let stopWaiting = waitForReader('drainTimeout');
 
     // A turn later, so that a server that cancels the body itself sees no failure.

@@ -43,7 +43,11 @@ test('what the client gets is what it would get without a scope', async () => {
   const answer = async (address, method) => {
     const response = await fetch(address, { method, redirect: 'manual' });
     const headers = [...response.headers].filter(([name]) => name !== 'date');
-    return [response.status, headers.map((header) => header.join().toLowerCase().replace(' ', '')), await response.text()];
+    return [
+      response.status,
+      headers.map((header) => header.join().toLowerCase().replace(' ', '')),
+      await response.text(),
+    ];
   };
   for (const path of ['/text', '/empty', '/none', '/moved', '/json', '/missing'])
     for (const method of ['GET', 'HEAD'])

@@ -182,6 +182,15 @@ test('values that throw, and a closed container, reach the error middleware', as
   expect(await get(url)).toBe('container-closed');
 });
 
+test('values that throw what is no error still stop the request', async () => {
+  const fail = () => {
+    throw 'route';
+  };
+  const { app, url } = await serve({ values: fail });
+  app.use((error, _request, response, _next) => response.send(error.message));
+  expect(await get(url)).toBe('route');
+});
+
 test("a failure to dispose goes to the container's logger", async () => {
   const { app, url, id, logger } = await serve({}, () => Promise.reject(new Error('stuck')));
   app.use((_request, response) => response.send(id()));
