@@ -23,7 +23,7 @@ export function requestScope<Incoming extends NodeRequest = NodeRequest, const K
       exchange = exchangeFor(settings, request, response);
     } catch (error) {
       // Express would take `undefined` for success, and 'route' for a command.
-      return next(isObject(error) ? (error as Error) : new Error(String(error)));
+      return next((isObject(error) ? error : new Error(String(error))) as Error);
     }
     return exchange.proceed(next);
   };

@@ -14,8 +14,8 @@ export class ScopedBody {
   constructor(source: ReadableStream<Chunk>, lifetime: Lifetime) {
     this.#reader = source.getReader();
     this.#lifetime = lifetime;
-    const done = (): void => lifetime.responseIsDone();
-    this.#reader.closed.then(done, done);
+    const finish = (): void => lifetime.responseIsDone();
+    this.#reader.closed.then(finish, finish);
   }
 
   /**

@@ -150,7 +150,7 @@ test('a request whose client left before the middleware gets a scope that closes
   const { container, id, closed } = await start();
   const entered = gate();
   const app = express()
-    .use((_request, response, next) => entered.open(response.on('close', () => setImmediate(next))))
+    .use((_request, response, next) => entered.open(response.on('close', () => setImmediate(() => next()))))
     .use(requestScope(container, { values }), (_request, response) => response.send(id()));
   await leave(`${await listen(app)}/a`, entered.opened);
   await closed('/a');
