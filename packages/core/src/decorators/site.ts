@@ -61,6 +61,15 @@ export function misuse(message: string, cure: string): never {
   throw new AdzukiError([{ code: 'invalid-decorator', message, cure }], { action: 'apply a decorator' });
 }
 
+/** The draft of 2018 gives a decorator one descriptor, and no class or metadata object to record on. */
+function refuseOldDraft(name: string, target: unknown): void {
+  if (Object.prototype.toString.call(target) !== '[object Descriptor]') return;
+  misuse(
+    `@${name} was compiled by the decorators draft of 2018, as Next does without experimentalDecorators.`,
+    'Set "experimentalDecorators": true in the compilerOptions of tsconfig.json. With Babel, set the decorators plug-in\'s version to "2023-11".',
+  );
+}
+
 export type AnyDecorator = (target: unknown, context?: unknown, detail?: unknown) => void;
 
 /** A decorator for both modes that records on the site, if the site is one of `kinds`. */
@@ -71,6 +80,7 @@ export function decorator<K extends Site['kind']>(
 ): AnyDecorator {
   // It must return nothing: a decorator's result replaces what it decorates.
   return (target, context, detail) => {
+    refuseOldDraft(name, target);
     const standard = isStandardContext(context);
     const site = standard ? standardSite(target, context) : legacySite(target, context, detail);
     if (site && kinds.includes(site.kind as K)) return void mark(site as Site & { kind: K });
@@ -101,6 +111,7 @@ export function bracketsOptional(
 
 /** Refuses `@Name` without brackets, where the arguments are the decorator's own, or with more than `most` arguments. */
 export function requireArguments(name: string, args: readonly unknown[], most = Infinity): void {
+  refuseOldDraft(name, args[0]);
   if (isDecoratorCall(args)) misuse(`@${name} needs brackets.`, `Write @${name}(...).`);
   const surplus = args.length > most ? surplusArguments(`@${name}`, args, most) : undefined;
   if (surplus) misuse(surplus.message, surplus.cure!);
