@@ -19,6 +19,7 @@ export type {
   MethodMarker,
 } from './decorators/decorator-types.js';
 export { Inject, Value } from './decorators/injection.js';
+export type { ClassMisfit, FieldMisfit, MethodMisfit } from './decorators/misfits.js';
 export { Fallback, Order, PostConstruct, PreDestroy, Primary, Replaces } from './decorators/modifiers.js';
 export {
   AutoConfiguration,

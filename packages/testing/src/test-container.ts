@@ -75,7 +75,9 @@ export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
   /** Like `override`, with a class that each container makes and disposes. */
   overrideClass<K extends Target, const D extends readonly Dep[] | undefined = undefined>(
     target: K,
-    useClass: NoInfer<new (...args: D extends readonly Dep[] ? ResolvedAll<D> : never[]) => Resolved<K>>,
+    useClass: NoInfer<
+      new (...args: D extends undefined ? never[] : D extends readonly Dep[] ? ResolvedAll<D> : never[]) => Resolved<K>
+    >,
     options?: OverrideOptions<D, NoInfer<Resolved<K>>>,
   ): TestContainer<Planned> {
     return this.#override(target, () => ({ ...options, useClass }));

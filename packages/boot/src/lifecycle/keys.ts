@@ -11,6 +11,9 @@ export interface Lifecycle {
 /** The key that a singleton provides to be started and stopped with the app. */
 export const Lifecycle: Token<Lifecycle> = token.for('adzuki.Lifecycle');
 
+/** What a bean that provides the key {@link ServerLifecycle} implements. */
+export type ServerLifecycle = Lifecycle;
+
 /** Provided in place of {@link Lifecycle} by a bean that lets work in, so that it starts last and stops first. */
 export const ServerLifecycle: Token<Lifecycle> = token.for('adzuki.ServerLifecycle');
 

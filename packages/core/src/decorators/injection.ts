@@ -3,6 +3,7 @@ import { isTellingType } from '../definitions/key.js';
 import type { PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
 import type { Dep } from '../types/keys.js';
 import type { InjectDecorator } from './decorator-types.js';
+import type { FieldMisfit } from './misfits.js';
 import { type Injection, memberNames } from './record.js';
 import { type AnyDecorator, decorator, misuse, requireArguments } from './site.js';
 
@@ -26,10 +27,10 @@ function injector(name: string, injection: Injection): AnyDecorator {
 }
 
 /** Sets a field after the constructor has run, or gives a legacy parameter its dependency. */
-export function Inject<D extends Dep>(dep: D): NoInfer<InjectDecorator<Resolved<D>>>;
+export function Inject<D extends Dep>(dep: D): NoInfer<InjectDecorator<Resolved<D>> & FieldMisfit<Resolved<D>>>;
 /** Injects the declared class, which needs `emitDecoratorMetadata`. */
 export function Inject(): InjectDecorator<never>;
-export function Inject(...args: unknown[]): AnyDecorator {
+export function Inject(...args: unknown[]): unknown {
   requireArguments('Inject', args, 1);
   return injector('Inject', (type) => (args.length > 0 ? args[0] : isTellingType(type) ? type : NO_KEY));
 }
@@ -38,8 +39,8 @@ export function Inject(...args: unknown[]): AnyDecorator {
 export function Value<const T extends PropertyType | undefined = undefined, D = never>(
   name: string,
   options?: PropertyOptions<T, D>,
-): NoInfer<InjectDecorator<PropertyResult<T, D>>>;
-export function Value(...args: unknown[]): AnyDecorator {
+): NoInfer<InjectDecorator<PropertyResult<T, D>> & FieldMisfit<PropertyResult<T, D>>>;
+export function Value(...args: unknown[]): unknown {
   requireArguments('Value', args, 2);
   const [name, options] = args as [string, PropertyOptions?];
   // The compiler cannot check a parameter or a private field, so a declared number must not be handed a string.

@@ -12,8 +12,9 @@ import type {
 import type { Resolved } from '../definitions/dependency.js';
 import type { Dep, Key } from '../types/keys.js';
 import type { ClassMarker, ComponentDecorator, Marker, MethodDecoratorFor } from './decorator-types.js';
+import type { ClassMisfit, MethodMisfit } from './misfits.js';
 import type { Marks, Stereotype } from './record.js';
-import { type AnyDecorator, bracketsOptional, decorator, misuse, requireArguments } from './site.js';
+import { bracketsOptional, decorator, misuse, requireArguments } from './site.js';
 
 function mark(marks: Marks, stereotype: Stereotype, options: object | undefined): void {
   if (marks.stereotype) {
@@ -46,7 +47,7 @@ export const Component = stereotype('Component', 'class') as {
     T extends Provided<P> = Provided<P>,
   >(
     options?: BeanOptions<D, P, T>,
-  ): NoInfer<ComponentDecorator<D, T>>;
+  ): NoInfer<ComponentDecorator<D, T> & ClassMisfit<D, T>>;
 } & ClassMarker;
 
 /** Makes what a configuration's method returns a bean. On a class, it is the same as {@link Component}. */
@@ -56,7 +57,12 @@ export const Bean = stereotype('Bean', 'class', 'method') as (<
   T extends Provided<P> = Provided<P>,
 >(
   options?: BeanOptions<D, P, T>,
-) => NoInfer<ComponentDecorator<D, T> & MethodDecoratorFor<(...args: Arguments<D>) => T | Promise<T>, D>>) &
+) => NoInfer<
+  ComponentDecorator<D, T> &
+    MethodDecoratorFor<(...args: Arguments<D>) => T | Promise<T>, D> &
+    ClassMisfit<D, T> &
+    MethodMisfit<(...args: Arguments<D>) => T | Promise<T>>
+>) &
   Marker;
 
 /** Makes a class a group of `@Bean` and `@Customizer` methods. `deps` is for its own constructor. */
@@ -64,7 +70,7 @@ export const Configuration = stereotype('Configuration', 'class') as (<
   const D extends readonly Dep[] | undefined = undefined,
 >(
   options?: ConfigurationOptions & { readonly deps?: D },
-) => NoInfer<ComponentDecorator<D, unknown>>) &
+) => NoInfer<ComponentDecorator<D, unknown> & ClassMisfit<D, unknown>>) &
   ClassMarker;
 
 /** Makes a class a library's defaults: a configuration that comes after the app's beans, and that can be excluded. */
@@ -72,7 +78,7 @@ export const AutoConfiguration = stereotype('AutoConfiguration', 'class') as (<
   const D extends readonly Dep[] | undefined = undefined,
 >(
   options?: AutoConfigurationOptions & { readonly deps?: D },
-) => NoInfer<ComponentDecorator<D, unknown>>) &
+) => NoInfer<ComponentDecorator<D, unknown> & ClassMisfit<D, unknown>>) &
   ClassMarker;
 
 /** Makes a configuration's method adjust every bean of a key, after its init hooks and before any dependent sees it. */
@@ -83,8 +89,11 @@ export function Customizer<
 >(
   key: K,
   options?: CustomizerOptions<D, Replace>,
-): NoInfer<MethodDecoratorFor<Customize<Resolved<K>, Arguments<D>, Replace>, undefined>>;
-export function Customizer(...args: unknown[]): AnyDecorator {
+): NoInfer<
+  MethodDecoratorFor<Customize<Resolved<K>, Arguments<D>, Replace>, undefined> &
+    MethodMisfit<Customize<Resolved<K>, Arguments<D>, Replace>>
+>;
+export function Customizer(...args: unknown[]): unknown {
   requireArguments('Customizer', args, 2);
   return decorator('Customizer', ['method'], ({ marks }) => {
     mark(marks, 'Customizer', args[1] as object | undefined);

@@ -81,12 +81,16 @@ export interface BeanModifiers {
   readonly conditions?: readonly Condition[];
 }
 
+// Without strictNullChecks, `undefined` extends every type, so the next types rule it out before they ask for a list.
+
 /** Makes a parameter list an error when `deps` has more entries than it takes. */
-export type Arity<Parameters extends readonly unknown[], D> = D extends readonly unknown[]
-  ? D['length'] extends Parameters['length']
-    ? unknown
-    : { 'deps has more entries than there are parameters': never }
-  : unknown;
+export type Arity<Parameters extends readonly unknown[], D> = D extends undefined
+  ? unknown
+  : D extends readonly unknown[]
+    ? D['length'] extends Parameters['length']
+      ? unknown
+      : { 'deps has more entries than there are parameters': never }
+    : unknown;
 
 /** The parameters of a class or function. */
 export type ParametersOf<F> = F extends (abstract new (...args: infer A) => unknown) | ((...args: infer A) => unknown)
@@ -94,28 +98,53 @@ export type ParametersOf<F> = F extends (abstract new (...args: infer A) => unkn
   : never;
 
 /** The arguments for a parameter list. Without `deps` any list fits: decorators or emitted metadata supply the keys. */
-export type Arguments<D> = D extends readonly unknown[] ? ResolvedAll<D> : never[];
+export type Arguments<D> = D extends undefined ? never[] : D extends readonly unknown[] ? ResolvedAll<D> : never[];
+
+/** Asks nothing of an object, and infers `Names` as the names of its properties. */
+type WithNames<Names extends PropertyKey> = [Names] extends [PropertyKey] ? unknown : { [Name in Names]?: unknown };
+
+/**
+ * Further arguments: none, unless the options name another maker. That takes an overload out of the running, so the
+ * compiler reports the fault in the one that was meant, and not "No overload matches this call".
+ */
+type OnlyFor<Maker, Names> = Maker extends Names
+  ? []
+  : [Names & ('useClass' | 'useFactory' | 'useValue')] extends [never]
+    ? []
+    : [otherMaker: never];
 
 /** Defines a bean that is made with `new`. A decorated class brings its dependencies, scope, fields and hooks. */
 export function bean<
   C extends new (...args: Arguments<D>) => Provided<P>,
   const D extends readonly Dep[] | undefined = undefined,
   const P extends Provides = [],
+  Names extends PropertyKey = never,
 >(
-  options: BeanOptions<D, P, NoInfer<C extends new (...args: never) => infer T ? T : never>> &
+  options: WithNames<Names> &
+    BeanOptions<D, P, NoInfer<C extends new (...args: never) => infer T ? T : never>> &
     BeanModifiers & { readonly useClass: C & NoInfer<Arity<ParametersOf<C>, D>> },
+  ...none: OnlyFor<'useClass', Names>
 ): Definition;
 /** Defines a bean that a function makes. If it returns a promise, dependents get the settled value. */
-export function bean<T extends Provided<P>, const D extends readonly Dep[] = [], const P extends Provides = []>(
-  options: BeanOptions<D, P, NoInfer<T>> &
+export function bean<
+  T extends Provided<P>,
+  const D extends readonly Dep[] = [],
+  const P extends Provides = [],
+  Names extends PropertyKey = never,
+>(
+  options: WithNames<Names> &
+    BeanOptions<D, P, NoInfer<T>> &
     BeanModifiers & { readonly useFactory: (...args: NoInfer<ResolvedAll<D>>) => T | Promise<T> },
+  ...none: OnlyFor<'useFactory', Names>
 ): Definition;
 /** Defines a bean that is a given value. It is never awaited, initialized or disposed. */
-export function bean<const P extends Provides = []>(
-  options: Pick<BeanOptions<never, P>, 'provides' | 'name' | 'qualifiedOnly' | 'standalone' | 'metadata'> &
+export function bean<const P extends Provides = [], Names extends PropertyKey = never>(
+  options: WithNames<Names> &
+    Pick<BeanOptions<never, P>, 'provides' | 'name' | 'qualifiedOnly' | 'standalone' | 'metadata'> &
     BeanModifiers & { readonly useValue: NoInfer<Provided<P>> },
+  ...none: OnlyFor<'useValue', Names>
 ): Definition;
-export function bean(options: object): Definition {
+export function bean(options: object, ..._none: unknown[]): Definition {
   return checked('bean', arguments, 1, { '~defines': 'bean', '~options': options });
 }
 

@@ -29,31 +29,35 @@ export interface PropertyOptions<T = PropertyType | undefined, D = unknown> {
 }
 
 /** The type that {@link PropertyOptions} yield. */
-export type PropertyResult<T, D> = T extends keyof PropertyTypes
-  ? PropertyTypes[T] | D
-  : T extends ArrayConstructor
-    ? string[] | D
-    : T extends SetConstructor
-      ? Set<string> | D
-      : T extends DateConstructor
-        ? Date | D
-        : T extends UrlClass
-          ? InstanceType<T> | D
-          : T extends (text: string) => infer Parsed
-            ? Parsed | D
-            : [NonNullable<D>] extends [never]
-              ? string | D
-              : D extends string | readonly unknown[]
-                ? D extends string
-                  ? string
-                  : string[]
-                : D extends number
-                  ? number
-                  : D extends boolean
-                    ? boolean
-                    : D extends bigint
-                      ? bigint
-                      : D;
+export type PropertyResult<T, D> = T extends undefined // First: without strictNullChecks, it extends every type.
+  ? TypeOfDefault<D>
+  : T extends keyof PropertyTypes
+    ? PropertyTypes[T] | D
+    : T extends ArrayConstructor
+      ? string[] | D
+      : T extends SetConstructor
+        ? Set<string> | D
+        : T extends DateConstructor
+          ? Date | D
+          : T extends UrlClass
+            ? InstanceType<T> | D
+            : T extends (text: string) => infer Parsed
+              ? Parsed | D
+              : TypeOfDefault<D>;
+
+type TypeOfDefault<D> = [NonNullable<D>] extends [never]
+  ? string | D
+  : D extends string | readonly unknown[]
+    ? D extends string
+      ? string
+      : string[]
+    : D extends number
+      ? number
+      : D extends boolean
+        ? boolean
+        : D extends bigint
+          ? bigint
+          : D;
 
 /** A value as it may be shown: with secrets masked. */
 export interface ShownValue {
