@@ -2,6 +2,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRecord, reasonOf, refuse } from '@adzuki/core/internal';
 import { upwardsFrom } from '../app/root.js';
+import { PLUG_AND_PLAY, usesPlugAndPlay } from './plug-n-play.js';
 
 type Ranges = Readonly<Record<string, string>>;
 
@@ -64,5 +65,5 @@ export function installedVersion(name: string, root: string, starters: readonly 
     const found = findPackage(name, folder);
     if (found) return found.manifest.version ?? '0.0.0';
   }
-  return undefined;
+  return usesPlugAndPlay(root) ? refuse(PLUG_AND_PLAY) : undefined;
 }

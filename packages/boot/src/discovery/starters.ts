@@ -3,6 +3,7 @@ import { type Complain, isRecord, reasonOf, SEE_CAUSE } from '@adzuki/core/inter
 import { type EntryPoint, entryPointOf } from './entry-point.js';
 import { type Exported, exportsOf, type ImportModule } from './modules.js';
 import { declaredBy, findPackage, type Package } from './packages.js';
+import { PLUG_AND_PLAY, usesPlugAndPlay } from './plug-n-play.js';
 
 /** A package with an `adzuki` field, as discovery reached it. */
 export interface Starter extends Package {
@@ -27,6 +28,10 @@ export function findStarters(app: Package, absent: readonly string[], complain: 
       const isOptionalPeer = !isDependency && peerDependenciesMeta?.[name]?.optional;
       if (absent.includes(name) || (isOptionalPeer && user.folder !== app.folder)) continue;
       const found = findPackage(name, user.folder);
+      if (!found && usesPlugAndPlay(user.folder)) {
+        complain(PLUG_AND_PLAY);
+        return [];
+      }
       if (!found && isDependency && !Object.hasOwn(optionalDependencies, name)) missing.push(name);
       if (found?.manifest.adzuki === undefined || reached.has(found.folder)) continue;
       reached.set(found.folder, { ...found, dependents: [user.name, ...user.dependents] });
