@@ -1,15 +1,16 @@
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { adzuki } from '../cli/support.js';
+import { writeFiles } from '../support/packed.js';
 import { project } from '../support/projects.js';
+import { packedClone } from './clone.js';
 
 const env = {
   ...process.env,
-  ADZUKI: fileURLToPath(new URL('../..', import.meta.url)),
+  ADZUKI: packedClone(),
   npm_config_audit: 'false',
   npm_config_prefer_offline: 'true',
 };
@@ -19,7 +20,7 @@ const shell = async (cwd, script) => (await promisify(execFile)('sh', ['-ec', sc
 /** Makes a project and follows the instructions that the command prints. */
 async function make(home, kind, ...options) {
   const { stdout } = await adzuki(home, ['init', kind, kind, ...options]);
-  return shell(join(home, kind), stdout.match(/^ {2}npm .*/gm).join('\n'));
+  return shell(join(home, kind), stdout.match(/^ {2}(node|npm) .*/gm).join('\n'));
 }
 
 test('a new app and a new starter install from the packed packages, pass their tests and work together', async () => {
@@ -29,6 +30,7 @@ test('a new app and a new starter install from the packed packages, pass their t
   expect(starter).toMatch(/pass 3\n. fail 0/);
   const { peerDependencies } = JSON.parse(readFileSync(join(home, 'starter/package.json'), 'utf8'));
   expect(peerDependencies['@adzuki/core']).toMatch(/^\^/);
+  expect(readdirSync(join(home, 'app')).filter((file) => file.endsWith('.tgz'))).toEqual([]);
 
   const inApp = (script) => shell(join(home, 'app'), script);
   expect(await inApp('npm start -- --greeting.word=Hey')).toContain('Hey, world!');
@@ -36,4 +38,22 @@ test('a new app and a new starter install from the packed packages, pass their t
   expect(await inApp('npx --no adzuki explain defaultGreeter')).toContain('from @acme/greeter (@acme/greeter): active');
   expect(await inApp('npx --no adzuki graph -f html')).toContain('"name":"defaultGreeter"');
   await inApp('npx --no adzuki generate --out src/list.ts && npm run build');
+
+  // The starter is CommonJS. It comes first here, so that it is what loads core.
+  writeFiles(join(home, 'app'), {
+    'greet.js': `
+      import { Greeter } from '@acme/greeter';
+      import { run } from '@adzuki/boot';
+      const container = await run();
+      console.log(container.get(Greeter).greet('you'));
+      await container.close();`,
+    'old.ts': `
+      import { Greeter } from '@acme/greeter';
+      import { GreeterAutoConfiguration } from '@acme/greeter/auto-configure';
+      export const greeter: Greeter = new GreeterAutoConfiguration().defaultGreeter({ word: 'Hi' });`,
+  });
+  expect(await inApp('node greet.js')).toContain('Hello, you!');
+  expect(await inApp('cat node_modules/@acme/greeter/dist/auto-configure.js')).toContain('require("@adzuki/core")');
+  const ignoringExports = '--ignoreConfig --ignoreDeprecations 6.0 --module commonjs --moduleResolution node10';
+  expect(await inApp(`npx --no -- tsc ${ignoringExports} --strict --noEmit old.ts`)).toBe('');
 }, 400_000);

@@ -8,8 +8,8 @@ import { VERSION } from '../support/version.js';
 export const KINDS = ['app', 'starter'] as const;
 type Kind = (typeof KINDS)[number];
 
-/** The packages that a new project needs, directly or not. */
-const PACKAGES = ['core', 'config', 'boot', 'testing', 'cli'];
+/** The README's route. The script needs no names, because the new package.json has them. */
+const NEXT_STEPS = ['node "$ADZUKI/.ci/use.js"', 'npm install', 'npm test'];
 
 export function init(kind: Kind, folder: string, flags: { readonly name?: string; readonly json?: boolean }): void {
   const name = flags.name ?? nameFor(folder, kind);
@@ -36,15 +36,9 @@ export function init(kind: Kind, folder: string, flags: { readonly name?: string
     [
       `Made the ${kind} ${paint('bold', name)} in ${oneLine(folder)}:`,
       made.files.map((path) => `  ${path}`).join('\n'),
-      'Adzuki is not on a registry yet. In that folder, with ADZUKI set to the path of a built clone of it:',
-      [
-        `npm pack ${PACKAGES.map((each) => `"$ADZUKI/packages/${each}"`).join(' ')}`,
-        // Without the flag, npm would put the files in a starter's peerDependencies too.
-        `npm install ${kind === 'starter' ? '--save-dev ' : ''}./adzuki-*.tgz`,
-        'npm test',
-      ]
-        .map((command) => `  ${command}`)
-        .join('\n'),
+      'Adzuki is not on a registry yet. Run `npm run pack` in a clone of it, and set ADZUKI to its path. Then, in the new project:',
+      NEXT_STEPS.map((command) => `  ${command}`).join('\n'),
+      'pnpm and Yarn work in place of npm. Yarn 2 and later first need `yarn config set nodeLinker node-modules`.',
     ].join('\n\n'),
   );
 }
