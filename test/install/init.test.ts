@@ -47,13 +47,25 @@ test('a new app and a new starter install from the packed packages, pass their t
       const container = await run();
       console.log(container.get(Greeter).greet('you'));
       await container.close();`,
+    'jest/greet.test.cjs': `
+      const { Greeter } = require('@acme/greeter');
+      const { run } = require('@adzuki/boot');
+      test('finds the starter', async () => {
+        const container = await run({ root: process.cwd(), args: [] });
+        expect(container.get(Greeter).greet('you')).toBe('Hello, you!');
+        await container.close();
+      });`,
+    'vitest/greet.test.js': `import { test } from 'vitest'; test('finds the starter', () => import('../greet.js'));`,
     'old.ts': `
       import { Greeter } from '@acme/greeter';
       import { GreeterAutoConfiguration } from '@acme/greeter/auto-configure';
       export const greeter: Greeter = new GreeterAutoConfiguration().defaultGreeter({ word: 'Hi' });`,
   });
   expect(await inApp('node greet.js')).toContain('Hello, you!');
-  expect(await inApp('cat node_modules/@acme/greeter/dist/auto-configure.js')).toContain('require("@adzuki/core")');
+  await inApp('npm install -D jest@30.5.2 tsx@4.23.16 vitest@4.1.12');
+  expect(await inApp('npx --no tsx greet.js')).toContain('Hello, you!');
+  expect(await inApp('npx --no vitest run vitest/')).toContain('Hello, you!');
+  expect(await inApp('npx --no jest jest/ 2>&1')).toContain('1 passed');
   const ignoringExports = '--ignoreConfig --ignoreDeprecations 6.0 --module commonjs --moduleResolution node10';
   expect(await inApp(`npx --no -- tsc ${ignoringExports} --strict --noEmit old.ts`)).toBe('');
-}, 400_000);
+}, 600_000);

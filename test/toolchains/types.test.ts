@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { repository } from '../../.ci/published.js';
 import { newApp, tsc } from './project.js';
 
 const WIRINGS = readFileSync(new URL('../../packages/core/test/fixtures/types.ts', import.meta.url), 'utf8');
@@ -63,4 +64,8 @@ describe.each(['5.9', '6', '7'])('TypeScript %s', (version) => {
     const options = { target, lib: undefined, types, skipLibCheck: false };
     expect(await errorsOf(version, 'standard', options, "import './loose.js';")).toEqual([]);
   });
+});
+
+test("the released programs, which use every starter's keys, compile without strict", async () => {
+  expect(await tsc(repository, '7', '--project', 'test/released', '--strict', 'false')).toBe('');
 });

@@ -296,3 +296,18 @@ test('a decorator in the wrong place, or without its brackets, says so', () => {
     '@ConditionalOnMissingBean needs brackets.',
   ]);
 });
+
+test('a decorator that Next compiled without experimentalDecorators names that setting', () => {
+  // What Turbopack passes, with or without brackets.
+  const descriptor = (parts) => Object.defineProperty(parts, Symbol.toStringTag, { value: 'Descriptor' });
+  const ofClass = descriptor({ kind: 'class', elements: [] });
+  const ofMember = descriptor({ kind: 'method', key: 'make', placement: 'prototype', descriptor: {} });
+  const uses = [
+    () => Component()(ofClass),
+    () => Component(ofClass),
+    () => Bean()(ofMember),
+    () => PostConstruct(ofMember),
+    () => Inject('a')(ofMember),
+  ];
+  for (const use of uses) expect(thrownBy(use).problems[0].cure).toContain('"experimentalDecorators": true');
+});
