@@ -71,7 +71,7 @@ test.each(Object.keys(MANAGERS))('%s installs one core, a starter that is found,
   await manage(manager, app, 'install');
 
   expect(await manage(manager, app, 'run', 'start')).toContain('Serving at http://');
-  expect(await manage(manager, app, 'run', 'check')).toMatch(/no problems/i);
+  expect(await manage(manager, app, 'run', 'check')).toMatch(/^ok +the app: \d+ beans$/m);
   const cores = await execute(app, ['find', '.', '-type', 'd', '-path', '*/node_modules/@adzuki/core']);
   expect(cores.trim().split('\n')).toHaveLength(1);
 });
