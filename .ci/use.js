@@ -1,6 +1,6 @@
 // Points the package.json in the current folder at this clone's tarballs, in a way that npm, pnpm and Yarn all install.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { published, repository } from './published.js';
 
 const manifests = new Map(published.map(({ manifest }) => [manifest.name, manifest]));
@@ -8,7 +8,10 @@ const manifests = new Map(published.map(({ manifest }) => [manifest.name, manife
 const tarballOf = (name) =>
   join(repository, 'dist', `${name.slice(1).replace('/', '-')}-${manifests.get(name).version}.tgz`);
 
-const specifiersOf = (names) => Object.fromEntries(names.toSorted().map((name) => [name, `file:${tarballOf(name)}`]));
+// With absolute paths, Yarn 1 takes a dependency and its resolution for two packages, and warns.
+const specifierOf = (name) => `file:${relative('.', tarballOf(name)).replaceAll(sep, '/')}`;
+
+const specifiersOf = (names) => Object.fromEntries(names.toSorted().map((name) => [name, specifierOf(name)]));
 
 function fail(message) {
   console.error(message);

@@ -68,10 +68,11 @@ test.each(Object.keys(MANAGERS))('%s installs one core, a starter that is found,
   const app = folderWith(APP);
   await use(app, 'core', 'boot', 'starter-web', '--dev', 'cli');
   if (manager === 'Yarn 4') await manage(manager, app, 'config', 'set', 'nodeLinker', 'node-modules');
-  await manage(manager, app, 'install');
+  // Fastify needs a package that names only Node 22 in its engines, which Yarn 1 alone enforces.
+  await manage(manager, app, 'install', ...(manager === 'Yarn 1' ? ['--ignore-engines'] : []));
 
   expect(await manage(manager, app, 'run', 'start')).toContain('Serving at http://');
-  expect(await manage(manager, app, 'run', 'check')).toMatch(/^ok +the app: \d+ beans$/m);
+  expect(await manage(manager, app, 'run', 'check')).toMatch(/^ok +default: \d+ beans$/m);
   const cores = await execute(app, ['find', '.', '-type', 'd', '-path', '*/node_modules/@adzuki/core']);
   expect(cores.trim().split('\n')).toHaveLength(1);
 });
