@@ -67,4 +67,4 @@ for (const [section, names] of Object.entries(additions)) {
   if (names.length > 0) project[section] = { ...project[section], ...specifiersOf(names) };
 }
 writeFileSync('package.json', `${JSON.stringify(project, null, indent)}\n`);
-console.log(`package.json now has ${all.toSorted().join(', ')}. Install with npm, pnpm or Yarn.`);
+console.log(`package.json now has ${all.join(', ')}. Install with npm, pnpm or Yarn.`);
