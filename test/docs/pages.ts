@@ -7,6 +7,9 @@ export const repository = fileURLToPath(new URL('../..', import.meta.url));
 /** These are followed step by step, commands too, by the slow suite. */
 export const GUIDES = ['docs/getting-started.md', 'docs/writing-a-starter.md'];
 
+/** Its samples need other tools, so the toolchain suite runs them. */
+export const RECIPES = 'docs/recipes.md';
+
 export const PAGES = [
   'README.md',
   'CONTRIBUTING.md',
@@ -16,8 +19,13 @@ export const PAGES = [
 
 export const read = (page) => readFileSync(join(repository, page), 'utf8');
 
-/** A page's fenced blocks. `file` is set where the text before one ends with a path in backticks and a colon. */
-export function blocksOf(page) {
-  const blocks = read(page).matchAll(/(?:`([\w./-]+\.\w+)`:\n\n)?^```(.*)\n([^]*?)^```$/gm);
+/**
+ * The fenced blocks of a page, or of one section. `file` is set where the text before one ends with a path in backticks
+ * and a colon.
+ */
+export function blocksOf(page, heading) {
+  const sections = read(page).split(/^(?=## )/m);
+  const text = heading ? sections.find((section) => section.startsWith(`## ${heading}\n`)) : sections.join('');
+  const blocks = text.matchAll(/(?:`([\w./-]+\.\w+)`:\n\n)?^```(.*)\n([^]*?)^```$/gm);
   return Array.from(blocks, ([, file, language, code]) => ({ file, language, code }));
 }

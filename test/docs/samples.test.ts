@@ -6,10 +6,10 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import ts from 'typescript';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { blocksOf, GUIDES, PAGES, repository } from './pages.js';
+import { blocksOf, GUIDES, PAGES, RECIPES, repository } from './pages.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'adzuki-samples-'));
-const samples = PAGES.filter((page) => !GUIDES.includes(page))
+const samples = PAGES.filter((page) => ![...GUIDES, RECIPES].includes(page))
   .map((page) => ({
     page,
     file: join(folder, `${page.replace(/\W/g, '-')}.ts`),

@@ -1,19 +1,15 @@
-import { execSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { execute } from '../support/packed.js';
+import { launchChromium } from './chromium.js';
 import { EXPECTED, installed, MODES, newApp } from './project.js';
 
 const PAGE = '<!doctype html><body><script type="module" src="/page.js"></script></body>';
-const FIND_CHROMIUM = 'command -v chromium || command -v chromium-browser || command -v google-chrome';
-const QUIET = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map((name) => `--disable-${name}`);
 
 let browser;
 beforeAll(async () => {
-  const executablePath = execSync(FIND_CHROMIUM, { encoding: 'utf8' }).trim();
-  browser = await chromium.launch({ executablePath, args: [...QUIET, '--no-first-run'] });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 

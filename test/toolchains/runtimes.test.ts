@@ -2,6 +2,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { execute } from '../support/packed.js';
+import { serveWorker } from './processes.js';
 import { entryOf, EXPECTED, installed, MODES, newApp, node, tsc } from './project.js';
 
 /** The executable of a runtime that the npm registry has as a package. */
@@ -38,6 +39,29 @@ describe.each(['node@20.19.0', 'node@22.23.3', 'node@24.21.0', 'bun@1.5.0'])('%s
       expect(JSON.parse(await execute(newApp(mode), [runtime, `${entryOf(mode)}.ts`]))).toEqual(EXPECTED);
     });
   }
+});
+
+describe('Deno', () => {
+  const command = ['env', 'DENO_NO_UPDATE_CHECK=1', installed('.bin/deno'), 'run', '--no-remote', '-R', '-E'];
+  const observedBy = async (app, ...args) => JSON.parse(await execute(app, [...command, ...args]));
+
+  test.each(Object.keys(MODES))('runs compiled %s decorators', async (mode) => {
+    expect(await observedBy(await compiled(mode, 'module'), `${entryOf(mode)}.js`)).toEqual(EXPECTED);
+  });
+
+  test.each(Object.keys(MODES))('compiles %s decorators itself', async (mode) => {
+    const app = newApp(mode, { files: { 'deno.json': { compilerOptions: MODES[mode] } } });
+    // The fixture imports its TypeScript files by their compiled names.
+    expect(await observedBy(app, '--sloppy-imports', `${entryOf(mode)}.ts`)).toEqual(EXPECTED);
+  });
+});
+
+test.each(['standard', 'legacy'])('workerd runs %s decorators, with no Node API and no eval', async (mode) => {
+  const app = newApp(mode, { files: { 'tsconfig.json': { compilerOptions: MODES[mode] } } });
+  const flags = ['--bundle', '--format=esm', '--target=es2022', '--outfile=dist/worker.js'];
+  await execute(app, [installed('.bin/esbuild'), 'worker.ts', ...flags]);
+  const { url } = await serveWorker(app, { flags: ['no_nodejs_compat', 'no_nodejs_compat_v2'] });
+  expect(await (await fetch(url)).json()).toEqual(EXPECTED);
 });
 
 test.each(Object.keys(MODES))('the app and its starter have a copy of core each, with %s decorators', async (mode) => {

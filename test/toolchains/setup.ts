@@ -16,14 +16,36 @@ const TOOLS = {
   vitest: '4.1.12',
 };
 
+/** What the recipes and the runtimes need. */
+const PLATFORMS = {
+  '@cloudflare/workers-types': '5.20261217.1',
+  '@hono/node-server': '2.1.13',
+  '@types/aws-lambda': '8.10.164',
+  '@types/express': '5.0.6',
+  '@types/react': '19.3.4',
+  '@types/react-dom': '19.3.0',
+  '@vitejs/plugin-react': '6.3.1',
+  deno: '2.9.6',
+  express: '5.3.0',
+  hono: '4.13.27',
+  next: '16.5.2',
+  'plugin-react-5': 'npm:@vitejs/plugin-react@5.2.0',
+  react: '19.3.1',
+  'react-dom': '19.3.1',
+  vite: '8.4.4',
+  workerd: '1.20261211.1',
+  zod: '4.6.7',
+};
+
 /** Installs the packed packages and every tool, once, outside the checkout. */
 export default async function setup({ provide }) {
   const packed = await pack(
-    ...['core', 'config', 'boot', 'testing', 'examples/mail'].map((name) => `packages/${name}`),
+    ...['core', 'config', 'boot', 'http', 'testing', 'examples/mail'].map((name) => `packages/${name}`),
   );
-  const dependencies = { '@acme/mail': '*', '@adzuki/boot': '*', '@adzuki/core': '*', '@adzuki/testing': '*' };
+  const dependencies = { '@acme/mail': '*', '@adzuki/boot': '*', '@adzuki/config': '*', '@adzuki/core': '*', '@adzuki/http': '*', '@adzuki/testing': '*' };
+  const devDependencies = { ...TOOLS, ...PLATFORMS };
   try {
-    provide('toolchains', await packed.project({ 'package.json': { dependencies, devDependencies: TOOLS } }));
+    provide('toolchains', await packed.project({ 'package.json': { dependencies, devDependencies } }));
   } catch (error) {
     packed.remove();
     throw error;

@@ -18,7 +18,7 @@ const name = 'adzuki:standard-decorators';
 export function standardDecorators(): DecoratorsPlugin {
   // With no `enforce`, this runs after Vite has applied tsconfig.json: legacy decorators are gone by then, and what
   // becomes of fields, imports and JSX is settled.
-  const afterTypeScript = { name, transform: compileWhatIsLeft, outputOptions: keepClassNames };
+  const afterTypeScript = { name, transform: compileWhatIsLeft, outputOptions: keepClassNames, api: { reactBabel } };
   // Vite flattens the list, and never sees these members. They serve a caller that compiles TypeScript source with them.
   return Object.assign([afterTypeScript], {
     name,
@@ -54,4 +54,11 @@ async function compile(code: string, id: string, options: TransformOptions): Com
 /** Beans are named after their classes. Rollup, which bundles for Vite 7 and earlier, has no such option. */
 function keepClassNames(this: { meta: object }, output: { keepNames?: boolean }): object | undefined {
   return 'rolldownVersion' in this.meta ? { ...output, keepNames: output.keepNames ?? true } : undefined;
+}
+
+/** Before version 6, `@vitejs/plugin-react` parses source with Babel ahead of Vite, and calls this with its options. */
+function reactBabel({ parserOpts }: { parserOpts: { plugins: unknown[] } }): void {
+  const syntaxes = parserOpts.plugins.flat();
+  if (syntaxes.includes('decorators') || syntaxes.includes('decorators-legacy')) return;
+  parserOpts.plugins.push('decorators', 'decoratorAutoAccessors');
 }
