@@ -9,7 +9,12 @@ const layout = `export default function Layout({ children }: { children: React.R
 
 const newNextApp = () =>
   newRecipe(['The beans', 'Next'], {
-    compilerOptions: { experimentalDecorators: true, module: 'esnext', moduleResolution: 'bundler', lib: ['esnext', 'dom'] },
+    compilerOptions: {
+      experimentalDecorators: true,
+      module: 'esnext',
+      moduleResolution: 'bundler',
+      lib: ['esnext', 'dom'],
+    },
     files: { 'src/app/layout.tsx': layout, 'application.yaml': 'greeting: Hi' },
   });
 

@@ -25,7 +25,7 @@ export function launch(cwd, line, variables = {}) {
   };
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (running.output += text));
   onTestFinished(async () => {
-    if (!running.hasEnded()) process.kill(-child.pid, 'SIGKILL');
+    if (!running.hasEnded()) process.kill(-child.pid!, 'SIGKILL');
     await running.exitCode;
   });
   return running;

@@ -7,7 +7,14 @@ import { eventually } from './processes.js';
 
 const PROBE = readFileSync(new URL('fixtures/probe.ts', import.meta.url), 'utf8');
 const PROBING = `import { probe } from './probe.js';\nbeans.push(probe(Greeter, UserName));\n`;
-const STRICT = { target: 'es2022', module: 'nodenext', types: ['node'], strict: true, skipLibCheck: true, noEmit: true };
+const STRICT = {
+  target: 'es2022',
+  module: 'nodenext',
+  types: ['node'],
+  strict: true,
+  skipLibCheck: true,
+  noEmit: true,
+};
 
 /** A project with the files that these sections of the page give. The shared beans get the probe. */
 export function newRecipe(headings, { compilerOptions = {}, files = {} } = {}) {
@@ -47,7 +54,14 @@ export async function expectSeparateScopes(server, url, greeting) {
     users.map((user) => expect.stringContaining(`${greeting}, ${user}`)),
   );
   const released = ['broken', ...users].map((user) => `released ${user}`);
-  await eventually(() => expect(server.lines(/^released/).slice(before).toSorted()).toEqual(released));
+  await eventually(() =>
+    expect(
+      server
+        .lines(/^released/)
+        .slice(before)
+        .toSorted(),
+    ).toEqual(released),
+  );
 }
 
 /** The scope of a request whose client has left is closed all the same. */

@@ -91,20 +91,22 @@ test('a Lambda handler starts once, tries a failed start again, and closes each 
   expect(lines).toEqual(expect.arrayContaining(['answered 200 "Hi, a"', 'answered 200 "Hi, b"']));
 });
 
-test.each([
-  [['nodejs_als', 'no_nodejs_compat', 'no_nodejs_compat_v2']],
-  [['nodejs_compat']],
-])('a Worker reads its variables and gives each request a scope, with the flags %j', async (flags) => {
-  const app = newRecipe(['The beans', 'Workers'], { compilerOptions: { types: ['node', '@cloudflare/workers-types'] } });
-  await tsc(app, '7');
-  await shell(app, commandOf('Workers'));
-  const bindings = '(name = "GREETING", text = "Hi"), (name = "SELF", service = "main")';
-  const server = await serveWorker(app, { flags, bindings });
+test.each([[['nodejs_als', 'no_nodejs_compat', 'no_nodejs_compat_v2']], [['nodejs_compat']]])(
+  'a Worker reads its variables and gives each request a scope, with the flags %j',
+  async (flags) => {
+    const app = newRecipe(['The beans', 'Workers'], {
+      compilerOptions: { types: ['node', '@cloudflare/workers-types'] },
+    });
+    await tsc(app, '7');
+    await shell(app, commandOf('Workers'));
+    const bindings = '(name = "GREETING", text = "Hi"), (name = "SELF", service = "main")';
+    const server = await serveWorker(app, { flags, bindings });
 
-  await expectSeparateScopes(server, server.url, 'Hi');
-  await expectReleaseAfterAbort(server, server.url);
-  expect(server.lines(/^pool/)).toEqual(['pool opened for Greeter']);
-});
+    await expectSeparateScopes(server, server.url, 'Hi');
+    await expectReleaseAfterAbort(server, server.url);
+    expect(server.lines(/^pool/)).toEqual(['pool opened for Greeter']);
+  },
+);
 
 describe('a bean for each entry of a map', () => {
   const main = `
@@ -115,7 +117,8 @@ describe('a bean for each entry of a map', () => {
     await using container = await run({ beans: [queues] });
     const found = [...container.get(allByName(Queue))].map(([name, queue]) => [name, queue.settings]);
     console.log(JSON.stringify(Object.fromEntries(found)));`;
-  const newQueues = (files) => newRecipe(['A bean for each entry of a map'], { files: { 'src/main.ts': main, ...files } });
+  const newQueues = (files) =>
+    newRecipe(['A bean for each entry of a map'], { files: { 'src/main.ts': main, ...files } });
   const queuesOf = async (app, variables) => JSON.parse(await shell(app, 'tsx src/main.ts', variables));
 
   test('takes entries from files and variables', async () => {

@@ -42,7 +42,14 @@ export default async function setup({ provide }) {
   const packed = await pack(
     ...['core', 'config', 'boot', 'http', 'testing', 'examples/mail'].map((name) => `packages/${name}`),
   );
-  const dependencies = { '@acme/mail': '*', '@adzuki/boot': '*', '@adzuki/config': '*', '@adzuki/core': '*', '@adzuki/http': '*', '@adzuki/testing': '*' };
+  const dependencies = {
+    '@acme/mail': '*',
+    '@adzuki/boot': '*',
+    '@adzuki/config': '*',
+    '@adzuki/core': '*',
+    '@adzuki/http': '*',
+    '@adzuki/testing': '*',
+  };
   const devDependencies = { ...TOOLS, ...PLATFORMS };
   try {
     provide('toolchains', await packed.project({ 'package.json': { dependencies, devDependencies } }));
