@@ -85,8 +85,12 @@ test('a Lambda handler starts once, tries a failed start again, and closes each 
   expect(lines.filter((line) => !/\b[ab]\b/.test(line))).toEqual([
     'failed first',
     'pool opened for Greeter',
-    ...['greeting broken', 'released broken', 'failed broken'],
-    ...['greeting c', 'released c', 'answered 200 "Hi, c"'],
+    'greeting broken',
+    'released broken',
+    'failed broken',
+    'greeting c',
+    'released c',
+    'answered 200 "Hi, c"',
   ]);
   expect(lines).toEqual(expect.arrayContaining(['answered 200 "Hi, a"', 'answered 200 "Hi, b"']));
 });
