@@ -44,7 +44,8 @@ export default async function setup({ provide }) {
   );
   const dependencies = {
     '@acme/mail': '*',
-    '@adzuki/boot': '*', '@adzuki/cli': '*',
+    '@adzuki/boot': '*',
+    '@adzuki/cli': '*',
     '@adzuki/config': '*',
     '@adzuki/core': '*',
     '@adzuki/http': '*',
