@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { defineConfig } from 'vitest/config';
@@ -45,6 +46,16 @@ export const HEAVY = ['test/cli/**', 'test/install/**', 'test/load/**', 'test/re
 const slow = [...HEAVY, 'test/toolchains/**', 'test/release/**'];
 const metadata = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
+/** The adapter's own folder has Nest 11, and this one has Nest 12. Vite loads the adapter, so that it gets the latter. */
+const onNest12 = project('nest-12', ['packages/nestjs/test/*.test.ts', 'test/adapters/contract.test.ts'], metadata, {
+  server: { deps: { external: [/\/packages\/(?!nestjs).*\/dist\//] } },
+});
+onNest12.plugins.push({
+  name: 'nest-12',
+  enforce: 'pre',
+  resolveId: (id) => (id.startsWith('@nestjs/') ? createRequire(import.meta.url).resolve(id) : undefined),
+});
+
 export default defineConfig({
   test: {
     maxWorkers: '100%',
@@ -57,6 +68,7 @@ export default defineConfig({
       ),
       project('legacy', decorated, { experimentalDecorators: true }),
       project('metadata', [...decorated, '**/test/**/*.metadata.test.ts'], metadata),
+      onNest12,
       project(
         'no-eval',
         ['packages/core/test/runtime/*.test.ts'],

@@ -17,6 +17,7 @@ const MAY_IMPORT = {
   http: ['core'],
   inversify: ['core'],
   tsyringe: ['core'],
+  nestjs: ['core', 'boot', 'http'],
   cli: ['core', 'config', 'boot'],
 };
 

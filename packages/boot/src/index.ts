@@ -16,6 +16,6 @@ export { type CloudPlatform, onCloudPlatform, onRuntime, type Runtime } from './
 export { onNotWebApplication, onWebApplication, WebApplication } from './conditions/web.js';
 export { type Inventory, type InventoryImport, takeInventory } from './inventory.js';
 export { Lifecycle, ServerLifecycle } from './lifecycle/keys.js';
-export { startLifecycle } from './lifecycle/start.js';
+export { startLifecycle, stopLifecycle } from './lifecycle/start.js';
 export { prepareApp } from './prepare.js';
 export { run } from './run.js';

@@ -1,6 +1,6 @@
 // `@adzuki/boot/internal`: what Adzuki's own packages share. It is outside the compatibility promise.
 export { definedIn } from './app/app.js';
-export { packageFolderOf } from './app/root.js';
+export { callerOf, packageFolderOf } from './app/root.js';
 export { devOnlyStarters } from './discovery/dev-starters.js';
 export { AppObserver, LogDestination } from './lifecycle/keys.js';
 export { requireSoundPlan } from './sound-plan.js';

@@ -41,6 +41,6 @@ export { replacesDecoratedClass } from './plan/collect/sources.js';
 export { titleOfBean } from './plan/planned-bean.js';
 export { type ContainerInternals, internalsOf } from './runtime/internals.js';
 export { unneededBeansWith, unprovidedKey } from './slips/unprovided-keys.js';
-export { reachable } from './support/graph.js';
+export { append, components, cycleThrough, reachable } from './support/graph.js';
 export { isObject, isRecord, isText, toArray } from './support/values.js';
 export type { Complain } from './types/problem.js';

@@ -1,12 +1,18 @@
 import type { Container } from '@adzuki/core';
 import { AppObserver } from './keys.js';
 
-/** Tells a container's own observers when it begins to close. Gives the function that tells them that it has started. */
-export function informObservers(container: Container): () => void {
+/** Each tells a container's own observers, at most once. */
+interface Announcements {
+  readonly announceStart: () => void;
+  readonly announceStop: () => Promise<unknown>;
+}
+
+/** Also has `close` announce the stop. */
+export function informObservers(container: Container): Announcements {
   const observers = container.plan.beans
     .filter((bean) => bean.status === 'active' && bean.keys.includes(AppObserver))
     .flatMap((bean) => (container.peek(bean) as AppObserver | undefined) ?? []);
-  if (observers.length === 0) return () => undefined;
+  if (observers.length === 0) return { announceStart: () => undefined, announceStop: () => Promise.resolve() };
 
   let stopping: Promise<unknown> | undefined;
   const announceStop = (): Promise<unknown> => {
@@ -25,7 +31,8 @@ export function informObservers(container: Container): () => void {
     return close();
   };
 
-  return () => {
+  const announceStart = (): void => {
     if (!stopping) for (const observer of observers) observer.started();
   };
+  return { announceStart, announceStop };
 }

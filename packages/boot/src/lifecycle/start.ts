@@ -7,6 +7,7 @@ import { providersOf } from './providers.js';
 import { warnOfUnprovidedLifecycles } from './unprovided.js';
 
 const begun = new WeakMap<Container, Promise<void>>();
+const stoppers = new WeakMap<Container, () => Promise<void>>();
 
 /**
  * Starts the `Lifecycle` beans of a container, one by one, and has `close` stop them in reverse. If one fails, it stops
@@ -15,6 +16,14 @@ const begun = new WeakMap<Container, Promise<void>>();
 export function startLifecycle(container: Container): Promise<void> {
   if (!begun.has(container)) begun.set(container, startOrClose(container));
   return begun.get(container)!;
+}
+
+/**
+ * Stops the `Lifecycle` beans that `startLifecycle` started, in reverse, and leaves the container open. They are stopped
+ * once: a second call, and `close`, wait for the same outcome. It does nothing where none were started.
+ */
+export async function stopLifecycle(container: Container): Promise<void> {
+  return stoppers.get(container)?.();
 }
 
 async function startOrClose(container: Container): Promise<void> {
@@ -33,7 +42,7 @@ async function startOrClose(container: Container): Promise<void> {
     return isClosing && problems.length === 0 ? [CLOSED_EARLY] : problems;
   };
 
-  container.onClose(async () => {
+  const stopAll = async (): Promise<void> => {
     isClosing = true;
     // A bean that is starting now must be stopped too, and not before it has started.
     await starting;
@@ -41,8 +50,13 @@ async function startOrClose(container: Container): Promise<void> {
     for (const [instance, bean] of running.reverse())
       problems.push(...(await attempt('stop', instance, bean, container)));
     if (problems.length > 0) throw new AdzukiError(problems, { action: 'stop' });
-  });
-  const announceStart = informObservers(container);
+  };
+  let stopping: Promise<void> | undefined;
+  const stopOnce = (): Promise<void> => (stopping ??= stopAll());
+
+  container.onClose(stopOnce);
+  const { announceStart, announceStop } = informObservers(container);
+  stoppers.set(container, () => announceStop().then(stopOnce));
   const starting = startAll();
   const problems = await starting;
   if (problems.length === 0) return announceStart();

@@ -2,11 +2,33 @@ import { CheckedPlan, createContainer } from '../create-container.js';
 import { AdzukiError } from '../errors/adzuki-error.js';
 import { listOf } from '../errors/wording.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
-import type { Container, ContainerOptions } from '../runtime/model/api.js';
+import type { Container, ContainerOptions, Plan } from '../runtime/model/api.js';
 import type { Problem } from '../types/problem.js';
-import type { Host } from './api.js';
+import type { Host, HostBinding } from './api.js';
 import { bindingsFor } from './bindings.js';
 import { Bridge } from './bridge.js';
+
+/** What a container would hold beside a host. Making it builds no bean, and binds nothing. */
+export interface HostPlan {
+  readonly plan: Plan;
+  /** What `connect` would bind into the host. */
+  readonly bindings: readonly HostBinding[];
+  /** The plan's problems, and those of the bindings. */
+  readonly problems: readonly Problem[];
+  /** Goes on as {@link connectHost} does. Call it once. */
+  connect(): Promise<Container>;
+}
+
+/** For a host that must know its bindings before it can start: the first half of {@link connectHost}. It throws nothing. */
+export function planHost(host: Host, options: ContainerOptions = {}): HostPlan {
+  const bridge = new Bridge(host);
+  const plan = new CheckedPlan(options, bridge);
+  const problems = [...plan.problems];
+  const asked = problems.every(({ code }) => code !== 'external-failed');
+  const bindings = asked ? bindingsFor(plan, host, (problem) => problems.push(problem)) : [];
+  const planned: HostPlan = { plan, bindings, problems, connect: () => connect(host, bridge, planned) };
+  return planned;
+}
 
 /**
  * For adapters: starts a container for which another one's bindings are the app's own beans, and binds every active
@@ -14,12 +36,10 @@ import { Bridge } from './bridge.js';
  */
 export async function connectHost(host: Host, options: ContainerOptions = {}): Promise<Container> {
   if (host.connected) throw new AdzukiError([connectedTwice(host)]);
+  return planHost(host, options).connect();
+}
 
-  const bridge = new Bridge(host);
-  const plan = new CheckedPlan(options, bridge);
-  const problems = [...plan.problems];
-  const asked = problems.every(({ code }) => code !== 'external-failed');
-  const bindings = asked ? bindingsFor(plan, host, (problem) => problems.push(problem)) : [];
+async function connect(host: Host, bridge: Bridge, { plan, bindings, problems }: HostPlan): Promise<Container> {
   if (problems.length > 0) throw new AdzukiError(problems, { plan });
 
   let container: Container | undefined;

@@ -1,0 +1,68 @@
+import type { InjectionToken } from '@nestjs/common';
+import { ModuleRef, type ModulesContainer } from '@nestjs/core';
+import type { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
+import type { Module } from '@nestjs/core/injector/module.js';
+import { NestApp, type NestModule, type NestProvider } from './nest-app.js';
+import { needsOfClass, needsOfFactory } from './needs.js';
+
+/** How to tell the app's modules from the adapter's. */
+export interface Layout {
+  readonly root: Function;
+  /** The module that `forRoot` gave. */
+  readonly wrapper: Function;
+  /** The global module that has the beans. */
+  readonly beans: Function;
+  /** For each provider of that module, the first token that it injects, unless a test has replaced it. */
+  readonly firstNeeds: ReadonlyMap<InjectionToken, InjectionToken>;
+}
+
+export interface ScannedApp {
+  readonly app: NestApp;
+  readonly wrappers: ReadonlyMap<NestProvider, InstanceWrapper>;
+  /** What `overrideProvider` put in the place of the adapter's providers. */
+  readonly overridden: ReadonlyMap<InjectionToken, NestProvider>;
+}
+
+/** The app as Nest has scanned it, without the adapter's own providers. `isOverrideOwn` makes an override an app's bean. */
+export function readContainer(
+  container: ModulesContainer,
+  layout: Layout,
+  isOverrideOwn: (token: InjectionToken) => boolean,
+): ScannedApp {
+  const wrappers = new Map<NestProvider, InstanceWrapper>();
+  const modules = new Map<Module, NestModule>();
+  let overridden: ScannedApp['overridden'] = new Map();
+
+  for (const scanned of container.values()) {
+    const { metatype: type, isGlobal } = scanned;
+    const hasBeans = type === layout.beans;
+    const isReplaced = ({ token, inject }: InstanceWrapper): boolean =>
+      layout.firstNeeds.has(token) && inject?.[0] !== layout.firstNeeds.get(token);
+    // A testing module is a second root.
+    const isAboveRoot = [...scanned.imports].some(({ metatype }) => metatype === layout.wrapper);
+    const kept = [...scanned.providers.values()].filter((wrapper) =>
+      hasBeans ? isReplaced(wrapper) : !(isAboveRoot && wrapper.token === ModuleRef),
+    );
+    const exports = hasBeans ? new Set(kept.map(({ token }) => token).filter(isOverrideOwn)) : scanned.exports;
+    const isRoot = type === layout.root || isAboveRoot;
+    const module: NestModule = { type, isGlobal, isRoot, exports, providers: new Map(), consumers: [], imports: [] };
+
+    const read = (wrapper: InstanceWrapper): NestProvider => {
+      const provider = providerOf(wrapper, module);
+      wrappers.set(provider, wrapper);
+      return provider;
+    };
+    for (const wrapper of kept) module.providers.set(wrapper.token, read(wrapper));
+    module.consumers.push(...[...scanned.controllers.values(), ...scanned.injectables.values()].map(read));
+    modules.set(scanned, module);
+    if (hasBeans) overridden = module.providers;
+  }
+  for (const [scanned, module] of modules)
+    module.imports.push(...Array.from(scanned.imports, (each) => modules.get(each)!));
+  return { app: new NestApp([...modules.values()]), wrappers, overridden };
+}
+
+function providerOf({ token, scope, inject, metatype }: InstanceWrapper, module: NestModule): NestProvider {
+  const needs = inject ? needsOfFactory(inject) : metatype ? needsOfClass(metatype) : [];
+  return { kind: 'provider', token, module, scope, needs };
+}

@@ -1,0 +1,2 @@
+export { AdzukiModule } from './adzuki-module.js';
+export { allOf, keyOf } from './tokens.js';

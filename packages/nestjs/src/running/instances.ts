@@ -1,0 +1,94 @@
+import { setImmediate } from 'node:timers/promises';
+import { type Container, labelOf } from '@adzuki/core';
+import type { ExternalRequest } from '@adzuki/core/host';
+import { listOf, refuse } from '@adzuki/core/internal';
+import { Inject, Scope } from '@nestjs/common';
+import { ModuleRef, REQUEST } from '@nestjs/core';
+import type { NestProvider } from '../app/nest-app.js';
+import type { ScannedApp } from '../app/read-container.js';
+import { keyOf } from '../tokens.js';
+import type { Graph } from '../wiring/graph.js';
+import { NestContext } from './requests.js';
+
+/**
+ * Gets instances from Nest, also while it is still building. `ModuleRef.get` would then give an object whose constructor
+ * has not run, so a singleton is awaited through the signal that Nest itself waits on.
+ */
+export class NestInstances {
+  readonly #wrappers: ScannedApp['wrappers'];
+  readonly #graph: Graph;
+  readonly #built = new Map<NestProvider, unknown>();
+  readonly #aborts = new Set<(reason: unknown) => void>();
+
+  constructor({ wrappers }: ScannedApp, graph: Graph) {
+    this.#wrappers = wrappers;
+    this.#graph = graph;
+  }
+
+  /** Rejects as soon as Nest fails to build one of its singletons. Each is at hand without a wait once it is built. */
+  async watch(): Promise<void> {
+    const singletons = this.#graph.app.members.filter((member) => this.#graph.isStatic(member));
+    const isInjectable = (member: NestProvider): boolean => member.module.providers.get(member.token) === member;
+    await Promise.all(singletons.filter(isInjectable).map((provider) => this.#whenBuilt(provider)));
+    // Nest begins on controllers and guards only after the providers.
+    await setImmediate();
+    await Promise.all(singletons.map((member) => this.#whenBuilt(member)));
+  }
+
+  /** Ends the waits under way: a start that has failed waits for its beans, and Nest may be waiting for a failed one. */
+  abort(reason: unknown): void {
+    for (const reject of this.#aborts) reject(reason);
+  }
+
+  /** What a bean asked for, or a promise of it. */
+  resolve({ key, name, all, container }: ExternalRequest): unknown {
+    const providers = this.#graph.app.ownBeans(keyOf(key, name));
+    if (!all && providers.length > 1) {
+      const message = `${listOf(providers.map(({ module }) => module.type.name))} each provide ${labelOf(key)} in NestJS.`;
+      refuse({ code: 'ambiguous-bean', message, cure: 'Export it from one module only, or ask for all(...) of it.' });
+    }
+    const instances = providers.map((provider) => this.of(provider, () => container));
+    if (!all) return instances[0];
+    return instances.some((instance) => instance instanceof Promise) ? Promise.all(instances) : instances;
+  }
+
+  /** The instance, or a promise of it. A request-scoped one is that of the container's current scope. */
+  of(provider: NestProvider, container: () => Container): unknown {
+    if (this.#built.has(provider)) return this.#built.get(provider);
+    if (this.#graph.isPerRequest(provider)) return this.#ofRequest(provider, container().get(NestContext));
+    const building =
+      provider.scope === Scope.TRANSIENT
+        ? this.#anew(provider)
+        : this.#whenBuilt(provider).then(() => this.#built.get(provider));
+    return new Promise((resolve, reject) => {
+      this.#aborts.add(reject);
+      void building.then(resolve, reject).finally(() => this.#aborts.delete(reject));
+    });
+  }
+
+  async #whenBuilt(provider: NestProvider): Promise<void> {
+    const wrapper = this.#wrappers.get(provider)!;
+    const failure: unknown = await wrapper.settlementSignal?.asPromise();
+    if (failure) throw failure;
+    // `useValue` may be a promise.
+    this.#built.set(provider, wrapper.async ? await wrapper.instance : wrapper.instance);
+  }
+
+  async #anew(provider: NestProvider): Promise<unknown> {
+    class Bean {
+      constructor(readonly instance: unknown) {}
+    }
+    Inject(provider.token)(Bean, undefined, 0);
+    return (await this.#moduleOf(provider).create(Bean)).instance;
+  }
+
+  #ofRequest(provider: NestProvider, context: NestContext): unknown {
+    if (provider.token === REQUEST) return context.request;
+    const module = this.#moduleOf(provider);
+    return module.resolve(provider.token, context.idIn(module), { strict: true });
+  }
+
+  #moduleOf(provider: NestProvider): ModuleRef {
+    return this.#wrappers.get(provider)!.host!.getProviderByKey<ModuleRef>(ModuleRef).instance;
+  }
+}

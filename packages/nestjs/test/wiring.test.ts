@@ -1,0 +1,238 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { defineApp } from '@adzuki/boot';
+import { all, asyncProvider, bean, Container, Environment, named } from '@adzuki/core';
+import { AdzukiModule, allOf, keyOf } from '@adzuki/nestjs';
+import { Controller, forwardRef, Global, Scope, UseGuards } from '@nestjs/common';
+import { LazyModuleLoader, Reflector } from '@nestjs/core';
+import { describe, expect, test, vi } from 'vitest';
+import { appWith, isolated, project, starter } from '../../../test/support/projects.js';
+import { Clock, ConsoleMailer, exporting, injectable, mail, Mailer, moduleOf, Notifier, Sms, start } from './nest.js';
+
+const Signup = injectable('Signup', [Mailer, Notifier, keyOf(Clock), { optional: Sms }]);
+const Feature = moduleOf({ providers: [Signup] }, 'Feature');
+const holder = (provides, deps, options) => bean({ provides, deps, useFactory: (...args) => ({ args }), ...options });
+
+describe('beans in Nest', () => {
+  test('reach a provider of a module that imports nothing', async () => {
+    const app = await start({ imports: [Feature] });
+    const [mailer, notifier, clock, sms] = app.get(Signup).args;
+    expect([mailer, clock, sms]).toEqual([expect.any(ConsoleMailer), { now: 7 }, undefined]);
+    expect(notifier.mailer).toBe(mailer);
+    expect(app.get(Mailer)).toBe(app.get(Container).get(Mailer));
+  });
+
+  test('come from installed starters and settings, for a defineApp value', async () => {
+    const files = { ...appWith('own'), ...starter('own'), 'application.yaml': 'shop.name: Beans' };
+    const app = await start({}, defineApp({ ...isolated, root: project(files) }));
+    expect([app.get(Container).get(named('own')), app.get(Environment).get('shop.name')]).toEqual([1, 'Beans']);
+  });
+
+  test('reach a module that is loaded lazily', async () => {
+    const app = await start({});
+    const loaded = await app.get(LazyModuleLoader).load(() => Feature, { logger: false });
+    expect(loaded.get(Signup).args[0]).toBe(app.get(Mailer));
+  });
+
+  test("are collected after the app's own, and found by name", async () => {
+    const Health = injectable('Health', [allOf('check'), keyOf('check', 'b'), allOf('nothing')]);
+    const own = (useValue) => exporting({ provide: 'check', useValue });
+    const beans = [
+      ...['a', 'b'].map((name) => bean({ name, provides: 'check', useValue: name })),
+      holder('x', [all('check')]),
+    ];
+    const app = await start({ imports: [own('x'), own('y')], providers: [Health] }, { beans });
+    expect(app.get(Health).args).toEqual([['x', 'y', 'a', 'b'], 'b', []]);
+    expect(app.get('x').args).toEqual([['x', 'y', 'a', 'b']]);
+  });
+
+  test('are made for each provider if they are transient', async () => {
+    const [One, Two] = ['One', 'Two'].map((name) => injectable(name, ['job']));
+    const app = await start({ providers: [One, Two] }, { beans: [holder('job', [], { scope: 'transient' })] });
+    expect(app.get(One).args).toEqual([{ args: [] }]);
+    expect(app.get(One).args[0]).not.toBe(app.get(Two).args[0]);
+  });
+
+  test('stay lazy until something asks', async () => {
+    const useFactory = vi.fn(() => ({}));
+    const app = await start({}, { beans: [bean({ provides: 'slow', lazy: true, useFactory })] });
+    expect(useFactory).not.toHaveBeenCalled();
+    expect(await app.resolve('slow')).toBe(await app.resolve('slow'));
+  });
+
+  test("get Nest's hooks once, whatever their number of keys", async () => {
+    const onModuleInit = vi.fn();
+    const hooked = bean({ provides: ['a', 'b', ConsoleMailer], useFactory: () => ({ onModuleInit }) });
+    await start({ providers: [injectable('User', ['a', 'b', Mailer])] }, { beans: [hooked] });
+    expect(onModuleInit).toHaveBeenCalledOnce();
+  });
+});
+
+describe("the app's providers", () => {
+  const places = {
+    'the root': (own) => ({ providers: [own] }),
+    'a root that exports something else': (own) => ({
+      providers: [own, { provide: 'x', useValue: 1 }],
+      exports: ['x'],
+    }),
+    'an exporting module': (own) => ({ imports: [exporting(own)] }),
+    'a module that exports more': (own) => ({ imports: [exporting(own, { provide: 'x', useValue: 1 })] }),
+    'a global module': (own) => ({ imports: [[exporting(own)].map((type) => (Global()(type), type))[0]] }),
+    'a dynamic module': (own) => ({ imports: [{ module: moduleOf({}), providers: [own], exports: [own] }] }),
+    'a promised module': (own) => ({
+      imports: [sleep(2, { module: moduleOf({}), providers: [own], exports: [Mailer] })],
+    }),
+    'a module behind forwardRef': (own, type = exporting(own)) => ({ imports: [forwardRef(() => type)] }),
+    'a module deep down': (own) => ({ imports: [moduleOf({ imports: [exporting(own)] })] }),
+  };
+
+  test.each(Object.keys(places))('displace a default everywhere, from %s', async (place) => {
+    const [onBuilt, onModuleInit] = [vi.fn(), vi.fn()];
+    const Stranger = injectable('Stranger', [{ optional: 'x' }]);
+    const { imports = [], ...rest } = places[place]({ provide: Mailer, useFactory: () => ({ onModuleInit }) });
+    const app = await start(
+      { ...rest, imports: [Feature, moduleOf({ providers: [Stranger] }), ...imports] },
+      mail({ onBuilt }),
+    );
+    const [mailer, notifier] = app.get(Signup).args;
+    expect(mailer).toEqual({ onModuleInit });
+    expect(notifier.mailer).toBe(mailer);
+    expect([onBuilt.mock.calls.length, onModuleInit.mock.calls.length]).toEqual([0, 1]);
+    expect(app.get(Stranger).args).toEqual([undefined]);
+  });
+
+  test('stay private where their module does not export them', async () => {
+    const Inside = injectable('Inside', [Mailer]);
+    const app = await start({
+      imports: [Feature, moduleOf({ providers: [Inside, { provide: Mailer, useValue: 'own' }] })],
+    });
+    expect([app.get(Inside).args[0], app.get(Signup).args[0]]).toEqual(['own', expect.any(ConsoleMailer)]);
+  });
+
+  test('may need a bean and be needed by one', async () => {
+    const own = { provide: Mailer, inject: [keyOf(Clock)], useFactory: (clock) => sleep(5, { at: clock.now }) };
+    expect((await start({ providers: [own] })).get(Notifier).mailer).toEqual({ at: 7 });
+  });
+
+  test('reach a bean constructed, also from a cycle that Nest allows', async () => {
+    const A = injectable('A', [forwardRef(() => B), 'slow']);
+    const B = injectable('B', [forwardRef(() => A)]);
+    const seen = bean({ provides: 'seen', deps: [A], useFactory: (a) => a.args[1] });
+    const app = await start(
+      { providers: [A, B, { provide: 'slow', useFactory: () => sleep(5, 'late') }] },
+      { beans: [seen] },
+    );
+    expect(app.get('seen')).toBe('late');
+  });
+
+  test("may be transient, a promise, an alias or Nest's own", async () => {
+    const Job = injectable('Job', [keyOf(Clock)], { scope: Scope.TRANSIENT });
+    const providers = [Job, { provide: 'soon', useValue: sleep(2, 'now') }, { provide: 'alias', useExisting: Mailer }];
+    const beans = [holder('one', [Job, 'soon', 'alias', Reflector]), holder('two', [Job])];
+    const app = await start({ providers }, mail({ beans }));
+    expect(app.get('one').args).toEqual([{ args: [{ now: 7 }] }, 'now', app.get(Mailer), app.get(Reflector)]);
+    expect(app.get('one').args[0]).not.toBe(app.get('two').args[0]);
+  });
+
+  test('may take the container, also where a bean needs them', async () => {
+    const Registry = injectable('Registry', [Container]);
+    const app = await start({ providers: [Registry] }, { beans: [holder('x', [Registry])] });
+    expect(app.get('x').args[0].args[0]).toBe(app.get(Container));
+  });
+
+  test('are ambiguous where two modules export one', async () => {
+    const own = () => exporting({ provide: Mailer, useValue: {} });
+    await expect(start({ imports: [own(), own()] })).rejects.toThrow(
+      'SharedModule and SharedModule each provide Mailer',
+    );
+  });
+});
+
+describe('asking for a bean that is not there', () => {
+  const explained = /No bean provides Sms[^]*Needed by +Texter \(AppModule\)[^]*sms\.enabled is not set/;
+  const decorated = (type, ...decorators) => (decorators.forEach((decorate) => decorate(type)), type);
+  const askers = {
+    provider: () => ({ providers: [injectable('Texter', [Sms])] }),
+    'request-scoped provider': () => ({ providers: [injectable('Texter', [Sms], { scope: Scope.REQUEST })] }),
+    factory: () => ({ providers: [{ provide: 'Texter', inject: [Sms], useFactory: () => 1 }] }),
+    controller: () => ({
+      controllers: [
+        decorated(
+          class extends injectable('Base', [Sms]) {
+            static name = 'Texter';
+          },
+          Controller(),
+        ),
+      ],
+    }),
+    guard: () => {
+      const guard = injectable('Texter', [Sms]);
+      guard.prototype.canActivate = () => true;
+      return { controllers: [decorated(class {}, Controller(), UseGuards(guard))] };
+    },
+  };
+
+  test.each(Object.keys(askers))('is explained to a %s, and nothing is built', async (asker) => {
+    const onBuilt = vi.fn();
+    await expect(start(askers[asker](), mail({ onBuilt }))).rejects.toThrow(explained);
+    expect(onBuilt).not.toHaveBeenCalled();
+  });
+
+  test('is explained to a lazy module', async () => {
+    const loader = (await start({ imports: [Feature] })).get(LazyModuleLoader);
+    const lazy = moduleOf({ providers: [injectable('Texter', [Sms])] });
+    await expect(loader.load(() => lazy, { logger: false })).rejects.toThrow('sms.enabled is not set');
+  });
+
+  test('gives undefined to an optional dependency, in any scope', async () => {
+    const Texter = injectable('Texter', [{ optional: Sms }], { scope: Scope.REQUEST });
+    const app = await start({ providers: [Texter] });
+    expect([(await app.resolve(Texter)).args, (await app.resolve(Texter)).args]).toEqual([[undefined], [undefined]]);
+  });
+
+  test('is explained where two beans are as good', async () => {
+    const beans = ['a', 'b'].map((name) => bean({ name, provides: 'k', useValue: name }));
+    const started = start({ providers: [injectable('User', ['k'])] }, { beans });
+    await expect(started).rejects.toMatchObject({ code: 'ambiguous-bean' });
+  });
+});
+
+describe('a cycle across the two', () => {
+  test.each([
+    ['directly', Notifier],
+    ['through forwardRef', forwardRef(() => Notifier)],
+    ['through a collection', allOf(Notifier)],
+  ])('%s is an error with every step', async (_, need) => {
+    const Templates = injectable('Templates', [need]);
+    const started = start({ providers: [Templates, { provide: Mailer, useClass: injectable('Own', [Templates]) }] });
+    await expect(started).rejects.toThrow('notifier -> Mailer (AppModule) -> Templates (AppModule) -> notifier');
+  });
+
+  test('is found where a provider collects its own key', async () => {
+    const started = start({ providers: [{ provide: 'k', inject: [allOf('k')], useFactory: () => 1 }] }, {});
+    await expect(started).rejects.toMatchObject({ code: 'dependency-cycle', problems: [{ path: ['k', 'k'] }] });
+  });
+
+  test('is found where a factory calls its provider too soon', async () => {
+    const eager = bean({
+      provides: 'lib',
+      deps: [asyncProvider('app')],
+      useFactory: async (app) => (await sleep(2), app()),
+    });
+    const started = start(
+      { providers: [{ provide: 'app', inject: ['lib'], useFactory: () => 1 }] },
+      { beans: [eager] },
+    );
+    await expect(started).rejects.toMatchObject({ code: 'dependency-cycle' });
+  });
+});
+
+test.each([
+  [[undefined], 'invalid-host'],
+  [[{ beans: [] }], 'invalid-host'],
+  [[Feature, 'text'], 'invalid-option'],
+  [[Feature, { bean: [] }], 'invalid-option'],
+  [[Feature, { beans: 1 }], 'invalid-option'],
+  [[Feature, { overrides: 1 }], 'invalid-option'],
+])('forRoot refuses %j', async (args, code) => {
+  await expect(AdzukiModule.forRoot(...args)).rejects.toMatchObject({ code });
+});
