@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { all, bean, named, onBean, onMissingBean, provider, scopeValue, token } from '@adzuki/core';
 import { describe, expect, test, vi } from 'vitest';
+import { nestHost } from '../../packages/nestjs/test/contract-host.js';
 import { holder, hosts, later, library, problem } from './hosts.js';
 
 class Mailer {}
@@ -9,7 +10,9 @@ const defaultMailer = bean({ provides: Mailer, useClass: ConsoleMailer, conditio
 const value = (provides, name, options) => bean({ provides, name, useValue: name, ...options });
 const broken = bean({ provides: 'broken', useFactory: later(() => Promise.reject(new Error('No luck'))) });
 
-describe.each(hosts)('$name', (kind) => {
+const cycle = problem('dependency-cycle', { path: ['lib', 'app', 'lib'] });
+
+describe.each([...hosts, nestHost])('$name', (kind) => {
   const { autoConfigure, keyOf, create, childOf, get, getAll, has, service } = kind;
 
   describe("the host's bindings are the app's own beans", () => {
@@ -19,9 +22,9 @@ describe.each(hosts)('$name', (kind) => {
         kind.value(root, Mailer, own);
         const host = hostOf(root);
         const container = await autoConfigure(host, library(defaultMailer, holder('news', [Mailer])));
-        expect(get(host, Mailer)).toBe(own);
-        expect(get(host, 'news').args[0]).toBe(own);
-        expect(container.explain(Mailer)).toMatch(/steps aside for mailer \((inversify|tsyringe)\)/);
+        expect(await get(host, Mailer)).toBe(own);
+        expect((await get(host, 'news')).args[0]).toBe(own);
+        expect(container.explain(Mailer)).toMatch(/steps aside for mailer \((inversify|tsyringe|NestJS)\)/);
       }
     });
 
@@ -30,7 +33,7 @@ describe.each(hosts)('$name', (kind) => {
       kind.factory(host, 'db', make);
       const on = (key) => value(`${key}Check`, key, { conditions: [onBean(key)] });
       await autoConfigure(host, library(on('db'), on('cache')));
-      expect([has(host, 'dbCheck'), has(host, 'cacheCheck')]).toEqual([true, false]);
+      expect([await has(host, 'dbCheck'), await has(host, 'cacheCheck')]).toEqual([true, false]);
       expect(make).not.toHaveBeenCalled();
     });
 
@@ -53,7 +56,7 @@ describe.each(hosts)('$name', (kind) => {
       const audit = value('db', 'audit', { qualifiedOnly: true, conditions: [onMissingBean({ name: 'audit' })] });
       const container = await autoConfigure(host, library(audit, holder('log', [named('db', 'audit'), 'db'])));
       expect(container.get('log').args).toEqual(['audit', 'own']);
-      expect(get(host, 'db')).toBe('own');
+      expect(await get(host, 'db')).toBe('own');
     });
   });
 
@@ -71,7 +74,7 @@ describe.each(hosts)('$name', (kind) => {
         nothing,
       ];
       const container = await autoConfigure(host, library(...beans));
-      const { args } = get(childOf(host), 'app');
+      const { args } = await get(childOf(host), 'app');
       expect(args.slice(2)).toEqual(['a', 'b', 'c', 'd', null]);
       expect(args[0]).toBe(container.get(Mailer));
       expect(args[1]).toBe(args[0]);
@@ -86,8 +89,8 @@ describe.each(hosts)('$name', (kind) => {
       const pair = [value('j', 'weak', { fallback: true }), value('j', 'plain')];
       await autoConfigure(host, library(...beans, value('k', 'other', { order: 2 }), ...pair));
       for (const asked of [host, childOf(host), host]) {
-        expect([get(asked, 'k'), get(asked, 'j')]).toEqual(['best', 'plain']);
-        expect(kind.everyBean(asked, 'k')).toEqual(['best', 'other', 'spare']);
+        expect([await get(asked, 'k'), await get(asked, 'j')]).toEqual(['best', 'plain']);
+        expect(await kind.everyBean(asked, 'k')).toEqual(['best', 'other', 'spare']);
       }
     });
 
@@ -97,7 +100,7 @@ describe.each(hosts)('$name', (kind) => {
         kind.value(root, 'k', 'own');
         const host = hostOf(root);
         await autoConfigure(host, library(bean({ provides: 'k', fallback: true, useFactory })));
-        expect(get(host, 'k')).toBe('own');
+        expect(await get(host, 'k')).toBe('own');
         expect(useFactory).not.toHaveBeenCalled();
       }
     });
@@ -109,30 +112,23 @@ describe.each(hosts)('$name', (kind) => {
       kind.value(host, 'check', 'b');
       service(host, 'app', [['check']]);
       const readers = [holder('early', [all('check'), 'app']), holder('late', [all('check')], { lazy: true })];
-      await autoConfigure(host, library(...theirs.map((name) => value('check', name)), ...readers));
+      const container = await autoConfigure(host, library(...theirs.map((name) => value('check', name)), ...readers));
       const expected = ['a', 'b', ...theirs];
-      const [early, app] = get(host, 'early').args;
-      for (const list of [early, app.args[0], get(host, 'late').args[0], getAll(host, 'check')])
+      const [early, app] = (await get(host, 'early')).args;
+      for (const list of [early, app.args[0], (await get(host, 'late')).args[0], await getAll(host, 'check')])
         expect(list).toEqual(expected);
-      expect(() => get(host, 'check')).toThrow(/ambiguous/i);
+      expect(() => container.get('check')).toThrow(/ambiguous/i);
+      if (!kind.isFixed) expect(() => get(host, 'check')).toThrow(/ambiguous/i);
     });
 
     test('a bean is there by its name, and a qualifiedOnly one in no other way', async () => {
       const host = create();
       await autoConfigure(host, library(value('db', 'main'), value('db', 'audit', { qualifiedOnly: true })));
-      expect(['main', 'audit'].map((name) => kind.getNamed(host, 'db', name))).toEqual(['main', 'audit']);
-      expect([get(host, 'db'), ...kind.everyBean(host, 'db')]).toEqual(['main', 'main']);
-    });
-
-    test('it makes no difference that the host was asked for the key before', async () => {
-      const host = create({ defaultScope: 'Singleton' });
-      kind.value(host, 'k', 'own');
-      expect([get(host, 'k'), ...getAll(host, 'k')]).toEqual(['own', 'own']);
-      await autoConfigure(
-        host,
-        library(value('k', 'spare', { fallback: true }), value('k', 'x', { qualifiedOnly: true })),
-      );
-      expect([get(host, 'k'), ...getAll(host, 'k')]).toEqual(['own', 'own']);
+      expect(await Promise.all(['main', 'audit'].map(async (name) => kind.getNamed(host, 'db', name)))).toEqual([
+        'main',
+        'audit',
+      ]);
+      expect([await get(host, 'db'), ...(await kind.everyBean(host, 'db'))]).toEqual(['main', 'main']);
     });
 
     test("a superclass is bound, unless it is the platform's or would disturb the host's own", async () => {
@@ -141,13 +137,13 @@ describe.each(hosts)('$name', (kind) => {
       const [bare, withBase, own] = [create(), create(), new Base()];
       kind.value(withBase, Base, own);
       for (const host of [bare, withBase]) await autoConfigure(host, library(bean({ useClass: Client })));
-      expect(get(bare, Base)).toBeInstanceOf(Client);
-      expect(has(bare, EventEmitter)).toBe(false);
-      expect(get(withBase, Base)).toBe(own);
+      expect(await get(bare, Base)).toBeInstanceOf(Client);
+      expect(await has(bare, EventEmitter)).toBe(false);
+      expect(await get(withBase, Base)).toBe(own);
 
       const stated = create();
       await autoConfigure(stated, library(bean({ provides: EventEmitter, useClass: Client })));
-      expect(get(stated, EventEmitter)).toBeInstanceOf(Client);
+      expect(await get(stated, EventEmitter)).toBeInstanceOf(Client);
     });
 
     test('a request bean comes from the current scope', async () => {
@@ -155,11 +151,12 @@ describe.each(hosts)('$name', (kind) => {
       service(host, 'handler', ['user']);
       const beans = [scopeValue('id'), holder('user', ['id'], { scope: 'request' })];
       const container = await autoConfigure(host, { beans });
-      const userOf = (scope) => scope.run(() => get(host, 'handler').args[0]);
+      const userOf = (scope) => scope.run(async () => (await get(host, 'handler')).args[0]);
       const [one, two] = [1, 2].map((id) => container.createScope([['id', id]]));
-      expect([userOf(one).args, userOf(two).args]).toEqual([[1], [2]]);
-      expect(userOf(one)).toBe(one.get('user'));
-      expect(() => get(host, 'handler')).toThrow('[no-scope]');
+      expect([(await userOf(one)).args, (await userOf(two)).args]).toEqual([[1], [2]]);
+      expect(await userOf(one)).toBe(one.get('user'));
+      // Nest's `resolve` is a request of its own.
+      if (!kind.isFixed) expect(() => get(host, 'handler')).toThrow('[no-scope]');
     });
   });
 
@@ -169,49 +166,14 @@ describe.each(hosts)('$name', (kind) => {
       service(host, 'one', [], { singleton: true });
       service(host, 'many', []);
       await autoConfigure(host, library(holder('fresh', ['one', 'many'], { scope: 'transient' })));
-      const [a, b] = [get(host, 'fresh'), get(host, 'fresh')];
-      expect(a.args[0]).toBe(get(host, 'one'));
+      const [a, b] = [await get(host, 'fresh'), await get(host, 'fresh')];
+      expect(a.args[0]).toBe(await get(host, 'one'));
       expect(b.args[0]).toBe(a.args[0]);
       expect(b.args[1]).not.toBe(a.args[1]);
-    });
-
-    test('each side disposes only its own', async () => {
-      const [host, disposed] = [create(), []];
-      const resource = (name) => ({ dispose: () => disposed.push(name), [Symbol.dispose]: () => disposed.push(name) });
-      kind.factory(host, 'own', () => resource('own'));
-      const pool = bean({ provides: 'pool', deps: ['own'], useFactory: () => resource('pool') });
-      const container = await autoConfigure(host, library(pool));
-      get(host, 'pool');
-      await kind.dispose(host);
-      expect(disposed).toEqual([]);
-      await container.close();
-      expect(disposed).toEqual(['pool']);
-    });
-
-    test("after closing, the host gives out its own bindings and none of the container's", async () => {
-      const host = create();
-      kind.value(host, 'own', 1);
-      const container = await autoConfigure(host, library(holder('pool', ['own'])));
-      get(host, 'pool');
-      await container.close();
-      expect(() => get(host, 'pool')).toThrow(/No bindings found|container-closed/);
-      expect(get(host, 'own')).toBe(1);
     });
   });
 
   describe('chains', () => {
-    test.each([{ lazy: false }, { lazy: true }, { scope: 'transient' }])(
-      'stay synchronous with %j',
-      async (options) => {
-        const host = create();
-        kind.value(host, 'config', 'c');
-        service(host, 'repo', ['pool']);
-        service(host, 'app', ['jobs']);
-        await autoConfigure(host, library(holder('jobs', ['repo'], options), holder('pool', ['config'], options)));
-        expect(get(host, 'app').args[0].args[0].args[0].args).toEqual(['c']);
-      },
-    );
-
     test.each([false, true])("a host's class gets async beans during the start (lazy: %s)", async (lazy) => {
       const [host, onBuilt] = [create(), vi.fn()];
       const connect = vi.fn(later((config) => ({ config })));
@@ -222,8 +184,8 @@ describe.each(hosts)('$name', (kind) => {
         host,
         library(holder('jobs', ['repo']), holder('mail', ['repo']), slow('pool'), slow('cache')),
       );
-      expect(get(host, 'jobs').args[0].args).toEqual([{ config: 'c' }, { config: 'c' }]);
-      expect(get(host, 'mail').args[0]).toBe(get(host, 'repo'));
+      expect((await get(host, 'jobs')).args[0].args).toEqual([{ config: 'c' }, { config: 'c' }]);
+      expect((await get(host, 'mail')).args[0]).toBe(await get(host, 'repo'));
       expect([connect.mock.calls.length, onBuilt.mock.calls.length]).toEqual([2, 1]);
     });
 
@@ -235,28 +197,11 @@ describe.each(hosts)('$name', (kind) => {
         later(() => 's'),
       );
       await autoConfigure(host, library(holder('client', ['secret'])));
-      expect(get(host, 'client').args).toEqual(['s']);
-    });
-
-    test('code that holds the host finds the beans during the start', async () => {
-      const host = create();
-      const early = bean({ provides: 'early', useFactory: () => [has(host, Mailer), get(host, Mailer)] });
-      const container = await autoConfigure(host, library(early, defaultMailer));
-      expect(container.get('early')).toEqual([true, expect.any(ConsoleMailer)]);
-    });
-
-    test("what the host's code throws reaches a synchronous caller", async () => {
-      const host = create();
-      kind.factory(host, 'config', () => {
-        throw new Error('No config');
-      });
-      await autoConfigure(host, library(holder('pool', ['config'], { lazy: true })));
-      expect(() => get(host, 'pool')).toThrow(/Building config \(\w+\) failed: No config/);
+      expect((await get(host, 'client')).args).toEqual(['s']);
     });
   });
 
   describe('a cycle across the two', () => {
-    const cycle = problem('dependency-cycle', { path: ['lib', 'app', 'lib'] });
     const slow = bean({ provides: 'slow', lazy: true, useFactory: later(() => 1) });
 
     test.each([false, true])('fails the start with its path (host singleton: %s)', async (singleton) => {
@@ -267,21 +212,87 @@ describe.each(hosts)('$name', (kind) => {
       }
     });
 
-    test.each([{ lazy: true }, { scope: 'transient' }])('is found from either side with %j', async (options) => {
-      const host = create();
-      service(host, 'app', ['lib'], { singleton: true });
-      const container = await autoConfigure(host, library(holder('lib', ['app'], options)));
-      for (const id of ['app', 'lib']) expect(() => get(host, id)).toThrow('lib -> app -> lib');
-      expect(() => container.get('lib')).toThrow('lib -> app -> lib');
-      await expect(container.getAsync('lib')).rejects.toMatchObject(cycle);
-    });
-
     test('is no cycle where a provider is called later', async () => {
       const host = create();
       service(host, 'app', ['lib'], { singleton: true });
       await autoConfigure(host, library(holder('lib', [provider('app')])));
-      expect(get(host, 'lib').args[0]()).toBe(get(host, 'app'));
+      expect((await get(host, 'lib')).args[0]()).toBe(await get(host, 'app'));
     });
+  });
+});
+
+describe.each(hosts)('$name, which takes bindings and gives instances at any time', (kind) => {
+  const { autoConfigure, create, childOf, get, getAll, has, service } = kind;
+
+  test('it makes no difference that the host was asked for the key before', async () => {
+    const host = create({ defaultScope: 'Singleton' });
+    kind.value(host, 'k', 'own');
+    expect([get(host, 'k'), ...getAll(host, 'k')]).toEqual(['own', 'own']);
+    await autoConfigure(
+      host,
+      library(value('k', 'spare', { fallback: true }), value('k', 'x', { qualifiedOnly: true })),
+    );
+    expect([get(host, 'k'), ...getAll(host, 'k')]).toEqual(['own', 'own']);
+  });
+
+  test('each side disposes only its own', async () => {
+    const [host, disposed] = [create(), []];
+    const resource = (name) => ({ dispose: () => disposed.push(name), [Symbol.dispose]: () => disposed.push(name) });
+    kind.factory(host, 'own', () => resource('own'));
+    const pool = bean({ provides: 'pool', deps: ['own'], useFactory: () => resource('pool') });
+    const container = await autoConfigure(host, library(pool));
+    get(host, 'pool');
+    await kind.dispose(host);
+    expect(disposed).toEqual([]);
+    await container.close();
+    expect(disposed).toEqual(['pool']);
+  });
+
+  test("after closing, the host gives out its own bindings and none of the container's", async () => {
+    const host = create();
+    kind.value(host, 'own', 1);
+    const container = await autoConfigure(host, library(holder('pool', ['own'])));
+    get(host, 'pool');
+    await container.close();
+    expect(() => get(host, 'pool')).toThrow(/No bindings found|container-closed/);
+    expect(get(host, 'own')).toBe(1);
+  });
+
+  test.each([{ lazy: false }, { lazy: true }, { scope: 'transient' }])(
+    'chains stay synchronous with %j',
+    async (options) => {
+      const host = create();
+      kind.value(host, 'config', 'c');
+      service(host, 'repo', ['pool']);
+      service(host, 'app', ['jobs']);
+      await autoConfigure(host, library(holder('jobs', ['repo'], options), holder('pool', ['config'], options)));
+      expect(get(host, 'app').args[0].args[0].args[0].args).toEqual(['c']);
+    },
+  );
+
+  test('code that holds the host finds the beans during the start', async () => {
+    const host = create();
+    const early = bean({ provides: 'early', useFactory: () => [has(host, Mailer), get(host, Mailer)] });
+    const container = await autoConfigure(host, library(early, defaultMailer));
+    expect(container.get('early')).toEqual([true, expect.any(ConsoleMailer)]);
+  });
+
+  test("what the host's code throws reaches a synchronous caller", async () => {
+    const host = create();
+    kind.factory(host, 'config', () => {
+      throw new Error('No config');
+    });
+    await autoConfigure(host, library(holder('pool', ['config'], { lazy: true })));
+    expect(() => get(host, 'pool')).toThrow(/Building config \(\w+\) failed: No config/);
+  });
+
+  test.each([{ lazy: true }, { scope: 'transient' }])('a cycle is found from either side with %j', async (options) => {
+    const host = create();
+    service(host, 'app', ['lib'], { singleton: true });
+    const container = await autoConfigure(host, library(holder('lib', ['app'], options)));
+    for (const id of ['app', 'lib']) expect(() => get(host, id)).toThrow('lib -> app -> lib');
+    expect(() => container.get('lib')).toThrow('lib -> app -> lib');
+    await expect(container.getAsync('lib')).rejects.toMatchObject(cycle);
   });
 
   describe('a failed call', () => {

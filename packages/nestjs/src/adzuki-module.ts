@@ -3,7 +3,7 @@ import { type App, isApp, prepareApp } from '@adzuki/boot';
 import { callerOf, definedIn } from '@adzuki/boot/internal';
 import { AdzukiError, type ContainerOptions, type Logger } from '@adzuki/core';
 import { planHost } from '@adzuki/core/host';
-import { isRecord, kindOf, refuse, toArray } from '@adzuki/core/internal';
+import { isRecord, kindOf, refuse } from '@adzuki/core/internal';
 import { type DynamicModule, type InjectionToken, Logger as NestLogger, type Type } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { isModuleDefinition, readMetadata, typeOf } from './app/read-metadata.js';
@@ -40,7 +40,7 @@ async function wrap(root: Type | DynamicModule, options: Blueprint['options']): 
   const { app, definitions } = await readMetadata(root);
   const hostPlan = planHost(new NestHost(app), options);
   // Other problems wait for the start, by when a test may have overridden their cause.
-  const invalid = hostPlan.problems.filter(({ code }) => code === 'invalid-option');
+  const invalid = hostPlan.problems.filter(({ code }) => code.endsWith('-option'));
   if (invalid.length > 0) throw new AdzukiError(invalid);
 
   const planned = new Graph(app, offersOf(hostPlan, app), hostPlan);
@@ -73,9 +73,10 @@ async function containerOptionsOf(given: ContainerOptions | App): Promise<Bluepr
     refuse({ code: 'invalid-option', message, cure: 'Leave them out, or pass what defineApp returned.' });
   }
   const options: ContainerOptions = isApp(given) ? await prepareApp(given) : given;
+  const { beans = [] } = options;
   return {
     ...options,
-    beans: [...toArray(options.beans), nestContext],
+    beans: Array.isArray(beans) ? [...beans, nestContext] : beans,
     asyncContext: options.asyncContext ?? new AsyncLocalStorage(),
     logger: options.logger ?? nestLogger(),
   };

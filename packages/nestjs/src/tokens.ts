@@ -3,7 +3,9 @@ import { hostKey } from '@adzuki/core/host';
 import type { InjectionToken } from '@nestjs/common';
 
 const collectionTokens = new Map<unknown, symbol>();
-const collectionKeys = new Map<unknown, Key>();
+
+/** Every key that `allOf` has been called with. Each needs a provider, even if it has no bean. */
+export const collectedKeys = new Set<Key>();
 
 /**
  * What Nest knows a key by: write `@Inject(keyOf(Clock))` for a `token()`. Any other key stays as it is. With `name`,
@@ -15,14 +17,13 @@ export function keyOf<T>(key: Key<T>, name?: string): InjectionToken<T> {
 
 /** The token of an array of the app's providers of a key, and then its beans by `order`. It may be empty. */
 export function allOf<T>(key: Key<T>): InjectionToken<T[]> {
-  const single = keyOf(key);
-  if (!collectionTokens.has(single)) {
-    const token = Symbol(`all ${labelOf(key)}`);
-    collectionTokens.set(single, token);
-    collectionKeys.set(token, key);
-  }
-  return collectionTokens.get(single)!;
+  const token = collectionTokenOf(key);
+  collectedKeys.add(key);
+  return token;
 }
 
-/** Every key that `allOf` has been called with so far. */
-export const collectedKeys = (): Iterable<Key> => collectionKeys.values();
+export function collectionTokenOf(key: Key): symbol {
+  const single = keyOf(key);
+  if (!collectionTokens.has(single)) collectionTokens.set(single, Symbol(`all ${labelOf(key)}`));
+  return collectionTokens.get(single)!;
+}

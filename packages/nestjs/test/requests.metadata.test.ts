@@ -91,7 +91,10 @@ class AppModule {
 
   configure(consumer) {
     // It asks before Nest's router has made a context for the request.
-    const early = (_request, _response, next) => void this.shop.audit().then(() => next(), next);
+    const early = async (_request, _response, next) => {
+      await this.shop.audit();
+      next();
+    };
     consumer.apply(early).forRoutes(Scoped);
   }
 }

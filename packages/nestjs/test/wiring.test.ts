@@ -230,9 +230,14 @@ test.each([
   [[undefined], 'invalid-host'],
   [[{ beans: [] }], 'invalid-host'],
   [[Feature, 'text'], 'invalid-option'],
-  [[Feature, { bean: [] }], 'invalid-option'],
+  [[Feature, { bean: [] }], 'unknown-option'],
   [[Feature, { beans: 1 }], 'invalid-option'],
   [[Feature, { overrides: 1 }], 'invalid-option'],
 ])('forRoot refuses %j', async (args, code) => {
   await expect(AdzukiModule.forRoot(...args)).rejects.toMatchObject({ code });
+});
+
+test('these tests run on both versions of Nest', async ({ task }) => {
+  const isVersion12 = 'StandardSchemaValidationPipe' in (await import('@nestjs/common'));
+  expect(isVersion12).toBe(task.file.projectName === 'nest-12');
 });

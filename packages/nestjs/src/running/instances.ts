@@ -83,7 +83,7 @@ export class NestInstances {
   }
 
   #ofRequest(provider: NestProvider, context: NestContext): unknown {
-    if (provider.token === REQUEST) return context.request;
+    if (provider.token === REQUEST) return context.request ?? null;
     const module = this.#moduleOf(provider);
     return module.resolve(provider.token, context.idIn(module), { strict: true });
   }

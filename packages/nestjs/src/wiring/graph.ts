@@ -16,7 +16,7 @@ export const isBean = (node: Node): node is PlannedBean => !isProvider(node) && 
 export const STANDS_FOR = Symbol('stands for');
 
 /** The token of the providers that an external bean stands for. */
-export const tokenOfExternal = ({ keys, qualifiedOnly, name }: PlannedBean): InjectionToken =>
+const tokenOfExternal = ({ keys, qualifiedOnly, name }: PlannedBean): InjectionToken =>
   keyOf(keys[0]!, qualifiedOnly ? name : undefined);
 
 /** What waits for what, through both containers. */

@@ -3,7 +3,7 @@ import type { HostPlan } from '@adzuki/core/host';
 import { problemsOf } from '@adzuki/core/internal';
 import type { InjectionToken } from '@nestjs/common';
 import type { NestApp } from '../app/nest-app.js';
-import { allOf, collectedKeys, keyOf } from '../tokens.js';
+import { collectedKeys, collectionTokenOf, keyOf } from '../tokens.js';
 
 /** A token under which Nest can ask for a bean, or for all the beans of a key. */
 export interface Offer {
@@ -30,9 +30,11 @@ export function offersOf({ plan, bindings }: HostPlan, app: NestApp): Offers {
   for (const { key, beans } of bindings) for (const bean of beans) offerBean(key, bean);
   for (const bean of skippedBeansOf(plan)) for (const key of bean.keys) offerBean(key, bean);
 
-  const keys = [...offers.values()].map(({ key }) => key);
-  for (const key of [...keys, ...collectedKeys()])
-    offers.set(allOf(key), { kind: 'offer', token: allOf(key), key, isCollection: true });
+  const keys = [...bindings, ...offers.values()].map(({ key }) => key);
+  for (const key of [...keys, ...collectedKeys]) {
+    const token = collectionTokenOf(key);
+    offers.set(token, { kind: 'offer', token, key, isCollection: true });
+  }
   return offers;
 }
 
