@@ -1,5 +1,6 @@
+import type { ExternalQuery } from '../plan/collect/external.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
-import type { ExternalBeans } from '../runtime/model/api.js';
+import type { ExternalBeans, ExternalRequest } from '../runtime/model/api.js';
 import type { Dep, Key } from '../types/keys.js';
 
 /** The beans that belong in a host under one key. */
@@ -11,6 +12,33 @@ export interface HostBinding {
   readonly chosen: PlannedBean | undefined;
   /** The host has an unnamed binding of the key too. */
   readonly shared: boolean;
+  /** The key is a mere superclass of the beans: none says that it provides it. */
+  readonly implied?: boolean;
+  /** Those of the beans whose `provides` has the key, or whose class it is if they have no such option. */
+  readonly declaredBy?: readonly PlannedBean[];
+  /** The chosen bean is there only for want of another. */
+  readonly isDefault?: boolean;
+}
+
+/** That one bean needs another, which may be the host's own. */
+export interface HostNeed {
+  readonly owner: PlannedBean;
+  readonly bean: PlannedBean;
+  /** What the host would be asked for. Unset for one of our beans that is not wanted by its key alone. */
+  readonly query: ExternalQuery | undefined;
+}
+
+/**
+ * The part of a host that asks for a bean, such as a child container. It answers the needs of that bean, and of the
+ * transient and request beans below it. A `path` leads from that bean, or from a singleton, down to the need.
+ */
+export interface HostCaller {
+  /** The instance, or with `all` an array of them, or a promise of either. */
+  resolve(request: ExternalRequest, path?: readonly HostNeed[]): unknown;
+  /** Whether a need for one of our beans is to go through `resolve`: the host has another binding for it, or a hook. */
+  intercepts?(path: readonly HostNeed[]): boolean;
+  /** For a host that `awaits`: what it gets for the instance. `owner` stands for the container or scope that has it. */
+  receive?(instance: unknown, owner: object): unknown;
 }
 
 /** One of a host's bindings: what `hostKey` gave, and the name that it was asked for by. */
@@ -23,10 +51,16 @@ export interface HostService {
  * Gives a host the one bean that `dep` leads to; a host that `awaits` gets a promise of one that is not ready. `neededBy` lists the host's
  * bindings that are known to need the bean, so that waiting for one of them in turn is an error and not a deadlock.
  */
-export type HostFetch = (dep: Dep, neededBy?: Iterable<HostService>) => unknown;
+export type HostFetch = (dep: Dep, neededBy?: Iterable<HostService>, caller?: HostCaller) => unknown;
 
 /** Another container, as `connectHost` needs it: it lends its bindings, and takes bindings for the beans. */
 export interface Host extends Omit<ExternalBeans, 'attach'> {
+  /** As a {@link HostCaller}'s, for singletons and for what the host has not asked for. */
+  resolve(request: ExternalRequest, path?: readonly HostNeed[]): unknown;
+  /** As a {@link HostCaller}'s, for singletons. */
+  intercepts?(path: readonly HostNeed[]): boolean;
+  /** Whether a value of its own may be a proxy that builds its target once anything is read. It is handed on unread. */
+  isLazy?(value: unknown): boolean;
   /** It waits for a binding's promise, and so for anything else with a `then` method. */
   readonly awaits: boolean;
   /** A new binding can be chosen over one that it has. */
@@ -39,6 +73,8 @@ export interface Host extends Omit<ExternalBeans, 'attach'> {
   bind(bindings: readonly HostBinding[], fetch: HostFetch): void;
   /** Every eager bean has been built. */
   commit?(): void;
+  /** Runs the host's own hooks for the end of the beans that it was given, before they are disposed. */
+  deactivate?(): Promise<void>;
   /** Takes back what `bind` did, as far as it can: after a failed start, and when the container closes. */
   unbind(): void;
 }

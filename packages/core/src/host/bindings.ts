@@ -4,6 +4,7 @@ import { listOf } from '../errors/wording.js';
 import { BeanIndex, choose } from '../plan/bean-index.js';
 import { byOrder } from '../plan/candidates.js';
 import { mentionsOf } from '../plan/collect/external.js';
+import type { Check } from '../plan/decide/checks.js';
 import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { Plan } from '../runtime/model/api.js';
 import { toArray } from '../support/values.js';
@@ -19,6 +20,7 @@ export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBin
     candidates.filter(ours).map((bean) => bean.candidate),
     ({ spec }) => [...toArray(spec.type), ...spec.declared],
   );
+  const defaults = keysOfDefaults(candidates);
   const bindings: HostBinding[] = [];
 
   for (const key of new Set(active.beans.filter(ours).flatMap((bean) => bean.keys))) {
@@ -29,13 +31,26 @@ export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBin
 
     const beans = active.withKey(key).filter(ours).sort(byOrder);
     const chosen = choose(active.matching(key, undefined));
+    const declaredBy = beans.filter(({ spec }) => spec.declared.includes(key));
+    const implied = declaredBy.length === 0 && !beans.some(({ spec }) => spec.type === key);
+    const isDefault = chosen !== undefined && (chosen.fallback || defaults.has(key));
     if (inherited) {
       const contenders = beans.filter((bean) => !(bean.fallback && chosen?.external));
       if (contenders.length > 0) complain(hidesParent(key, contenders, host));
     } else if (shared && chosen && ours(chosen) && !host.outranks) complain(cannotOutrank(key, chosen, host));
-    else bindings.push({ key, beans, chosen, shared });
+    else bindings.push({ key, beans, chosen, shared, implied, declaredBy, isDefault });
   }
   return bindings;
+}
+
+/** The keys for want of which something is active. */
+function keysOfDefaults([first]: readonly LinkedBean[]): Set<Key | undefined> {
+  const keysIn = (check: Check): (Key | undefined)[] => {
+    if (check.kind === 'allOf') return check.parts.flatMap(keysIn);
+    return check.kind === 'onMissingBean' ? [check.pool.key] : [];
+  };
+  const ruling = first?.decision.ruling;
+  return new Set(ruling?.checks.flatMap((checks, index) => (ruling.active[index] ? checks.flatMap(keysIn) : [])));
 }
 
 function isPlatformClass(key: Key): boolean {

@@ -19,7 +19,8 @@ import { assertOpen } from '../runtime/ownership/owner.js';
 import { NONE } from '../support/values.js';
 import type { Dep, Key } from '../types/keys.js';
 import type { Problem } from '../types/problem.js';
-import type { Host, HostService } from './api.js';
+import type { Host, HostCaller, HostService } from './api.js';
+import { Trails } from './trails.js';
 import { HostWaits } from './waits.js';
 
 /** One synchronous call into the host, and what our bindings met during it. */
@@ -35,6 +36,7 @@ export class Bridge implements ExternalBeans {
   /** The beans that the host has been given, or promised. Unset once the container has started. */
   lent: Set<LinkedBean> | undefined = new Set();
   private container!: ContainerState;
+  private trails!: Trails;
   private readonly waits = new HostWaits();
   private readonly attempts = new Map<Build | undefined, Attempt>();
 
@@ -44,6 +46,9 @@ export class Bridge implements ExternalBeans {
 
   attach(container: Container): void {
     this.container = (container as RunningContainer)[STATE];
+    this.trails = new Trails(this.host, this.container);
+    this.container.guide = this.trails;
+    if (this.host.deactivate) container.onClose(() => this.host.deactivate!());
   }
 
   has(key: Key, name?: string): boolean {
@@ -54,9 +59,10 @@ export class Bridge implements ExternalBeans {
     const build = this.callingBuild()!;
     const attempt: Attempt = { sync: request.sync };
     this.attempts.set(build, attempt);
+    const { caller = this.host, path } = this.trails.trailOf(build);
     let value: unknown;
     try {
-      value = this.host.resolve(request);
+      value = caller.resolve(request, path);
     } catch (thrown) {
       const { pending, error } = attempt;
       if (pending) return pending.then(() => this.resolveAgain(build, request));
@@ -65,7 +71,7 @@ export class Bridge implements ExternalBeans {
     } finally {
       this.attempts.delete(build);
     }
-    if (!(value instanceof Promise)) return value;
+    if (!this.trails.mayProbe(value) || !(value instanceof Promise)) return value;
     const end = (): void => this.waits.delete(build);
     value.then(end, end);
     const deadlock = this.waits.addExternal(build);
@@ -75,15 +81,16 @@ export class Bridge implements ExternalBeans {
 
   private resolveAgain(build: Build, request: ExternalRequest): unknown {
     const value = this.asCodeOf(build, () => this.resolve(request));
-    if (isThenable(value) && !(value instanceof Promise)) throw this.unwrapped(build.bean!.linked);
+    if (this.trails.mayProbe(value) && isThenable(value) && !(value instanceof Promise))
+      throw this.unwrapped(build.bean!.linked);
     return value;
   }
 
-  get(dep: Dep, neededBy: Iterable<HostService> = NONE): unknown {
+  get(dep: Dep, neededBy: Iterable<HostService> = NONE, caller?: HostCaller): unknown {
     const attempt = this.attempts.size > 0 ? this.attempts.get(this.callingBuild()) : undefined;
     try {
       const bean = (tagOf(dep) === 'bean' ? dep : this.container.plan.beansFor(dep)[0]) as LinkedBean;
-      const value = this.host.awaits ? this.nowOrLater(bean, neededBy) : this.now(bean, attempt);
+      const value = this.host.awaits ? this.nowOrLater(bean, neededBy, caller) : this.now(bean, attempt, caller);
       this.lent?.add(bean);
       return value;
     } catch (thrown) {
@@ -93,7 +100,8 @@ export class Bridge implements ExternalBeans {
   }
 
   /** If our own caller can wait for a singleton that is not ready, the host is asked again once it is. */
-  private now(bean: LinkedBean, attempt: Attempt | undefined): unknown {
+  private now(bean: LinkedBean, attempt: Attempt | undefined, caller: HostCaller | undefined): unknown {
+    if (caller && bean.scope !== 'singleton') return (this.look(bean, NONE, caller, false) as unknown[])[0];
     if (!attempt || attempt.sync || bean.scope !== 'singleton') return this.container.facade.get(bean);
     const result = this.look(bean, NONE);
     if (!(result instanceof Promise)) return result[0];
@@ -101,29 +109,38 @@ export class Bridge implements ExternalBeans {
     throw failure(this.container, [notReady([bean])]);
   }
 
-  private nowOrLater(bean: LinkedBean, neededBy: Iterable<HostService>): unknown {
+  private nowOrLater(bean: LinkedBean, neededBy: Iterable<HostService>, caller: HostCaller | undefined): unknown {
+    const owner = currentScopeFor(bean, this.container) ?? this.container;
     const open = ([value]: readonly unknown[]): unknown => {
       if (isThenable(value)) throw this.unwrapped(bean);
-      return value;
+      return caller?.receive ? caller.receive(value, owner) : value;
     };
-    const result = this.look(bean, neededBy);
+    const result = this.look(bean, neededBy, caller);
     return result instanceof Promise ? droppable(result.then(open)) : open(result);
   }
 
   /** Builds a bean once, without waiting unless it must. The instance comes in an array, which no promise unwraps. */
-  private look(bean: LinkedBean, neededBy: Iterable<HostService>): readonly unknown[] | Promise<readonly unknown[]> {
-    const { container, waits } = this;
+  private look(
+    bean: LinkedBean,
+    neededBy: Iterable<HostService>,
+    caller?: HostCaller,
+    canWait = true,
+  ): readonly unknown[] | Promise<readonly unknown[]> {
+    const { container, trails, waits } = this;
     assertOpen(container);
     const state = stateOf(bean, container);
     const context = currentContext(container.tree);
-    const caller = callingBuild(context);
-    if (caller) noteFetch(caller, [bean]);
+    const asker = callingBuild(context);
+    if (asker) noteFetch(asker, [bean]);
     if (state.instance !== undefined) return [state.instance];
 
     const scope = currentScopeFor(bean, container);
     if (scope) assertOpen(scope);
-    const lookup = createLookup(container, [state], scope, true, context);
-    advance(lookup);
+    // A transient that only passes through the host on its way to another bean is still made for that bean.
+    const holder = asker && trails.standsFor(asker, bean) ? asker : undefined;
+    const lookup = createLookup(container, [state], scope, canWait, context, holder);
+    trails.follow({ caller, path: NONE, bean: undefined }, () => advance(lookup));
+    if (!canWait) return instancesNow(lookup);
     const deadlock = isSettled(lookup) ? undefined : waits.addLookup(lookup, neededBy);
     if (deadlock) failBuild(lookup, [deadlock]);
     if (!isSettled(lookup)) return whenGathered(lookup, (instances) => instances).finally(() => waits.delete(lookup));

@@ -43,6 +43,7 @@ export function createContainerState({ beanPlan, plan, options, parent, external
     plan,
     logger: options.logger ?? parent?.logger ?? CONSOLE_LOGGER,
     external,
+    guide: undefined,
     generatesCode: options.generateCode !== false,
     facade: undefined as never,
     beans: beanPlan.decision.candidates.map(() => undefined),

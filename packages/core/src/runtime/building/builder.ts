@@ -38,7 +38,8 @@ export function advance(first: Build): void {
 /** Gets a build its next need. Gives the build to go on with: a new one if the need has to be built, else the same. */
 function askNext(build: Build): Build {
   const place = build.asked++;
-  const bean = build.needs[place]!;
+  const { guide } = build.container;
+  const bean = guide ? guide.needAt(build, place) : build.needs[place]!;
   const { scope } = build;
   const instance = bean.place < 0 ? bean.instance : scope?.instances[bean.place];
   if (instance !== undefined) {

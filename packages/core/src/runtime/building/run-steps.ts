@@ -49,6 +49,7 @@ export function mustAwait(build: Build, result: unknown): result is PromiseLike<
   if (result === undefined) return false;
   if (build.step < 0) {
     const { use } = build.bean!.linked.spec;
+    if (use === 'external' && build.container.guide?.mayProbe(result) === false) return false;
     return use !== 'class' && use !== 'value' && isPromise(result);
   }
   if (result === build.instance) return false;
@@ -98,7 +99,7 @@ function stepsFor(bean: BeanState, instance: unknown): Steps {
     bean.steps ??= stepsForClass(bean.linked);
     return bean.steps;
   }
-  const prototype = prototypeOf(instance);
+  const prototype = bean.linked.external ? null : prototypeOf(instance);
   if (bean.steps?.prototype === prototype) return bean.steps;
   if (bean.steps?.prototype) {
     bean.stepsByPrototype ??= new WeakMap();

@@ -22,16 +22,22 @@ export function providerReader(
   holder: BeanState | undefined,
 ): InputReader {
   let target: BeanState | undefined;
-  const provide = (provider: unknown, bound: ScopeState | undefined): unknown => {
+  const provide = (provider: unknown, bound: ScopeState | undefined, wanted = link): unknown => {
     const scope = bound ?? currentScopeFor(link, container);
     const build = holder && runningBuildOf(holder, provider);
-    if (target) return fetchBean(target, container, scope, async, build);
+    if (target && wanted === link) return fetchBean(target, container, scope, async, build);
     if (container.status === 'closed') assertOpen(container);
-    return fetch(link, container, scope, async, build);
+    return fetch(wanted, container, scope, async, build);
   };
   return (_, bound) => {
     if (link.kind === 'bean') target ??= stateOf(link, container);
     const bean = target;
+    const guided = holder && container.guide?.forProvider(holder, link);
+    if (guided) {
+      const call = (): unknown => guided((wanted) => provide(provider, bound, wanted));
+      const provider = async ? (): Promise<unknown> => rejectIfThrown(call) : call;
+      return provider;
+    }
     if (async) {
       const provider = (): Promise<unknown> => rejectIfThrown(() => provide(provider, bound));
       return provider;

@@ -51,8 +51,9 @@ export interface Point {
   readonly step: number;
 }
 
-/** Whether the builder has built the bean before, and so has worked out its steps. A host's beans are left to it. */
-export const canInline = ({ steps, linked }: BeanState): boolean => steps !== undefined && !linked.external;
+/** Whether the builder has built the bean before, and so has worked out its steps. A host's beans are left to it, with those that hold their providers. */
+export const canInline = ({ steps, linked }: BeanState): boolean =>
+  steps !== undefined && !linked.external && !linked.reaches.some((bean) => bean.external);
 
 export function outlineOf(bean: BeanState): Outline {
   const outliner = new Outliner();

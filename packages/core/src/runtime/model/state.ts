@@ -49,6 +49,8 @@ export interface ContainerState extends OwnerState {
   readonly plan: Plan;
   readonly logger: Logger;
   readonly external: ExternalBeans | undefined;
+  /** Set for a container that is inside a host. */
+  guide: HostGuide | undefined;
   readonly generatesCode: boolean;
   /** What the app holds. */
   facade: Container;
@@ -73,6 +75,16 @@ export interface ContainerState extends OwnerState {
   verifier?: Verifier;
   /** Gives the reader for a link that a caller asks for. */
   readonly readerFor: (link: Link) => InputReader;
+}
+
+/** Lets a host have a say in what beans are given. */
+export interface HostGuide {
+  /** What meets a build's need: the planned bean, or one that asks the host in its place. */
+  needAt(build: Build, place: number): BeanState;
+  /** For a provider that is being given to `holder`: what its calls must go through, if anything. */
+  forProvider(holder: BeanState, link: Link): ((fetch: (link: Link) => unknown) => unknown) | undefined;
+  /** Whether members of what the host gave may be read. */
+  mayProbe(value: unknown): boolean;
 }
 
 export interface ScopeState extends OwnerState {
