@@ -24,7 +24,7 @@ export async function connectHost(host: Host, options: ContainerOptions = {}): P
 
   let container: Container | undefined;
   try {
-    host.bind(bindings, (dep, neededBy) => bridge.get(dep, neededBy));
+    host.bind(bindings, (...args) => bridge.get(...args));
     container = await createContainer(plan);
     host.commit?.();
     container.onClose(() => host.unbind());
