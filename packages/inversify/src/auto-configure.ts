@@ -8,8 +8,7 @@ import { InversifyHost } from './inversify-host.js';
  * Call it after the app's own bindings. The bindings are taken back if it rejects, and when the container closes.
  */
 export async function autoConfigure(host: InversifyContainer, options?: ContainerOptions): Promise<Container> {
-  const warn = (message: string): void => (options?.logger ?? console).warn(message);
-  return connectHost(new InversifyHost(host, warn), withAsyncContext(options ?? {}));
+  return connectHost(new InversifyHost(host, options), withAsyncContext(options ?? {}));
 }
 
 /** What inversify knows a key by: write `@inject(keyOf(Clock))` for a `token()`. Any other key stays as it is. */

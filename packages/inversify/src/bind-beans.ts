@@ -1,7 +1,13 @@
-import type { PlannedBean } from '@adzuki/core';
-import { type HostBinding, type HostFetch, hostKey, type HostService } from '@adzuki/core/host';
-import type { BindingConstraints, ServiceIdentifier } from 'inversify';
-import type { Bind, OwnBeans } from './own-beans.js';
+import { labelOf, type PlannedBean } from '@adzuki/core';
+import { type HostBinding, type HostCaller, type HostFetch, hostKey, type HostService } from '@adzuki/core/host';
+import type { BindingConstraints } from 'inversify';
+import { Activations } from './activations.js';
+import type { Carriers, Given } from './carriers.js';
+import { ancestorsOf } from './constraints.js';
+import type { GuestBindings } from './guest-bindings.js';
+import type { HostNeeds } from './host-needs.js';
+import type { PluginView } from './plugin-view.js';
+import type { Asker, Probes } from './probes.js';
 import type { ShortCollections } from './short-collections.js';
 
 /**
@@ -10,35 +16,59 @@ import type { ShortCollections } from './short-collections.js';
  */
 export const EVERY_BEAN: unique symbol = Symbol.for('adzuki.inversify.everyBean');
 
-/** Binds each bean of a key once, with a constraint that says when it answers. */
-export function bindBeans(
-  { key, beans, chosen }: HostBinding,
-  fetch: HostFetch,
-  own: OwnBeans,
-  bind: Bind,
-  short: ShortCollections,
-): void {
-  for (const bean of beans) {
-    const neededBy: HostService[] = [];
-    const instance = (): unknown => {
-      own.depth++;
-      try {
-        return fetch(bean, neededBy);
-      } finally {
-        own.depth--;
-      }
-    };
-    const when = (constraints: BindingConstraints): boolean => {
-      if (own.isAsking(constraints)) return false;
-      if (!answers(bean, chosen, constraints)) {
-        if (answers(bean, undefined, constraints)) short.noteHeldBack(hostKey(key), key);
-        return false;
-      }
-      noteAncestors(constraints, neededBy);
-      return true;
-    };
-    bind(hostKey(key) as ServiceIdentifier, (to) => to.toDynamicValue(instance), when);
-  }
+interface Connection {
+  readonly fetch: HostFetch;
+  readonly view: PluginView;
+  readonly guests: GuestBindings;
+  readonly probes: Probes;
+  readonly carriers: Carriers;
+  readonly needs: HostNeeds;
+  readonly short: ShortCollections;
+}
+
+/** Binds a bean under one key, with a constraint that says when it answers. */
+export function bindBean(bean: PlannedBean, { key, chosen, isDefault }: HostBinding, connection: Connection): void {
+  const { fetch, view, guests, probes, carriers, needs, short } = connection;
+  const id = hostKey(key);
+  const neededBy: HostService[] = [];
+  const activations = bean.scope === 'transient' ? undefined : new Activations(id, bean.scope, guests, view, probes);
+  const activatedAs = activations ? Symbol(labelOf(key)) : id;
+
+  const instanceFor = (asker: Asker, given?: Given): unknown => {
+    const caller: HostCaller = needs.callerFor(asker, given);
+    if (activations) caller.receive = (instance, owner) => activations.activate(instance, owner, asker);
+    probes.depth++;
+    try {
+      return fetch(bean, neededBy, caller);
+    } finally {
+      probes.depth--;
+    }
+  };
+  const isAsked = (constraints: BindingConstraints): boolean => {
+    if (!answers(bean, chosen, constraints)) {
+      if (answers(bean, undefined, constraints)) short.noteHeldBack(id, key);
+      return false;
+    }
+    if (isDefault && bean === chosen && guests.hasContextual(id, constraints)) return false;
+    noteAncestors(constraints, neededBy);
+    return true;
+  };
+
+  // In a cycle the needs are fetched late, so that the container finds it and names its path.
+  const { wants, gather } = carriers.declare(bean);
+  const isDeclared = (constraints: BindingConstraints): boolean => wants.length > 0 && !isOwnAncestor(constraints);
+  const late = guests.add(id, (to) => to.toDynamicValue((context) => instanceFor(context)), {
+    when: (constraints) => !isDeclared(constraints) && isAsked(constraints),
+    activatedAs,
+  });
+  short.noteBinding(late);
+  if (wants.length === 0) return;
+  const make = (context: unknown, ...values: unknown[]): unknown => instanceFor(context as Asker, gather(values));
+  const declared = guests.addResolved(id, [{ id: needs.context }, ...wants], make, {
+    when: (constraints) => isDeclared(constraints) && isAsked(constraints),
+    activatedAs,
+  });
+  short.noteBinding(declared);
 }
 
 function answers(bean: PlannedBean, chosen: PlannedBean | undefined, { name, tags }: BindingConstraints): boolean {
@@ -49,10 +79,13 @@ function answers(bean: PlannedBean, chosen: PlannedBean | undefined, { name, tag
   return name === undefined ? chosen === undefined || chosen === bean : name === EVERY_BEAN;
 }
 
+function isOwnAncestor(constraints: BindingConstraints): boolean {
+  const { serviceIdentifier, name } = constraints;
+  return ancestorsOf(constraints).some((above) => above.serviceIdentifier === serviceIdentifier && above.name === name);
+}
+
 /** Only while inversify plans does it say who needs a binding. */
 function noteAncestors(constraints: BindingConstraints, known: HostService[]): void {
-  for (let above = constraints.getAncestor(); above; above = above.getAncestor()) {
-    const { serviceIdentifier: id, name } = above;
+  for (const { serviceIdentifier: id, name } of ancestorsOf(constraints))
     if (!known.some((service) => service.id === id && service.name === name)) known.push({ id, name });
-  }
 }

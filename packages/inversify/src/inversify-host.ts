@@ -1,19 +1,26 @@
-import { AdzukiError, type Key } from '@adzuki/core';
-import { type ExternalRequest, type Host, type HostBinding, type HostFetch, hostKey } from '@adzuki/core/host';
-import type { BindingIdentifier, Container, ServiceIdentifier } from 'inversify';
-import { bindBeans } from './bind-beans.js';
-import { type Bind, OwnBeans } from './own-beans.js';
+import { AdzukiError, type ContainerOptions, type Key, planContainer, type PlannedBean } from '@adzuki/core';
+import {
+  type ExternalRequest,
+  type Host,
+  type HostBinding,
+  type HostFetch,
+  hostKey,
+  type HostNeed,
+} from '@adzuki/core/host';
+import type { Container, ServiceIdentifier } from 'inversify';
+import { bindBean } from './bind-beans.js';
+import { Carriers } from './carriers.js';
+import { constraintsOf } from './constraints.js';
+import { GuestBindings } from './guest-bindings.js';
+import { HostNeeds } from './host-needs.js';
 import { type PluginView, pluginViewOf } from './plugin-view.js';
+import { Probes } from './probes.js';
 import { ShortCollections } from './short-collections.js';
+import { warnOfTakenSuperclasses } from './superclasses.js';
 
 const CONNECTED = Symbol.for('adzuki.connected');
 /** A binding that answers to this answers to any name, and so has none. */
 const ANY_NAME = Symbol('any name');
-
-/** What version 7 has. In version 8, `unbind` itself is the synchronous one. */
-interface Version7 {
-  unbindSync?(binding: BindingIdentifier): void;
-}
 
 export class InversifyHost implements Host {
   readonly name = 'inversify';
@@ -21,12 +28,14 @@ export class InversifyHost implements Host {
   readonly outranks = false;
   readonly connected: boolean;
   private readonly view: PluginView;
-  private readonly added: BindingIdentifier[] = [];
-  private readonly own: OwnBeans;
+  private readonly guests: GuestBindings;
+  private needs!: HostNeeds;
+  /** Every bean that the options bring, whatever its conditions. */
+  private candidates: readonly PlannedBean[] | undefined;
 
   constructor(
     private readonly host: Container,
-    private readonly warn: (message: string) => void,
+    private readonly options: ContainerOptions | undefined,
   ) {
     const view = pluginViewOf(host);
     if (!view) {
@@ -35,14 +44,14 @@ export class InversifyHost implements Host {
       throw new AdzukiError([{ code: 'invalid-host', message, cure }]);
     }
     this.view = view;
-    this.connected = view.own.has(CONNECTED);
-    this.own = new OwnBeans(host, this.add);
+    this.connected = host.isCurrentBound(CONNECTED);
+    this.guests = new GuestBindings(host, view);
   }
 
   has(key: Key, name?: string): boolean {
     const id = hostKey(key) as ServiceIdentifier;
     if (!this.view.withParents.has(id)) return false;
-    if (name === undefined) return this.host.isBound(id);
+    if (name === undefined) return this.host.isBound(id) || this.isBoundForBeans(key);
     return this.host.isBound(id, { name }) && !this.host.isBound(id, { name: ANY_NAME });
   }
 
@@ -50,32 +59,47 @@ export class InversifyHost implements Host {
     return this.view.withParents.has(hostKey(key)) && !this.view.own.has(hostKey(key));
   }
 
-  resolve(request: ExternalRequest): unknown {
-    return this.own.resolve(request);
+  resolve(request: ExternalRequest, path: readonly HostNeed[] = []): unknown {
+    return this.needs.resolve(request, path);
+  }
+
+  intercepts(path: readonly HostNeed[]): boolean {
+    return this.needs.intercepts(path);
   }
 
   bind(bindings: readonly HostBinding[], fetch: HostFetch): void {
-    this.add(CONNECTED, (to) => to.toDynamicValue(() => true));
-    const short = new ShortCollections(this.warn);
-    if (bindings.some(({ chosen, beans }) => chosen && beans.length > 1))
-      this.view.onPlan((root) => short.inspect(root));
-    for (const binding of bindings) bindBeans(binding, fetch, this.own, this.add, short);
-    this.view.forgetPlans();
+    const { host, view, guests } = this;
+    const warn = (message: string): void => (this.options?.logger ?? console).warn(message);
+    warnOfTakenSuperclasses(bindings, host, warn);
+    guests.add(CONNECTED, (to) => to.toDynamicValue(() => true), { when: () => true });
+    const short = new ShortCollections(warn);
+    if (bindings.some(({ chosen, beans }) => chosen && beans.length > 1)) view.onPlan((root) => short.inspect(root));
+
+    const probes = new Probes(guests, view);
+    const carriers = new Carriers(bindings, guests);
+    this.needs = new HostNeeds(host, view, guests, carriers, probes);
+    const connection = { fetch, view, guests, probes, carriers, needs: this.needs, short };
+    for (const binding of bindings) for (const bean of binding.beans) bindBean(bean, binding, connection);
+  }
+
+  deactivate(): Promise<void> {
+    return this.guests.deactivate();
   }
 
   unbind(): void {
-    const host: Container & Version7 = this.host;
-    this.view.forgetPlans();
-    for (const binding of this.added.splice(0)) {
-      if (host.unbindSync) host.unbindSync(binding);
-      else host.unbind(binding);
-    }
+    this.guests.remove();
   }
 
-  // Transient whatever the host's default scope, so that the host neither caches nor deactivates what is not its own.
-  private readonly add: Bind = (id, target, when) => {
-    const binding = target(this.host.bind(id)).inTransientScope();
-    this.added.push(binding.getIdentifier());
-    if (when) binding.when(when);
-  };
+  /**
+   * Whether the host has a contextual binding of the key for some bean, and no bean provides the key. Where one does, it
+   * stays for all other askers.
+   */
+  private isBoundForBeans(key: Key): boolean {
+    const id = hostKey(key);
+    const answersTo = (parent: Key, name?: string): boolean =>
+      this.guests.hasContextual(id, constraintsOf([{ id: hostKey(parent), name }, { id }]));
+    this.candidates ??= planContainer(this.options).beans;
+    if (this.candidates.some((bean) => bean.keys.includes(key))) return false;
+    return this.candidates.some(({ keys, name }) => keys.some((parent) => answersTo(parent, name)));
+  }
 }

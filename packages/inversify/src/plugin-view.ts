@@ -1,11 +1,29 @@
 // What only inversify's plugin API offers. It is marked experimental, so its shape is checked here.
-import type { Container } from 'inversify';
+import type { BindingConstraints, Container } from 'inversify';
 import type { ServiceNode } from './short-collections.js';
 
 const IS_PLUGIN = Symbol.for('@inversifyjs/plugin/isPlugin');
 
+/** A binding as inversify keeps it. `snapshot` copies it, with the same `id`. */
+export interface Binding {
+  readonly id: number;
+  /** Whose activation handlers run on it. It stays listed under the identifier that it was bound to. */
+  serviceIdentifier: unknown;
+  readonly type: string;
+  readonly scope?: string;
+  cache?: { readonly isRight: boolean; readonly value: unknown };
+  readonly metadata?: { readonly arguments: readonly { readonly tags: object }[] };
+  isSatisfiedBy(constraints: BindingConstraints): boolean;
+}
+
+/** `restore` puts other services in the place of these. */
 interface PluginContext {
+  readonly activationService?: { get(id: unknown): Iterable<unknown> | undefined };
+  readonly deactivationService?: { get(id: unknown): Iterable<(instance: unknown) => unknown> | undefined };
   readonly bindingService?: {
+    get(id: unknown): Iterable<Binding> | undefined;
+    getById(id: number): Iterable<Binding> | undefined;
+    getNonParentBindings(id: unknown): Iterable<Binding> | undefined;
     getBoundServices?(): Iterable<unknown>;
     getNonParentBoundServices?(): Iterable<unknown>;
   };
@@ -23,6 +41,11 @@ export interface PluginView {
    */
   readonly own: ReadonlySet<unknown>;
   readonly withParents: ReadonlySet<unknown>;
+  /** The bindings that the host finds for an identifier now. */
+  bindingsOf(id: unknown): Binding[];
+  bindingById(id: number): Binding | undefined;
+  hasActivations(id: unknown): boolean;
+  deactivationsOf(id: unknown): ((instance: unknown) => unknown)[];
   /** A new binding is patched into cached plans at once, before it can be given its scope and its constraint. */
   forgetPlans(): void;
   /** Calls back with each new plan of the host itself, for as long as the host lives. */
@@ -46,9 +69,19 @@ export function pluginViewOf(host: Container): PluginView | undefined {
 
   const { bindingService: bindings, planResultCacheService: plans } = context ?? {};
   if (!bindings?.getBoundServices || !bindings.getNonParentBoundServices || !plans?.clearCache) return undefined;
+  const own = new Set(bindings.getNonParentBoundServices());
+  const withParents = new Set(bindings.getBoundServices());
   return {
-    own: new Set(bindings.getNonParentBoundServices()),
-    withParents: new Set(bindings.getBoundServices()),
+    own,
+    withParents,
+    bindingsOf(id) {
+      const now = context!.bindingService!;
+      const isInherited = withParents.has(id) && !own.has(id);
+      return [...((isInherited ? now.get(id) : now.getNonParentBindings(id)) ?? [])];
+    },
+    bindingById: (id) => [...(context!.bindingService!.getById(id) ?? [])][0],
+    hasActivations: (id) => [...(context!.activationService?.get(id) ?? [])].length > 0,
+    deactivationsOf: (id) => [...(context!.deactivationService?.get(id) ?? [])],
     forgetPlans: () => plans.clearCache!(),
     onPlan: (listener) => api?.onPlan?.((_, plan) => listener(plan.tree.root)),
   };

@@ -9,6 +9,7 @@ export interface ServiceNode {
 }
 
 interface BindingNode {
+  readonly binding?: { readonly id: number };
   readonly constructorParams?: readonly (ServiceNode | undefined)[];
   readonly propertyParams?: ReadonlyMap<unknown, ServiceNode>;
   readonly params?: readonly ServiceNode[];
@@ -17,9 +18,15 @@ interface BindingNode {
 export class ShortCollections {
   /** The identifiers of which a losing bean was held back while the present plan was made. */
   private readonly heldBack = new Map<unknown, Key>();
+  /** The bindings that yield beans. */
+  private readonly ofBeans = new Set<number | undefined>();
   private readonly warned = new Set<unknown>();
 
   constructor(private readonly warn: (message: string) => void) {}
+
+  noteBinding({ id }: { readonly id: number }): void {
+    this.ofBeans.add(id);
+  }
 
   noteHeldBack(id: unknown, key: Key): void {
     if (!this.warned.has(id)) this.heldBack.set(id, key);
@@ -33,7 +40,9 @@ export class ShortCollections {
           if (node) nodes.add(node);
       }
       const key = this.heldBack.get(id);
-      if (key === undefined || !Array.isArray(bindings) || bindings.length === 0 || this.warned.has(id)) continue;
+      const members: readonly BindingNode[] = Array.isArray(bindings) ? bindings : [];
+      const hasOneBean = members.filter(({ binding }) => this.ofBeans.has(binding?.id)).length === 1;
+      if (key === undefined || !hasOneBean || this.warned.has(id)) continue;
       this.warned.add(id);
       this.warn(
         `A collection of ${labelOf(key)} from inversify leaves out the beans that lose to another. ` +
