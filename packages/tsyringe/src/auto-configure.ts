@@ -1,18 +1,20 @@
 import { AdzukiError, type Container, type ContainerOptions, type Key } from '@adzuki/core';
 import { connectHost, hostKey } from '@adzuki/core/host';
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import { isSupported } from './internals.js';
 import { TsyringeHost } from './tsyringe-host.js';
 
 /**
  * Starts a container for which the host's registrations are the app's own beans, and registers every active bean in
- * the host. Call it after the app's own registrations. If it rejects, it has registered nothing.
+ * the host. Call it after the app's own registrations. If it rejects, it has taken its registrations back.
  */
 export async function autoConfigure(host: DependencyContainer, options?: ContainerOptions): Promise<Container> {
-  if (typeof host?.isRegistered !== 'function') {
+  if (!isSupported(host)) {
     const message = 'The first argument of autoConfigure is not a container of tsyringe.';
     throw new AdzukiError([{ code: 'invalid-host', message, cure: 'Write autoConfigure(container, options).' }]);
   }
-  return connectHost(new TsyringeHost(host), options);
+  const warn = (message: string): void => (options?.logger ?? console).warn(message);
+  return connectHost(new TsyringeHost(host, warn), options);
 }
 
 /**

@@ -1,26 +1,36 @@
-import type { Key } from '@adzuki/core';
-import { type ExternalRequest, type Host, type HostBinding, type HostFetch, hostKey } from '@adzuki/core/host';
+import type { Dep, Key } from '@adzuki/core';
+import {
+  type ExternalRequest,
+  type Host,
+  type HostBinding,
+  type HostFetch,
+  hostKey,
+  type HostNeed,
+} from '@adzuki/core/host';
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { entriesOf, type Entry } from './entries.js';
-import { standIn } from './stand-in.js';
-
-const CONNECTED = Symbol.for('adzuki.connected');
-/** What our registrations yield while only the host's own are wanted. */
-const NOT_THE_HOSTS = Symbol('adzuki');
+import { among, hasInterceptors, type Registration, registrationsOf, unregister } from './internals.js';
+import { ASKER, mayBeDelayed, providerOf, type Resolution } from './resolution.js';
+import { warnOfTakenSuperclasses } from './superclasses.js';
 
 export class TsyringeHost implements Host {
   readonly name = 'tsyringe';
   readonly awaits = false;
   readonly outranks = true;
   readonly connected: boolean;
+  readonly isLazy = mayBeDelayed;
   private entries = new Map<InjectionToken, Entry>();
   private fetch!: HostFetch;
-  private restore: (() => void) | undefined;
-  /** The tokens for which `resolveAll` is to give only the host's own. */
-  private readonly muted = new Set<InjectionToken>();
+  private isCommitted = false;
+  private readonly providers = new Set<object>();
+  private readonly root: Resolution;
 
-  constructor(private readonly host: DependencyContainer) {
-    this.connected = host.isRegistered(CONNECTED);
+  constructor(
+    private readonly host: DependencyContainer,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.connected = host.isRegistered(ASKER);
+    this.root = { container: host, resolve: (token) => host.resolve(token) };
   }
 
   has(key: Key, name?: string): boolean {
@@ -31,76 +41,83 @@ export class TsyringeHost implements Host {
     return this.has(key) && !this.host.isRegistered(hostKey(key) as InjectionToken);
   }
 
-  resolve({ key, name, all }: ExternalRequest): unknown {
+  resolve({ key, name, all }: ExternalRequest, path: readonly HostNeed[] = [], asker = this.root): unknown {
     const token = hostKey(key, name) as InjectionToken;
-    if (!this.entries.has(token)) return all ? this.host.resolveAll(token) : this.host.resolve(token);
-    // Ours come last, so `resolve` no longer reaches the host's own.
-    this.muted.add(token);
-    try {
-      const own = this.host.resolveAll(token).filter((instance) => instance !== NOT_THE_HOSTS);
-      return all ? own : own.at(-1);
-    } finally {
-      this.muted.delete(token);
-    }
+    const ask = (): unknown => (all ? asker.container.resolveAll(token) : asker.resolve(token));
+    const isIntercepted = path.at(-1)?.bean.external === false;
+    if (isIntercepted || !this.entries.has(token)) return ask();
+    const own = registrationsOf(asker.container, token).filter((each) => !this.isOurs(each));
+    return among(asker.container, own, ask);
+  }
+
+  intercepts(path: readonly HostNeed[], { container } = this.root): boolean {
+    const { bean, query } = path.at(-1)!;
+    const token = hostKey(query!.key) as InjectionToken;
+    const last = registrationsOf(container, token).at(-1);
+    if (!last || this.entries.get(token)?.chosen !== bean) return false;
+    return !this.isOurs(last) || hasInterceptors(container, token);
   }
 
   bind(bindings: readonly HostBinding[], fetch: HostFetch): void {
-    const entries = (this.entries = entriesOf(bindings, this));
+    warnOfTakenSuperclasses(bindings, this.warn);
+    this.entries = entriesOf(bindings, this);
     this.fetch = fetch;
-    this.restore = standIn(this.host, {
-      has: (token) => token === CONNECTED || entries.has(token),
-      one: (token) => this.one(entries.get(token)!),
-      all: (token, own) => {
-        const { shared, beans } = entries.get(token)!;
-        return [...(shared ? own() : []), ...beans.map((_, place) => this.member(token, place))];
-      },
-    });
-  }
-
-  commit(): void {
-    this.unbind();
-    this.host.register(CONNECTED, { useFactory: () => true });
+    const asker = { useFactory: (container: DependencyContainer) => container };
+    this.providers.add(asker);
+    this.host.register(ASKER, asker);
     for (const [token, entry] of this.entries) this.register(token, entry);
   }
 
-  /** Once committed, the registrations stay, and say that the container is closed. */
+  commit(): void {
+    this.isCommitted = true;
+  }
+
+  /** Once committed, the registrations stay and say that the container is closed. Else tsyringe would build a key's class. */
   unbind(): void {
-    this.restore?.();
+    if (this.isCommitted) return;
+    for (const token of [ASKER, ...this.entries.keys()]) unregister(this.host, token, (each) => this.isOurs(each));
   }
 
   /**
-   * Factories, so that the host neither caches nor disposes the beans. `resolve` calls only the last, and `resolveAll`
-   * calls each in turn: the last gives the chosen bean unless the one before it has just run.
+   * `resolve` uses only the last registration, and `resolveAll` each in turn: so the last gives the chosen bean unless
+   * the one before it has just run.
    */
-  private register(token: InjectionToken, entry: Entry): void {
-    const last = entry.beans.length - 1;
+  private register(token: InjectionToken, { beans, chosen, dep, shared }: Entry): void {
+    const last = beans.length - 1;
     let listing = false;
     for (let place = 0; place < last; place++) {
-      const useFactory = (): unknown => {
-        const instance = this.member(token, place);
+      this.add(token, (asker) => {
+        const instance = this.fetchFor(asker, beans[place]!);
         listing = place === last - 1;
         return instance;
-      };
-      this.host.register(token, { useFactory });
+      });
     }
 
-    // Behind the host's own there may be no factory of ours to go by. Its hooks tell, though not those of a child.
-    const alone = last === 0 && entry.shared;
+    // Behind the host's own there may be no registration of ours to go by. Its hooks tell, though not those of a child.
+    const alone = last === 0 && shared && !chosen;
     let single = false;
     if (alone) this.host.beforeResolution(token, (_, type) => (single = type === 'Single'));
-    const useFactory = (): unknown => {
+    this.add(token, (asker) => {
       const wantsOne = alone ? single : !listing;
       listing = single = false;
-      return wantsOne ? this.one(entry) : this.member(token, last);
-    };
-    this.host.register(token, { useFactory });
+      return this.fetchFor(asker, wantsOne ? (chosen ?? dep) : beans[last]!);
+    });
   }
 
-  private one({ chosen, dep }: Entry): unknown {
-    return this.fetch(chosen ?? dep);
+  private add(token: InjectionToken, make: (asker: Resolution) => unknown): void {
+    const provider = providerOf(make);
+    this.providers.add(provider);
+    this.host.register(token, provider);
   }
 
-  private member(token: InjectionToken, place: number): unknown {
-    return this.muted.has(token) ? NOT_THE_HOSTS : this.fetch(this.entries.get(token)!.beans[place]!);
+  private fetchFor(asker: Resolution, dep: Dep): unknown {
+    return this.fetch(dep, undefined, {
+      resolve: (request, path) => this.resolve(request, path, asker),
+      intercepts: (path) => this.intercepts(path, asker),
+    });
+  }
+
+  private isOurs({ provider }: Registration): boolean {
+    return this.providers.has(provider);
   }
 }
