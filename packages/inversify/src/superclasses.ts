@@ -28,5 +28,5 @@ function isInjectable(key: unknown): boolean {
   return typeof key === 'function' && (Reflect as unknown as Metadata).hasOwnMetadata(IS_INJECTABLE, key);
 }
 
-/** The option cannot be read, but shows in that any class counts as bound. */
-const autobinds = (host: Container): boolean => host.isBound(class Unknown {});
+/** The option cannot be read, but shows in that any class can be had. */
+const autobinds = (host: Container): boolean => host.get(class Unknown {}, { optional: true }) !== undefined;

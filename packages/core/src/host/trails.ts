@@ -19,7 +19,6 @@ export interface Trail {
 const NO_TRAIL: Trail = { caller: undefined, path: NONE, bean: undefined };
 
 export class Trails implements HostGuide {
-  private readonly ofLookups = new WeakMap<Build, Trail>();
   /** That of the look-up which is about to be made. */
   private next: Trail | undefined;
   /** The external beans that ask the host in the place of a bean, each with the need that it meets. */
@@ -34,7 +33,7 @@ export class Trails implements HostGuide {
     const { bean, parent } = build;
     if (!bean) {
       const isForBean = parent?.bean?.linked.external === false;
-      return this.ofLookups.get(build) ?? (isForBean ? this.trailOf(parent) : NO_TRAIL);
+      return (build.lookup.trail as Trail | undefined) ?? (isForBean ? this.trailOf(parent) : NO_TRAIL);
     }
     const { linked } = bean;
     if (bean.scope === 'singleton') return { caller: this.host, path: NONE, bean: linked };
@@ -67,7 +66,7 @@ export class Trails implements HostGuide {
   needAt(build: Build, place: number): BeanState {
     const planned = build.needs[place]!;
     if (!build.bean) {
-      if (this.next) this.ofLookups.set(build, this.next);
+      if (this.next) build.lookup.trail = this.next;
       this.next = undefined;
       return planned;
     }

@@ -219,6 +219,8 @@ export interface Lookup {
   ready: Build[] | undefined;
   problems: readonly Problem[];
   onSettled: (() => void) | undefined;
+  /** What a `HostGuide` knows of the caller. */
+  trail?: unknown;
 }
 
 /** That an instance is a bean's, and what is left to do about it. */
