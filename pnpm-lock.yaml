@@ -91,6 +91,9 @@ importers:
       '@adzuki/core':
         specifier: ^0.1.0
         version: link:../core
+      get-tsconfig:
+        specifier: ^4.14.0
+        version: 4.14.7
       resolve.exports:
         specifier: ^2.0.3
         version: 2.0.4
@@ -528,9 +531,6 @@ importers:
       '@adzuki/inversify':
         specifier: ^0.1.0
         version: link:../packages/inversify
-      '@adzuki/nestjs':
-        specifier: ^0.1.0
-        version: link:../packages/nestjs
       '@adzuki/starter-actuator':
         specifier: ^0.1.0
         version: link:../packages/starter-actuator

@@ -44,7 +44,7 @@ async function connect(host: Host, bridge: Bridge, { plan, bindings, problems }:
 
   let container: Container | undefined;
   try {
-    host.bind(bindings, (dep, neededBy) => bridge.get(dep, neededBy));
+    host.bind(bindings, (...args) => bridge.get(...args));
     container = await createContainer(plan);
     host.commit?.();
     container.onClose(() => host.unbind());
