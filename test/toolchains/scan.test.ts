@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writeFiles } from '../support/packed.js';
@@ -45,7 +45,6 @@ const filesOf = (scan) => ({
 describe.each([[['dist/**/*.js', '!dist/main.js']], [['src/**/*.ts', '!src/main.ts']]])('scan: %j', (scan) => {
   test('serves tsx, Vitest, the command and the compiled app', async () => {
     const app = newApp('legacy', { files: filesOf(scan) });
-    rmSync(join(app, 'app.ts'));
     await tsc(app, '7');
     writeFiles(app, { 'src/mail/own-mailer.ts': mailer('as edited') });
 
@@ -56,4 +55,11 @@ describe.each([[['dist/**/*.js', '!dist/main.js']], [['src/**/*.ts', '!src/main.
     rmSync(join(app, 'src'), { recursive: true });
     expect(await node(app, 'dist/main.js')).toBe('as built\n');
   });
+});
+
+test('it serves ts-node in CommonJS', async () => {
+  const app = newApp('legacy', { type: 'commonjs', files: filesOf(['src/**/*.ts', '!src/main.ts']) });
+  const main = readFileSync(join(app, 'src/main.ts'), 'utf8').replaceAll(".js'", "'");
+  writeFiles(app, { 'src/main.ts': main });
+  expect(await node(app, installed('ts-node/dist/bin.js'), '--transpile-only', 'src/main.ts')).toBe('as built\n');
 });

@@ -7,6 +7,7 @@ const TOOLS = {
   esbuild: '0.28.2',
   jest: '30.5.2',
   'ts-jest': '29.4.15',
+  'ts-node': '10.9.2',
   tsx: '4.23.16',
   // ts-jest loads the compiler by this name.
   typescript: '5.9.3',

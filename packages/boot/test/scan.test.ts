@@ -31,6 +31,7 @@ describe.each([
   ['target/', 'source/'],
 ])('with %s built from %s', (output, sources) => {
   const files = {
+    'tsconfig.json': { compilerOptions: { outDir: output }, include: [sources] },
     [`${sources}app.ts`]: APP,
     [`${output}app.js`]: APP,
     [`${sources}main.ts`]: FORBIDDEN,
@@ -86,6 +87,7 @@ test('output beside the sources is scanned in one form', async () => {
 
 test('where the whole root is compiled, files that the build leaves out are not scanned', async () => {
   const files = {
+    'tsconfig.json': { compilerOptions: { outDir: 'dist' }, include: ['src', 'shared'] },
     'dist/src/app.js': APP,
     'scripts/seed.ts': FORBIDDEN,
     ...beansAt('src/a.ts', 'shared/b.ts', 'dist/shared/b.js'),
@@ -116,4 +118,30 @@ describe('tests', () => {
     const scan = ['dist/**/*.spec.js', 'dist/test/**'];
     expect(await scanned('dist/src/app.js', scan, files)).toEqual(['dist/src/a.spec.js', 'dist/test/fakes.js']);
   });
+});
+
+test.each(['src/config/app.ts', 'app.config.ts'])(
+  'it does not matter that the app is defined in %s',
+  async (appPath) => {
+    const files = { 'dist/app.js': APP, ...beansAt('src/a.ts', 'dist/a.js') };
+    expect(await scanned(appPath, 'dist/**/*.js', files)).toEqual(['src/a.ts']);
+  },
+);
+
+test.each([
+  ['with its sources', { 'tsconfig.json': { compilerOptions: { outDir: 'dist', rootDir: '.' } }, ...beansAt('a.ts') }],
+  ['alone', {}],
+  ['with settings that cannot be read', { 'tsconfig.json': { extends: 'absent' } }],
+])('an app whose sources are in the root runs compiled, %s', async (_, more) => {
+  const files = { 'dist/main.js': FORBIDDEN, ...beansAt('dist/a.js'), ...more };
+  expect(await scanned('dist/app.js', ['**/*.ts', '!main.ts'], files)).toEqual(['dist/a.js']);
+});
+
+test('tsconfig.build.json comes first', async () => {
+  const files = {
+    'tsconfig.json': { compilerOptions: { outDir: 'elsewhere' } },
+    'tsconfig.build.json': '{ "compilerOptions": { "outDir": "./lib", "rootDir": "./code" }, /* for the build */ }',
+    ...beansAt('code/a.ts', 'lib/a.js'),
+  };
+  expect(await scanned('code/app.ts', 'lib/**', files)).toEqual(['code/a.ts']);
 });

@@ -5,7 +5,7 @@ import { RunningForm } from './running-form.js';
 
 const isModuleFile = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file) && !/\.d\.[cm]?ts$/.test(file);
 
-const TEST_NAME = /\.(e2e-)?(test|spec)\.[^/]*$|(^|\/)__(tests|mocks)__(\/|$)/;
+const TEST_NAME = /\.((\w+-)?(test|spec)|e2e)\.[^/]*$|(^|\/)__(tests|mocks)__(\/|$)/;
 const TEST_FOLDER = /^(.*?\/)??tests?(\/|$)/;
 
 /** Whether a path, or a glob, is that of tests. A folder called `test` counts beside `src`, and not inside it. */
@@ -23,7 +23,7 @@ export async function matchModules(
 ): Promise<string[]> {
   if (globs.length === 0) return [];
   const { glob } = await import('tinyglobby');
-  const form = new RunningForm(root, appModules);
+  const form = await RunningForm.of(root, appModules);
   const negated = globs.filter((each) => each.startsWith('!'));
   const leftOut = negated.flatMap((each) => form.everySpellingOf(each.slice(1)));
 

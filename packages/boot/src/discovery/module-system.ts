@@ -20,10 +20,19 @@ export function isRequired(): boolean {
 /** Loads a module through the module system that runs the app. Any other would make second copies, with other keys. */
 export async function loadAsTheAppDoes(url: string): Promise<unknown> {
   const file = fileURLToPath(url);
-  if (isRequired()) return requireAsNamespace(file);
+  if (isRequired() || isCompiledOnRequire(file)) return requireAsNamespace(file);
   const vitest = (globalThis as VitestGlobals).__vitest_mocker__;
-  if (vitest?.importActual) return vitest.importActual(file, file);
+  // Vitest leaves to Node whatever a CommonJS module requires.
+  if (vitest?.importActual && !(file in createRequire(file).cache)) return vitest.importActual(file, file);
   return import(/* webpackIgnore: true */ /* @vite-ignore */ url);
+}
+
+/** Whether the app's TypeScript runs as CommonJS through a hook on `require`, as under ts-node. */
+function isCompiledOnRequire(file: string): boolean {
+  const isTypeScript = (path: string): boolean => /\.(c?ts|tsx)$/.test(path);
+  if (!isTypeScript(file)) return false;
+  const { cache } = createRequire(file);
+  return Object.keys(cache).some((path) => isTypeScript(path) && !types.isModuleNamespaceObject(cache[path]?.exports));
 }
 
 function requireAsNamespace(file: string): unknown {

@@ -1,29 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-
-/** Two folders with the same modules: the one that a glob names, and the one that runs. Each is '' or ends in a slash. */
-interface Trees {
-  readonly written: string;
-  readonly running: string;
-}
+import { configuredLayout, type Layout, usualLayoutsOfOutput, usualLayoutsOfSources } from './layouts.js';
 
 type Match = (glob: string) => Promise<string[]>;
 
-const SOURCES = 'src/';
-const USUAL_OUTPUTS = ['dist/', 'build/', 'out/'];
-
 const isSource = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
+const isCompiled = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
 
-/** The paths that a module may have in the other form. */
+/** The paths that a module may have in the other form, in the same folder. */
 function twinsOf(path: string): string[] {
   if (isSource(path)) return [path.replace(/tsx?$/, 'js')];
   return [path.replace(/jsx?$/, 'ts'), path.replace(/jsx?$/, 'tsx')];
-}
-
-/** `a/b/c` gives '', `a/` and `a/b/`. A glob's folders end at its first wildcard. */
-function foldersOf(path: string): string[] {
-  const fixed = path.replace(/[*?[{(].*/s, '');
-  return ['', ...Array.from(fixed.matchAll(/\//g), ({ index }) => fixed.slice(0, index + 1))];
 }
 
 /** `./dist` is `dist/**`, and `dist/a.js` is itself. */
@@ -39,101 +26,73 @@ const inEitherForm = (glob: string): string =>
  * stale ones. This leads globs to the form that the app's own module has.
  */
 export class RunningForm {
-  readonly #root: string;
-  /** The app's running modules, from the root. The first is the one that defines it. */
-  readonly #modules: readonly string[];
-  readonly #runsSources: boolean;
+  private constructor(
+    private readonly root: string,
+    private readonly runsSources: boolean,
+    /** The likeliest first. */
+    private readonly layouts: readonly Layout[],
+  ) {}
 
-  constructor(root: string, appModules: readonly string[]) {
-    this.#root = root;
-    this.#modules = appModules
+  /** `appModules` are files that run now. The first that is in the root is taken to define the app. */
+  static async of(root: string, appModules: readonly string[]): Promise<RunningForm> {
+    const modules = appModules
       .map((file) => relative(root, file).replaceAll(sep, '/'))
       .filter((path) => !/^\.\.\/|^\w:|(^|\/)node_modules\//.test(path));
-    this.#runsSources = isSource(this.#modules[0] ?? '');
+    const [own = ''] = modules;
+    const configured = await configuredLayout(root);
+    if (isSource(own)) return new RunningForm(root, true, [configured ?? [], usualLayoutsOfSources(root)].flat());
+    const isBuiltByIt = configured !== undefined && own.startsWith(configured.output);
+    return new RunningForm(root, false, isBuiltByIt ? [configured] : usualLayoutsOfOutput(root, modules));
   }
 
   /** The modules that a glob stands for in the running form. */
-  async find(glob: string, match: Match): Promise<string[]> {
-    if (spelledOut(glob).startsWith('**')) return this.#findEverywhere(spelledOut(glob), match);
-    const trees = this.#treesOf(spelledOut(glob));
-    const found = await match(trees ? moved(spelledOut(glob), trees) : glob);
-    const belonging = trees?.running === '' ? found.filter((path) => this.#isBuilt(path, trees)) : found;
-    // Output with no sources is that of another build, such as one of plug-ins.
-    if (trees && this.#runsSources && belonging.length === 0) return match(glob);
-    return belonging.filter((path) => !this.#yieldsToTwin(path, belonging));
-  }
+  async find(given: string, match: Match): Promise<string[]> {
+    const glob = spelledOut(given);
+    const layout = this.layoutFor(glob);
+    if (!layout) return this.inOneForm(await match(given));
 
-  /** A glob with no folder covers both forms. Its part in the other one is led to the running one. */
-  async #findEverywhere(glob: string, match: Match): Promise<string[]> {
-    const found = await match(glob);
-    const others = this.#runsSources ? USUAL_OUTPUTS : [SOURCES];
-    const other = others.find((folder) => this.#treesOf(folder + glob) !== undefined);
-    if (other === undefined) return found;
-    const outside = found.filter((path) => !others.some((folder) => path.startsWith(folder)));
-    return [...outside, ...(await this.find(other + glob, match))];
+    const { takes = () => true } = layout;
+    const moved = (await match(this.moved(glob, layout))).filter((path) => !this.runsSources || takes(path));
+    const isBuilt = (path: string): boolean => this.layouts.some((each) => path.startsWith(this.otherFolderOf(each)));
+    // A glob with no folder also covers files that have only one form.
+    const others = glob.startsWith('**') ? (await match(given)).filter((path) => !isBuilt(path)) : [];
+    const found = [...moved, ...others];
+    // Output with no sources is that of another build, such as one of plug-ins.
+    return this.inOneForm(found.length === 0 && this.runsSources ? await match(given) : found);
   }
 
   /** A glob for the sources and for the compiled files alike. */
-  everySpellingOf(glob: string): string[] {
-    const trees = this.#treesOf(spelledOut(glob));
-    return [glob, inEitherForm(glob), ...(trees ? [moved(spelledOut(glob), trees)] : [])];
+  everySpellingOf(given: string): string[] {
+    const glob = spelledOut(given);
+    const layout = this.layoutFor(glob);
+    return [given, inEitherForm(given), ...(layout ? [this.moved(glob, layout)] : [])];
   }
 
-  /** Undefined if the glob names the running form already, or files that have only one. */
-  #treesOf(glob: string): Trees | undefined {
-    const [own] = this.#modules;
-    const namesRunningForm = (this.#runsSources ? /\.[cm]?tsx?$/ : /\.[cm]?jsx?$/).test(glob);
-    if (own === undefined || namesRunningForm) return undefined;
-    return this.#treesByTwin(glob, own) ?? this.#treesByName(glob, own);
+  /** Undefined if the glob names the running form already, or files that no build is known to touch. */
+  private layoutFor(glob: string): Layout | undefined {
+    if (this.runsSources ? isSource(glob) : isCompiled(glob)) return undefined;
+    return this.layouts.find((layout) => {
+      const isInOutput = !this.runsSources && glob.startsWith(layout.output);
+      const isInOther = glob.startsWith('**') || glob.startsWith(this.otherFolderOf(layout));
+      return isInOther && !isInOutput && !glob.startsWith('../');
+    });
   }
 
-  /** The folders are those in which the app's module and its twin have the same path. */
-  #treesByTwin(glob: string, own: string): Trees | undefined {
-    for (const written of [...foldersOf(glob).slice(1), '']) {
-      for (const running of foldersOf(own)) {
-        const isInRunningTree = running.length > written.length && glob.startsWith(running);
-        if (isInRunningTree) continue;
-        const twins = twinsOf(written + own.slice(running.length)).filter((path) => this.#exists(path));
-        // A name such as index.js is too common to prove anything alone.
-        if (twins.some((path) => readFileSync(join(this.#root, path), 'utf8').includes('@adzuki/boot')))
-          return { written, running };
-      }
-    }
-    return undefined;
+  private otherFolderOf({ sources, output }: Layout): string {
+    return this.runsSources ? output : sources;
   }
 
-  /** Before the first build, or deployed without its sources, an app has no twin. */
-  #treesByName(glob: string, own: string): Trees | undefined {
-    const [sources, compiled] = this.#runsSources ? [own, glob] : [glob, own];
-    const [, top] = foldersOf(compiled);
-    if (top === undefined || !sources.startsWith(SOURCES)) return undefined;
-    // A lib folder may be written by hand, so it counts only where the glob would find nothing as it is.
-    const isOutput = USUAL_OUTPUTS.includes(top) || (top === 'lib/' && !this.#exists(foldersOf(glob)[1]!));
-    if (!isOutput) return undefined;
-    const nested = top + SOURCES;
-    if (this.#runsSources) return { written: glob.startsWith(nested) ? nested : top, running: SOURCES };
-    if (own.startsWith(nested)) return { written: SOURCES, running: nested };
-    // dist/a/app.js may have been src/app.ts or src/a/app.ts. Only a module at the top of the output shows where that is.
-    const isAtTop = this.#modules.some((path) => foldersOf(path).at(-1) === top);
-    return isAtTop ? { written: SOURCES, running: top } : undefined;
-  }
-
-  /** Where the whole root is the source folder, it also holds scripts and settings that the build leaves out. */
-  #isBuilt(path: string, { written }: Trees): boolean {
-    const isBesideApp = foldersOf(path)[1] === foldersOf(this.#modules[0]!)[1];
-    return isBesideApp || twinsOf(written + path).some((twin) => this.#exists(twin));
+  private moved(glob: string, layout: Layout): string {
+    const running = this.runsSources ? layout.sources : layout.output;
+    const rest = glob.startsWith('**') ? glob : glob.slice(this.otherFolderOf(layout).length);
+    return running.replace(/[()[\]{}]/g, '\\$&') + inEitherForm(rest);
   }
 
   /** A build may put its output beside the sources. */
-  #yieldsToTwin(path: string, found: readonly string[]): boolean {
-    return isSource(path) !== this.#runsSources && twinsOf(path).some((twin) => found.includes(twin));
+  private inOneForm(paths: readonly string[]): string[] {
+    return paths.map((path) => {
+      if (isSource(path) === this.runsSources) return path;
+      return twinsOf(path).find((twin) => existsSync(join(this.root, twin))) ?? path;
+    });
   }
-
-  #exists(path: string): boolean {
-    return existsSync(join(this.#root, path));
-  }
-}
-
-function moved(glob: string, { written, running }: Trees): string {
-  return running.replace(/[()[\]{}]/g, '\\$&') + inEitherForm(glob.slice(written.length));
 }

@@ -67,7 +67,7 @@ const isTwin = (key: Key, other: Key): boolean => other !== key && labelOf(other
 
 export const INSTALLED_TWICE =
   'A package may be installed twice: keep one copy, or share the key with token.for. ' +
-  'Or it was loaded twice, by Node and by a tool that loads modules itself: give the app importModule: (url) => import(url).';
+  'Or a test runner loaded it twice: under Vitest, list it in test.server.deps.external; under Jest, import it after resetModules.';
 
 /** Says so if one of the beans provides another key of the same label. */
 export function twinHint(key: Key, beans: readonly LinkedBean[]): string | undefined {
