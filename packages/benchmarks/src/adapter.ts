@@ -21,4 +21,6 @@ export interface Adapter {
   /** Gives a function that fetches the transient. */
   startWithFields?(): Awaitable<() => FieldBean>;
   startWithProvider?(): Awaitable<ProviderHolder>;
+  /** The transient's mailer is an argument of each call. */
+  startWithFactory?(): Awaitable<ProviderHolder>;
 }

@@ -1,4 +1,4 @@
-import { initHook, injectedFields, providerCall } from './workloads/features.js';
+import { factoryCall, initHook, injectedFields, providerCall } from './workloads/features.js';
 import { coldStart, heap, requestBeans, singletonsInTurn, transient, transientTree } from './workloads/graphs.js';
 import { coldImport } from './workloads/import.js';
 import { served, servedInStorage, servedWithAsyncBean } from './workloads/served.js';
@@ -16,6 +16,7 @@ export const WORKLOAD_GROUPS: Readonly<Record<string, WorkloadsByName>> = {
     'init-hook': initHook,
     fields: injectedFields,
     provider: providerCall,
+    factory: factoryCall,
   },
   Starting: { 'cold-1000': coldStart(1000), 'cold-10000': coldStart(10_000), import: coldImport, heap },
 };

@@ -17,7 +17,7 @@ export function affordable(ids: readonly number[], edges: readonly Edge[]): Edge
 /** Roughly each bean's column: the length of the longest path from it. Providers are left out, since they close cycles. */
 function columnsOf(ids: readonly number[], edges: readonly Edge[]): Map<number, number> {
   const columns = new Map(ids.map((id) => [id, 0]));
-  const direct = edges.filter(({ kind }) => kind !== 'provider');
+  const direct = edges.filter(({ kind }) => kind !== 'provider' && kind !== 'factory');
   // An app that cannot start may have a cycle all the same, so the rounds are counted.
   for (let round = 0, changed = true; changed && round < ids.length; round++) {
     changed = false;

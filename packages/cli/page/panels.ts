@@ -45,12 +45,13 @@ function detailsOf(id: number): HTMLElement[] {
     ...section('Provides', bean.provides),
     ...section('Also named', bean.aliases),
     ...section('From', [bean.configuration ? `${bean.configuration} (${originOf(bean)})` : originOf(bean)]),
+    ...section('Takes', bean.takes ?? []),
     ...section('Customized by', bean.customizedBy),
     html('h3', {}, 'Explanation'),
     html('pre', {}, bean.explanation),
     ...section('Gives way to', related('to', 'yields')),
     ...section('In place of', related('from', 'yields')),
-    ...section('Needs', related('to', 'needs', 'provider')),
-    ...section('Needed by', related('from', 'needs', 'provider')),
+    ...section('Needs', related('to', 'needs', 'provider', 'factory')),
+    ...section('Needed by', related('from', 'needs', 'provider', 'factory')),
   ];
 }

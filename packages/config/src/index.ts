@@ -7,4 +7,5 @@ export {
 export type { JsonSchema } from './binding/json-schema.js';
 export { propertiesSchema } from './binding/properties-schema.js';
 export { loadProperties, type LoadPropertiesOptions } from './loading/load-properties.js';
+export { durationIn, sizeIn } from './default-units.js';
 export { duration, size } from './units.js';

@@ -3,7 +3,7 @@ import { AdzukiError } from './errors/adzuki-error.js';
 import { formatWarning } from './errors/format-problems.js';
 import { checkOptions } from './errors/option-rules.js';
 import { Diagnostics } from './plan/diagnostics.js';
-import { beansOf, behindProviders } from './plan/link/linked-bean.js';
+import { beansBehind, behindProviders } from './plan/link/linked-bean.js';
 import { linkValue } from './plan/link/value-links.js';
 import { OPTION_RULES } from './plan/options.js';
 import { type BeanPlan, planBeans } from './plan/plan-beans.js';
@@ -18,7 +18,7 @@ import { BUILT_INS } from './runtime/fetching/inputs.js';
 import type { Container, ContainerOptions, ExternalBeans, Plan } from './runtime/model/api.js';
 import type { ContainerState } from './runtime/model/state.js';
 import { closedOwnerOf } from './runtime/ownership/owner.js';
-import { start } from './runtime/start.js';
+import { start, startNow } from './runtime/start.js';
 import { warnOfLostModifiers } from './slips/lost-modifiers.js';
 import { warnOfOddSettings } from './slips/odd-settings.js';
 import { type StandingDefault, standingDefaultsOf } from './slips/standing-defaults.js';
@@ -31,6 +31,7 @@ import type { Problem } from './types/problem.js';
 import type { Report } from './types/report.js';
 
 const START = Symbol.for('adzuki.start.v1');
+const START_NOW = Symbol.for('adzuki.start-now.v1');
 
 export class CheckedPlan implements Plan {
   readonly problems: readonly Problem[];
@@ -86,7 +87,7 @@ export class CheckedPlan implements Plan {
 
   beansFor(dep: Dep): readonly PlannedBean[] {
     const link = this.beanPlan.graph.linker.link(dep);
-    if (link.kind !== 'miss') return beansOf(behindProviders(link));
+    if (link.kind !== 'miss') return beansBehind(link);
     throw new AdzukiError(describeMiss(link, this.beanPlan), { action: 'find a bean', plan: this });
   }
 
@@ -95,23 +96,37 @@ export class CheckedPlan implements Plan {
   }
 
   async [START](beforeBuilding?: (container: Container) => void): Promise<Container> {
+    const state = this.#open();
+    beforeBuilding?.(state.facade);
+    const pending = start(state, this.#options.startTimeout);
+    if (pending) await pending;
+    return this.#started(state);
+  }
+
+  [START_NOW](): Container {
+    const state = this.#open();
+    startNow(state);
+    return this.#started(state);
+  }
+
+  #open(): ContainerState {
     if (this.problems.length > 0) throw new AdzukiError(this.problems, { plan: this });
-    const options = this.#options;
     const state = createContainerState({
       beanPlan: this.#beanPlan,
       plan: this,
-      options,
+      options: this.#options,
       parent: this.#parent,
       external: this.#external,
     });
     const container = new RunningContainer(state);
     if (this.#parent) verifyOnReload(state);
     this.#external?.attach?.(container);
-    beforeBuilding?.(container);
-    const pending = start(state, options.startTimeout);
-    if (pending) await pending;
-    for (const warning of unprovidedKeysOf(container, this.#defaults)) state.logger.warn(formatWarning(warning));
-    return container;
+    return state;
+  }
+
+  #started({ facade, logger }: ContainerState): Container {
+    for (const warning of unprovidedKeysOf(facade, this.#defaults)) logger.warn(formatWarning(warning));
+    return facade;
   }
 }
 
@@ -147,6 +162,15 @@ export function planContainer(options?: ContainerOptions): Plan {
 export async function createContainer(options?: ContainerOptions | Plan): Promise<Container> {
   const isPlan = START in Object(options);
   return (isPlan ? (options as CheckedPlan) : new CheckedPlan(options as ContainerOptions))[START]();
+}
+
+/**
+ * Like {@link createContainer}, without a promise. It throws, naming the bean, if one that is built at the start is
+ * asynchronous.
+ */
+export function createContainerSync(options?: ContainerOptions | Plan): Container {
+  const isPlan = START_NOW in Object(options);
+  return (isPlan ? (options as CheckedPlan) : new CheckedPlan(options as ContainerOptions))[START_NOW]();
 }
 
 /**

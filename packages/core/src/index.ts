@@ -1,4 +1,4 @@
-export { createContainer, planContainer } from './create-container.js';
+export { createContainer, createContainerSync, planContainer } from './create-container.js';
 export { composeDecorators } from './decorators/compose.js';
 export {
   Conditional,
@@ -62,9 +62,13 @@ export {
 export {
   all,
   allByName,
+  argument,
+  asyncFactory,
   asyncProvider,
+  factory,
   firstOf,
   fromEnvironment,
+  ifUnique,
   type Named,
   named,
   optional,
@@ -80,6 +84,7 @@ export {
   onPropertySet,
   type PropertyConditionOptions,
 } from './definitions/environment-conditions.js';
+export { InjectionPoint } from './definitions/injection-point.js';
 export { labelOf, ref, token } from './definitions/key.js';
 export { matchesProfiles } from './definitions/profile-expression.js';
 export {

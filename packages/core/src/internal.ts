@@ -38,6 +38,7 @@ export { formatWarning } from './errors/format-problems.js';
 export { checkOptions, FLAG, FUNCTION, LIST, type Rule, type Rules } from './errors/option-rules.js';
 export { didYouMean, kindOf, listOf, sentence } from './errors/wording.js';
 export { replacesDecoratedClass } from './plan/collect/sources.js';
+export { isGiven } from './plan/link/linked-bean.js';
 export { titleOfBean } from './plan/planned-bean.js';
 export { type ContainerInternals, internalsOf } from './runtime/internals.js';
 export { unneededBeansWith, unprovidedKey } from './slips/unprovided-keys.js';

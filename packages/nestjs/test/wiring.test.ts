@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { defineApp } from '@adzuki/boot';
-import { all, asyncProvider, bean, Container, Environment, named } from '@adzuki/core';
+import { all, argument, asyncProvider, bean, Container, Environment, factory, named } from '@adzuki/core';
 import { AdzukiModule, allOf, keyOf } from '@adzuki/nestjs';
 import { Controller, forwardRef, Global, Scope, UseGuards } from '@nestjs/common';
 import { LazyModuleLoader, Reflector } from '@nestjs/core';
@@ -43,6 +43,16 @@ describe('beans in Nest', () => {
     const app = await start({ imports: [own('x'), own('y')], providers: [Health] }, { beans });
     expect(app.get(Health).args).toEqual([['x', 'y', 'a', 'b'], 'b', []]);
     expect(app.get('x').args).toEqual([['x', 'y', 'a', 'b']]);
+  });
+
+  test('with arguments come from a factory, and cannot be injected', async () => {
+    const beans = [
+      holder('report', [argument('title')], { scope: 'transient' }),
+      holder('user', [factory('report', 'title')]),
+    ];
+    expect((await start({}, { beans })).get('user').args[0]('a').args).toEqual(['a']);
+    const injected = start({ providers: [injectable('One', ['report'])] }, { beans });
+    await expect(injected).rejects.toThrow('Ask for factory(report, title)');
   });
 
   test('are made for each provider if they are transient', async () => {

@@ -1,11 +1,13 @@
 import {
   all,
+  argument,
   bean,
   Component,
   type Container,
   type ContainerOptions,
   createContainer,
   type Definition,
+  factory,
   Inject,
   property,
   provider,
@@ -14,7 +16,15 @@ import {
   token,
 } from '@adzuki/core';
 import type { Adapter } from '../adapter.js';
-import { Clock, FieldBean, FunctionHolder, HookedBean, Mailer, PlainBean } from '../subjects/features.js';
+import {
+  Clock,
+  FactoryHolder,
+  FieldBean,
+  FunctionHolder,
+  HookedBean,
+  Mailer,
+  PlainBean,
+} from '../subjects/features.js';
 import type { BeanClass, GraphContainer } from '../subjects/graph.js';
 import {
   Guard,
@@ -105,6 +115,14 @@ export function createAdapter({ generateCode }: { generateCode: boolean }): Adap
         bean({ useClass: FunctionHolder, deps: [provider(PlainBean)] }),
       ]);
       return container.get(FunctionHolder);
+    },
+
+    async startWithFactory() {
+      const container = await startWithSingletons([
+        bean({ useClass: PlainBean, scope: 'transient', deps: [Clock, argument(Mailer)] }),
+        bean({ useClass: FactoryHolder, deps: [factory(PlainBean, Mailer)] }),
+      ]);
+      return container.get(FactoryHolder);
     },
   };
 }

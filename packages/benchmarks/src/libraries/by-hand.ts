@@ -1,6 +1,14 @@
 import { compileFunction } from 'node:vm';
 import type { Adapter } from '../adapter.js';
-import { Clock, FieldBean, FunctionHolder, HookedBean, Mailer, PlainBean } from '../subjects/features.js';
+import {
+  Clock,
+  FactoryHolder,
+  FieldBean,
+  FunctionHolder,
+  HookedBean,
+  Mailer,
+  PlainBean,
+} from '../subjects/features.js';
 import type { Bean, GraphContainer } from '../subjects/graph.js';
 import {
   GUARDS,
@@ -83,4 +91,6 @@ export const adapter: Adapter = {
   },
 
   startWithProvider: () => new FunctionHolder(() => new PlainBean(clock, mailer)),
+
+  startWithFactory: () => new FactoryHolder((given) => new PlainBean(clock, given)),
 };

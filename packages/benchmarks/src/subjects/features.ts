@@ -42,6 +42,16 @@ export class FunctionHolder implements ProviderHolder {
   }
 }
 
+export class FactoryHolder implements ProviderHolder {
+  private readonly mailer = new Mailer();
+
+  constructor(private readonly make: (mailer: Mailer) => PlainBean) {}
+
+  fetch(): PlainBean {
+    return this.make(this.mailer);
+  }
+}
+
 type Transient = PlainBean | HookedBean | FieldBean;
 export type TransientClass = new (clock: Clock, mailer: Mailer) => Transient;
 

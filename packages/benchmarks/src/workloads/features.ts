@@ -39,3 +39,14 @@ export const providerCall: Workload = {
     return timeFetching(PlainBean, () => holder.fetch());
   },
 };
+
+export const factoryCall: Workload = {
+  title: "A factory's call, for a transient with a singleton and an argument",
+  unit: 'ns',
+  appliesTo: async (library) => 'startWithFactory' in (await library.load()),
+  async run(library) {
+    const adapter = await library.load();
+    const holder = await adapter.startWithFactory!();
+    return timeFetching(PlainBean, () => holder.fetch());
+  },
+};

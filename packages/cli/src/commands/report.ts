@@ -31,6 +31,7 @@ function formatBean(bean: BeanReport): string {
     ['also named', bean.aliases],
     ['from', [configuration ? `${configuration} (${origin})` : origin]],
     ['needs', bean.dependencies],
+    ['takes', bean.takes ?? []],
     ['changed by', bean.customizedBy],
     ['because', cause ? [cause.message] : []],
   ];

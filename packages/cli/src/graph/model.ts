@@ -22,8 +22,9 @@ export function graphOf(plan: Plan): Graph {
     const linksTo = (kind: Edge['kind'], targets: readonly PlannedBean[]): Edge[] =>
       [...new Set(targets)].flatMap((each) => (places.has(each) ? { from, to: places.get(each)!, kind } : []));
     if (bean.status !== 'active') return linksTo('yields', standIn(bean));
-    const onlyReached = bean.reaches.filter((each) => !bean.needs.includes(each));
-    return [...linksTo('needs', bean.needs), ...linksTo('provider', onlyReached)];
+    const { makes = [] } = bean;
+    const onlyReached = bean.reaches.filter((each) => !bean.needs.includes(each) && !makes.includes(each));
+    return [...linksTo('needs', bean.needs), ...linksTo('provider', onlyReached), ...linksTo('factory', makes)];
   });
   const explained = (bean: BeanReport) => ({ ...bean, explanation: plan.explain(bean.name) });
   return { profiles: plan.report.profiles, beans: plan.report.beans.map(explained), edges };

@@ -2,14 +2,19 @@ import type { BeanReport } from '@adzuki/core';
 import { oneLine } from '../support/terminal.js';
 import type { Graph } from './graph.js';
 
-const linesOf = ({ name, provides, status }: BeanReport): string[] =>
-  [name, status === 'active' ? provides[0] : `(${status})`].flatMap((line) => (line ? oneLine(line) : []));
+const linesOf = ({ name, provides, status, takes = [] }: BeanReport): string[] =>
+  [name, status === 'active' ? provides[0] : `(${status})`, ...takes].flatMap((line) => (line ? oneLine(line) : []));
 
 export function toMermaid({ beans, edges }: Graph): string {
   // Even inside quotes, Mermaid reads HTML, Markdown, icons, formulas and directives. It reads none from an entity.
   const escape = (text: string): string =>
     text.replace(/[^\p{L}\p{N}]/gu, (character) => `#${character.codePointAt(0)};`);
-  const arrows = { needs: '-->', provider: '-. provider .->', yields: '-. gives way to .->' };
+  const arrows = {
+    needs: '-->',
+    provider: '-. provider .->',
+    factory: '-. factory .->',
+    yields: '-. gives way to .->',
+  };
   return [
     'flowchart LR',
     ...beans.map(
@@ -26,6 +31,7 @@ export function toDot({ beans, edges }: Graph): string {
   const styles = {
     needs: '',
     provider: ' [style=dashed, label="provider"]',
+    factory: ' [style=dashed, label="factory"]',
     yields: ' [style=dotted, color=gray60, fontcolor=gray50, label="gives way to"]',
   };
   const statements = [

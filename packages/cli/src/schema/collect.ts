@@ -21,7 +21,7 @@ export function schemaOf({ config, core }: Subject, plan: Plan): JsonSchema {
     .map(({ name, value }): [string, JsonSchema] => [name, name.includes('[') ? {} : noted(name, value)]);
   const read = Array.from(plan.propertiesRead, ([name, options]): [string, JsonSchema] => [
     name,
-    { ...typeOf(options), ...noted(name, options?.default) },
+    { ...typeOf(options), ...noted(name, defaultOf(options)) },
   ]);
   return [...defaults, ...read]
     .filter(([name]) => !name.startsWith('adzuki.'))
@@ -30,6 +30,12 @@ export function schemaOf({ config, core }: Subject, plan: Plan): JsonSchema {
 
 /** The keys that lead to a property, as far as the first list or bracketed key. */
 const pathOf = (name: string): string[] => name.replace(/\[.*/s, '').split('.');
+
+/** Where a bare number has a unit of its own, a default in milliseconds or bytes must say so. */
+function defaultOf({ type, default: fallback }: PropertyOptions = {}): unknown {
+  const measure = (type as { '~measure'?: { format: string } } | undefined)?.['~measure'];
+  return measure && typeof fallback === 'number' ? `${fallback}${measure.format === 'size' ? 'B' : 'ms'}` : fallback;
+}
 
 /** Any value may be given as text, if only as a placeholder. */
 function typeOf({ type, default: fallback }: PropertyOptions = {}): JsonSchema {

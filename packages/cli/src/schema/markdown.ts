@@ -20,13 +20,14 @@ export function toMarkdown(schema: JsonSchema): string {
 }
 
 /** The first type is the one that is meant; the others are there because a file may write any value as text. */
-function typeOf({ type, anyOf, enum: values, examples }: JsonSchema): string {
+function typeOf({ type, anyOf, enum: values, examples, defaultUnit }: JsonSchema): string {
   const choices = values ?? anyOf?.[0]?.enum;
   if (choices) return choices.map((value) => code(String(value))).join(', ');
   if (anyOf) return [...new Set(anyOf.map(typeOf))].join(' or ');
   const [first = 'any'] = [type].flat();
   const example = Array.isArray(examples) ? `, such as ${code(String(examples[0]))}` : '';
-  return (first === 'array' ? 'list' : first) + example;
+  const unit = typeof defaultUnit === 'string' ? `; a bare number is in ${code(defaultUnit)}` : '';
+  return (first === 'array' ? 'list' : first) + example + unit;
 }
 
 const prose = (text: string): string => oneLine(text.replace(/\s+/g, ' ').trim()).replace(/[\\`*_[\]<>|&~$]/g, '\\$&');

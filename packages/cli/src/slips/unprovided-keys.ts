@@ -1,5 +1,5 @@
 import type { Key, Plan, PlannedBean, Problem } from '@adzuki/core';
-import { type Declarations, unprovidedKey } from '@adzuki/core/internal';
+import { type Declarations, isGiven, unprovidedKey } from '@adzuki/core/internal';
 import type TypeScript from 'typescript';
 import type { Subject } from '../app/subject.js';
 import type { AppSource } from '../source/app-source.js';
@@ -30,7 +30,7 @@ export async function unprovidedKeys({ boot }: Subject, plan: Plan, written: Wri
   /** It wraps a bean of the key, or such a bean wraps it or hands it on. */
   const isDeliberate = (bean: PlannedBean, key: Key): boolean => {
     if (declarations.isInjectedWith(bean, key)) return true;
-    const neighbours = active.filter((other) => provides(other, key) && (uses(bean, other) || uses(other, bean)));
+    const neighbours = active.filter((other) => provides(other, key) && (isGiven(bean, other) || isGiven(other, bean)));
     // The members of a collection use each other without wrapping, so there only the same instance counts.
     return neighbours.some((other) => !collections.has(key) || mayBeOneInstance(bean, other, written));
   };
@@ -52,9 +52,6 @@ export async function unprovidedKeys({ boot }: Subject, plan: Plan, written: Wri
   return warnings;
 }
 
-const uses = (user: PlannedBean, used: PlannedBean): boolean =>
-  user.needs.includes(used) || user.reaches.includes(used);
-
 /** The app's classes that a bean may be an instance of. */
 function classesOf(bean: PlannedBean, { declarations, source }: Written): ClassNode[] {
   const call = declarations.callOf(bean);
@@ -74,7 +71,7 @@ function implementationsOf(bean: PlannedBean, written: Written): Implemented[] {
 
 /** Whether a factory of one may hand on the other. */
 function mayBeOneInstance(one: PlannedBean, other: PlannedBean, written: Written): boolean {
-  const user = uses(one, other) ? one : other;
+  const user = isGiven(one, other) ? one : other;
   if (written.declarations.callOf(user).constructed) return false;
   const classes = classesOf(one, written);
   return classesOf(other, written).some((each) => classes.includes(each));

@@ -1,6 +1,7 @@
 import { AdzukiError, type Environment, type Problem } from '@adzuki/core';
 import { type Declaration, isRecord, type LayeredEnvironment, messageOf } from '@adzuki/core/internal';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { parserOf } from '../default-units.js';
 import { Binder } from './binder.js';
 import { type FieldTypes, fieldsOf, schemaOfFields } from './class-fields.js';
 import { declaredNames, isMarkedSecret } from './declared-names.js';
@@ -26,6 +27,7 @@ export interface Target {
 /** A prefix and what it is bound to. Making one runs none of the app's code, as its bean may be skipped. */
 export class Binding implements Declaration {
   private converted: JsonSchema | undefined;
+  private hasSoundUnits = false;
 
   constructor(
     readonly prefix: string,
@@ -76,7 +78,9 @@ export class Binding implements Declaration {
     const instance = type && new type();
     const faults = new Faults(environment as LayeredEnvironment, this.prefix, ignoring, warn);
     const root = (environment as LayeredEnvironment).nodeAt(this.prefix);
-    const bound = new Binder(faults, unset).bind(root, Shape.of(this.jsonSchema(instance)), true);
+    const shape = Shape.of(this.jsonSchema(instance));
+    this.checkUnits(shape);
+    const bound = new Binder(faults, unset).bind(root, shape, true);
     const { value, objections } = this.check(instance ? overlayFields(instance, type, bound ?? {}) : bound);
     const blanks = objections.flatMap(({ path }) => faults.blankAt(path) ?? []).filter((name) => !unset.has(name));
     if (blanks.length > 0) return this.read(environment, warn, new Set([...unset, ...blanks]));
@@ -86,6 +90,13 @@ export class Binding implements Declaration {
     const { problems } = faults;
     if (problems.length > 0) throw new AdzukiError(problems, { action: `bind ${this.prefix}` });
     return instance ?? value;
+  }
+
+  /** A wrong default unit is the schema's fault, and must not wait for somebody to set the property. */
+  private checkUnits(shape: Shape): void {
+    if (this.hasSoundUnits) return;
+    for (const [, { choices }] of declaredNames(this.prefix, shape)) choices.forEach(parserOf);
+    this.hasSoundUnits = true;
   }
 
   private check(input: unknown): { value: unknown; objections: readonly Objection[] } {

@@ -1,7 +1,7 @@
 import type { PropertyType } from '@adzuki/core';
 import { flatten, isRecord, PARSERS } from '@adzuki/core/internal';
+import { measureOf } from '../default-units.js';
 import { type Choice, NATIVE_TYPE } from './json-schema.js';
-import { UNITS } from './scalars.js';
 
 /** The types of a class's fields where their defaults do not tell, by name or by dotted path. */
 export type FieldTypes = Readonly<Record<string, PropertyType>>;
@@ -76,8 +76,8 @@ function schemaOfField(key: string, value: unknown, types: FieldTypes): Choice |
 }
 
 function schemaOfType(type: PropertyType): Choice {
-  const format = [...UNITS].find(([, parse]) => parse === type)?.[0];
-  if (format) return { type: 'number', format };
+  const measure = measureOf(type);
+  if (measure) return { type: 'number', ...measure };
   return NAMED_TYPES.get(type) ?? { type: 'string', parse: type as Choice['parse'] };
 }
 

@@ -1,10 +1,10 @@
 import { createEnvironment, type Plan, type Properties, propertySource } from '@adzuki/core';
 import { childName, isRecord } from '@adzuki/core/internal';
+import { asSetting, hasUnit } from '../default-units.js';
 import { dashed } from '../names.js';
 import { BINDING, type Binding } from './binding.js';
 import { isMarkedSecret } from './declared-names.js';
 import { type Choice, choicesOf, joinObjects, type JsonSchema, membersOf } from './json-schema.js';
-import { UNITS } from './scalars.js';
 
 const list = (description: string): JsonSchema => ({ type: 'array', items: { type: 'string' }, description });
 
@@ -78,7 +78,7 @@ function forFiles(
   const notes = Object.entries({
     description,
     deprecated,
-    default: !choices.some(isMarkedSecret) && isShowable(name, fallback) ? fallback : undefined,
+    default: !choices.some(isMarkedSecret) && isShowable(name, fallback) ? asSetting(fallback, choices[0]) : undefined,
   });
   return {
     ...Object.fromEntries(notes.filter(([, note]) => note !== undefined)),
@@ -86,12 +86,16 @@ function forFiles(
   };
 }
 
-function scalarForm({ type, format, enum: values, minimum, maximum }: Choice): JsonSchema {
+function scalarForm(choice: Choice): JsonSchema {
+  const { type, format, defaultUnit, enum: values, minimum, maximum } = choice;
   if (values) return { anyOf: [{ enum: values }, { type: 'string', pattern: PLACEHOLDER }] };
   if (type === undefined) return {};
   if (type === 'string') return { type: ['string', 'number', 'boolean'] };
   if (type === 'boolean') return { type: [type, 'string'], pattern: `^(true|false|on|off|yes|no)$|${PLACEHOLDER}` };
-  if (UNITS.has(format)) return { type: ['string', 'number'], examples: format === 'size' ? ['10MB'] : ['30s'] };
+  if (hasUnit(choice)) {
+    const examples = format === 'size' ? ['10MB'] : ['30s'];
+    return { type: ['string', 'number'], examples, ...(defaultUnit !== undefined && { defaultUnit }) };
+  }
   const bounds = Object.entries({ minimum, maximum }).filter(
     ([, bound]) => Math.abs(bound as number) < Number.MAX_SAFE_INTEGER,
   );

@@ -1,14 +1,8 @@
 import { AdzukiError } from '@adzuki/core';
 import { flatten, parseEntry, PARSERS, type PropertyNode, singleOf, type WrittenForm } from '@adzuki/core/internal';
-import { duration, size } from '../units.js';
+import { hasUnit, parserOf } from '../default-units.js';
 import type { Choice } from './json-schema.js';
 import { isPlainNumber, lookalikeOf } from './written.js';
-
-/** The values of `format` that make a number read with a unit. */
-export const UNITS: ReadonlyMap<string | undefined, (text: string) => number> = new Map([
-  ['duration', duration],
-  ['size', size],
-]);
 
 const isNumeric = ({ type }: Choice): boolean => type === 'number' || type === 'integer';
 const isAnyText = (choice: Choice): boolean => choice.type === 'string' && !choice.enum && !choice.parse;
@@ -78,8 +72,8 @@ function matches(pattern: string, text: string): boolean {
 /** Where text would do too, another type is taken only if the value was written as one. `NO` is Norway, and `no` is false. */
 function isWrittenAs(choice: Choice, text: string, form: WrittenForm | undefined): boolean {
   if (choice.type === 'string') return true;
-  if (form === 'quoted') return UNITS.has(choice.format);
-  if (isNumeric(choice)) return UNITS.has(choice.format) || isPlainNumber(text.trim());
+  if (form === 'quoted') return hasUnit(choice);
+  if (isNumeric(choice)) return hasUnit(choice) || isPlainNumber(text.trim());
   return form !== 'plain' || /^(true|false)$/i.test(text) || text === text.toLowerCase();
 }
 
@@ -88,7 +82,7 @@ function parseAs(text: string, choice: Choice): unknown {
   if (choice.parse) return choice.parse(trimmed);
   if (choice.type === undefined) return lookalikeOf(text);
   let value: unknown = text;
-  if (isNumeric(choice)) value = (UNITS.get(choice.format) ?? PARSERS.number)(trimmed);
+  if (isNumeric(choice)) value = (parserOf(choice) ?? PARSERS.number)(trimmed);
   else if (choice.type === 'boolean') value = PARSERS.boolean(trimmed);
   if (!choice.enum || choice.enum.includes(value)) return value;
   const spelled = choice.enum.filter((each) => flatten(String(each)) === flatten(trimmed));
@@ -113,9 +107,7 @@ export function expected(choices: readonly Choice[]): string {
   const nouns = choices.flatMap((choice) => {
     if (choice.type === 'null') return [];
     if (choice.enum) return choice.enum.map(String);
-    return UNITS.has(choice.format)
-      ? `a ${choice.format}`
-      : (NOUNS.get(choice.parse) ?? NOUNS.get(choice.type) ?? 'a value');
+    return hasUnit(choice) ? `a ${choice.format}` : (NOUNS.get(choice.parse) ?? NOUNS.get(choice.type) ?? 'a value');
   });
   return [...new Set(nouns)].join(' or ');
 }

@@ -4,6 +4,7 @@ import type {
   BeanOptions,
   ConfigurationOptions,
   Customize,
+  CustomizerArguments,
   CustomizerOptions,
   Provided,
   Provides,
@@ -81,6 +82,13 @@ export const AutoConfiguration = stereotype('AutoConfiguration', 'class') as (<
 ) => NoInfer<ComponentDecorator<D, unknown> & ClassMisfit<D, unknown>>) &
   ClassMarker;
 
+/** What a customizer's method gets after the instance. Without `deps` any parameters fit. */
+type LaterArguments<D> = D extends undefined
+  ? never[]
+  : D extends readonly unknown[]
+    ? CustomizerArguments<D>
+    : never[];
+
 /** Makes a configuration's method adjust every bean of a key, after its init hooks and before any dependent sees it. */
 export function Customizer<
   K extends Key,
@@ -90,8 +98,8 @@ export function Customizer<
   key: K,
   options?: CustomizerOptions<D, Replace>,
 ): NoInfer<
-  MethodDecoratorFor<Customize<Resolved<K>, Arguments<D>, Replace>, undefined> &
-    MethodMisfit<Customize<Resolved<K>, Arguments<D>, Replace>>
+  MethodDecoratorFor<Customize<Resolved<K>, LaterArguments<D>, Replace>, undefined> &
+    MethodMisfit<Customize<Resolved<K>, LaterArguments<D>, Replace>>
 >;
 export function Customizer(...args: unknown[]): unknown {
   requireArguments('Customizer', args, 2);

@@ -6,6 +6,7 @@ import type { Problem } from '../types/problem.js';
 import type { BeanScope } from '../types/report.js';
 import type { Condition } from './condition.js';
 import type { Resolved, ResolvedAll } from './dependency.js';
+import type { InjectionPoint } from './injection-point.js';
 
 /** A bean, configuration, customizer or selection in plain form. It is inert data, checked when a container is planned. */
 export interface Definition {
@@ -221,16 +222,24 @@ export interface CustomizerOptions<D = readonly Dep[], Replace extends boolean =
   readonly replace?: Replace;
 }
 
+/** What a customizer's dependencies yield. It always runs on some bean, so its `InjectionPoint` is never `undefined`. */
+export type CustomizerArguments<D extends readonly unknown[]> = {
+  -readonly [I in keyof D]: D[I] extends typeof InjectionPoint ? InjectionPoint : Resolved<D[I]>;
+};
+
 /** A customizer's function: it gets the instance and its dependencies. */
 export type Customize<T, Args extends readonly unknown[], Replace> = (
   instance: T,
   ...args: Args
 ) => Replace extends true ? T | Promise<T> : unknown;
 
-/** Adjusts every bean of a key, once per instance, after its init hooks and before any dependent sees it. */
+/**
+ * Adjusts every bean of a key, once per instance, after its init hooks and before any dependent sees it. The key `Object`
+ * stands for every bean that the container makes, but for those that the customizer itself needs.
+ */
 export function customizer<K extends Key, const D extends readonly Dep[] = [], Replace extends boolean = false>(
   key: K,
-  customize: NoInfer<Customize<Resolved<K>, ResolvedAll<D>, Replace>>,
+  customize: NoInfer<Customize<Resolved<K>, CustomizerArguments<D>, Replace>>,
   options?: CustomizerOptions<D, Replace> & Pick<BeanModifiers, 'order' | 'conditions'>,
 ): Definition {
   return checked('customizer', arguments, 3, { '~defines': 'customizer', '~options': { key, customize, options } });

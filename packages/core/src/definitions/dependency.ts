@@ -25,11 +25,13 @@ export type EnvironmentReader<T> = (environment: Environment, warn: (warning: Pr
 
 /** Every dependency form, as the planner reads it. Its parts are unchecked until then. */
 export type Form =
-  | { '~kind': 'optional'; dep: unknown }
+  | { '~kind': 'optional'; dep: unknown; ifUnique?: boolean }
   | { '~kind': 'all'; key: unknown; byName: boolean }
   | { '~kind': 'named'; keys: unknown[]; name: unknown }
   | { '~kind': 'firstOf'; deps: unknown[] }
-  | { '~kind': 'provider'; dep: unknown; async: boolean }
+  /** With the `keys` of its arguments, it is a factory. */
+  | { '~kind': 'provider'; dep: unknown; async: boolean; keys?: readonly unknown[] }
+  | { '~kind': 'argument'; key: unknown }
   | {
       '~kind': 'environment';
       read: EnvironmentReader<unknown>;
@@ -52,6 +54,11 @@ function checked<T>(name: string, args: IArguments, most: number, form: Form): D
 /** Yields `undefined` where there is no bean or the property is not set. An ambiguity is still an error. */
 export function optional<D extends Dep>(dep: D): Dependency<Resolved<D> | undefined> {
   return checked('optional', arguments, 1, { '~kind': 'optional', dep });
+}
+
+/** The bean that `get` would give, or `undefined` where there is none or no single one. */
+export function ifUnique<D extends Dep>(dep: D): Dependency<Resolved<D> | undefined> {
+  return checked('ifUnique', arguments, 1, { '~kind': 'optional', dep, ifUnique: true });
 }
 
 /** Every bean of a key, fallbacks too, sorted by `order`. May be empty. */
@@ -93,6 +100,27 @@ export function provider<D extends Dep>(dep: D): Dependency<() => Resolved<D>> {
 /** Like {@link provider}, and waits for beans that are built asynchronously. */
 export function asyncProvider<D extends Dep>(dep: D): Dependency<() => Promise<Resolved<D>>> {
   return checked('asyncProvider', arguments, 1, { '~kind': 'provider', dep, async: true });
+}
+
+/** In a transient: the value that its {@link factory} is called with for this key. */
+export function argument<K extends Key>(key: K): Dependency<Resolved<K>> {
+  return checked('argument', arguments, 1, { '~kind': 'argument', key });
+}
+
+/** A function that makes a transient on each call, from a value for each of the keys that it takes by {@link argument}. */
+export function factory<D extends Dep, const Keys extends readonly Key[]>(
+  dep: D,
+  ...keys: Keys
+): Dependency<(...values: ResolvedAll<Keys>) => Resolved<D>> {
+  return dependency({ '~kind': 'provider', dep, async: false, keys });
+}
+
+/** Like {@link factory}, and waits for beans that are built asynchronously. */
+export function asyncFactory<D extends Dep, const Keys extends readonly Key[]>(
+  dep: D,
+  ...keys: Keys
+): Dependency<(...values: ResolvedAll<Keys>) => Promise<Resolved<D>>> {
+  return dependency({ '~kind': 'provider', dep, async: true, keys });
 }
 
 /** A property's value: a string, unless `type` or the type of `default` says otherwise. Required without a default. */

@@ -1,6 +1,7 @@
 // Carries instances both ways between a running container and its host.
 import { tagOf } from '../definitions/key.js';
 import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
+import { takesArguments, withoutArguments } from '../plan/link/factories.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
 import { advance } from '../runtime/building/builder.js';
 import { createLookup, instancesNow, whenGathered } from '../runtime/building/lookup.js';
@@ -13,6 +14,7 @@ import { isSettled } from '../runtime/model/build.js';
 import { callIn, callingBuild, currentContext } from '../runtime/model/context.js';
 import { failure, notReady, thenable } from '../runtime/model/failures.js';
 import { isThenable } from '../runtime/model/members.js';
+import { passedTo } from '../runtime/model/passed.js';
 import type { Build, ContainerState } from '../runtime/model/state.js';
 import { noteFetch } from '../runtime/ownership/disposal-order.js';
 import { assertOpen } from '../runtime/ownership/owner.js';
@@ -138,7 +140,8 @@ export class Bridge implements ExternalBeans {
     if (scope) assertOpen(scope);
     // A transient that only passes through the host on its way to another bean is still made for that bean.
     const holder = asker && trails.standsFor(asker, bean) ? asker : undefined;
-    const lookup = createLookup(container, [state], scope, canWait, context, holder);
+    if (!holder && takesArguments(bean)) throw failure(container, [withoutArguments(bean)]);
+    const lookup = createLookup(container, [state], scope, canWait, context, holder, holder && passedTo(holder));
     trails.follow({ caller, path: NONE, bean: undefined }, () => advance(lookup));
     if (!canWait) return instancesNow(lookup);
     const deadlock = isSettled(lookup) ? undefined : waits.addLookup(lookup, neededBy);

@@ -22,8 +22,10 @@ export interface PlannedBean extends Dependency {
   readonly external: boolean;
   /** The beans that are built before it. */
   readonly needs: readonly PlannedBean[];
-  /** The beans that it reaches through providers. */
+  /** The beans that it reaches through providers and factories. */
   readonly reaches: readonly PlannedBean[];
+  /** Those of them that it has a factory of. */
+  readonly makes?: readonly PlannedBean[];
   readonly metadata: Readonly<Record<string | symbol, unknown>> | undefined;
 }
 

@@ -6,6 +6,7 @@ import type { BeanPlan } from '../plan/plan-beans.js';
 import { titleOf } from '../plan/titles.js';
 import type { Problem } from '../types/problem.js';
 import type { BeanReport, Report, ReportEntry } from '../types/report.js';
+import { formsOf } from './forms.js';
 import { reasonsFor } from './reasons.js';
 
 export function buildReport({ decision, graph, environment, context }: BeanPlan): Report {
@@ -44,6 +45,7 @@ function entryOf(candidate: Candidate, decision: Decision): ReportEntry {
 function beanEntryOf(bean: LinkedBean): BeanReport {
   const { scope, primary, fallback, aliases } = bean;
   const dependencies = new Set([...bean.needs, ...bean.reaches].filter((each) => !each.hidden));
+  const takes = formsOf(bean);
   return {
     ...entryOf(bean.candidate, bean.decision),
     provides: bean.keys.map(labelOf),
@@ -52,6 +54,7 @@ function beanEntryOf(bean: LinkedBean): BeanReport {
     fallback,
     aliases,
     dependencies: Array.from(dependencies, (each) => each.name),
+    ...(takes.length > 0 && { takes }),
     customizedBy: bean.customizers.map(({ candidate }) => candidate.name),
   };
 }

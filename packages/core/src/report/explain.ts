@@ -3,11 +3,14 @@ import { invalidKey, labelOf, tagOf, toKey } from '../definitions/key.js';
 import { refuse } from '../errors/adzuki-error.js';
 import { didYouMean, listOf } from '../errors/wording.js';
 import { type Candidate, isBean } from '../plan/candidates.js';
+import { activeCustomizersOf, isForEveryBean, isMadeHere } from '../plan/link/customizers.js';
+import { factoryFor, takesArguments } from '../plan/link/factories.js';
 import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { Wanted } from '../plan/link/miss.js';
 import type { BeanPlan } from '../plan/plan-beans.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
 import { toArray } from '../support/values.js';
+import { formsOf } from './forms.js';
 import { lookalikesOf, twinHint } from './hints.js';
 import { candidatesFor, describeMiss, labelOfWanted } from './misses.js';
 import { trace } from './trace.js';
@@ -42,6 +45,8 @@ function isConfigurationOrCustomizer(candidate: Candidate, subject: unknown): bo
 function interpret(subject: unknown, plan: BeanPlan): Wanted[] {
   if (tagOf(subject) === 'bean')
     return [{ key: (subject as PlannedBean).keys[0], name: (subject as PlannedBean).name }];
+  if (tagOf(subject) === 'provider' || tagOf(subject) === 'optional')
+    return interpret((subject as { dep: unknown }).dep, plan);
   if (tagOf(subject) === 'named') {
     const { keys, name } = subject as Form & { '~kind': 'named' };
     return [{ key: toKey(keys[0]), name: String(name) }];
@@ -87,10 +92,26 @@ function whyItWins(winner: LinkedBean, active: readonly LinkedBean[]): string {
   return winner.primary ? ', the only primary' : ', the only one that is not a fallback';
 }
 
+function howItIsMade(bean: LinkedBean, { graph }: BeanPlan): string[] {
+  const line = (start: string, items: readonly string[], end = '.'): string[] =>
+    items.length > 0 ? [`${start} ${listOf(items, 'and', 20)}${end}`] : [];
+  const namesOf = (named: readonly { name: string }[]): string[] => named.map(({ name }) => name);
+  const customizers = bean.customizers.map(({ candidate }) => candidate);
+  const ofEveryBean = bean.linked && isMadeHere(bean) ? activeCustomizersOf(bean.decision).filter(isForEveryBean) : [];
+  const needing = ofEveryBean.filter((each) => !customizers.includes(each));
+  const makers = graph.linked.filter((each) => each.reaches.includes(bean) && each.makes.includes(bean));
+  return [
+    ...line('Takes', formsOf(bean)),
+    ...line('Ask for it with', takesArguments(bean) ? [factoryFor(bean)] : []),
+    ...line('Made by a factory in', namesOf(makers)),
+    ...line('Customized by', namesOf(customizers)),
+    ...line('Not customized by', namesOf(needing), ', which cannot run before it is built.'),
+  ];
+}
+
 function adviceOn(winner: LinkedBean, { key = winner.spec.declared[0] }: Wanted, plan: BeanPlan): string[] {
   const { candidate, decision } = winner;
-  const customizers = winner.customizers.map((customizer) => customizer.candidate.name);
-  const lines = customizers.length > 0 ? [`Customized by ${listOf(customizers, 'and', 20)}.`] : [];
+  const lines = howItIsMade(winner, plan);
   const checks = [candidate, ...candidate.parents].flatMap((each) => decision.checksOf(each));
   const yields = winner.fallback || checks.some((check) => check.kind === 'onMissingBean' && check.pool.key === key);
   if (!yields || key === undefined)

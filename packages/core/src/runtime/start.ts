@@ -2,22 +2,41 @@ import { formatWarning } from '../errors/format-problems.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
 import { NONE } from '../support/values.js';
 import type { Problem } from '../types/problem.js';
-import { advance } from './building/builder.js';
+import { advance, hurry } from './building/builder.js';
 import { createLookup } from './building/lookup.js';
 import { failBuild } from './building/outcomes.js';
 import { announceFallback } from './fetching/get.js';
 import { beansIn, isSettled } from './model/build.js';
 import { currentContext } from './model/context.js';
-import { failure, timedOut } from './model/failures.js';
+import { failure, notSynchronous, timedOut } from './model/failures.js';
 import type { BeanState, Build, ContainerState } from './model/state.js';
 import { closeThen, stopWaiting } from './ownership/closing.js';
-import { assertOpen } from './ownership/owner.js';
+import { assertOpen, reportUnheard } from './ownership/owner.js';
 
 /**
  * Builds the eager singletons, independent ones side by side. If one fails, it disposes all that was built. It gives a
  * promise only if a bean is asynchronous, or the start fails.
  */
 export function start(container: ContainerState, timeout: number | undefined): Promise<void> | undefined {
+  const lookup = beginStart(container);
+  return lookup.status === 'done' ? undefined : outcomeOfStart(lookup, timeout);
+}
+
+/** Like `start`, and throws where that gives a promise. What is still being built is disposed when it arrives. */
+export function startNow(container: ContainerState): void {
+  const lookup = beginStart(container);
+  if (!isSettled(lookup)) hurry(lookup);
+  if (lookup.status === 'done') return;
+  if (!isSettled(lookup)) failBuild(lookup, pendingBeansOf(lookup).map(notSynchronous));
+  const problems = [...lookup.lookup.problems];
+  let isThrown = false;
+  stopWaiting(container);
+  closeThen(container, (ofClosing) => (isThrown ? reportUnheard(container, ofClosing) : problems.push(...ofClosing)));
+  isThrown = true;
+  throw failure(container, problems, 'start');
+}
+
+function beginStart(container: ContainerState): Build {
   const { beanPlan, logger, tree } = container;
   for (const warning of beanPlan.context.diagnostics.warnings.values()) logger.warn(formatWarning(warning));
   for (const fallback of beanPlan.graph.winningFallbacks) announceFallback(fallback, container);
@@ -28,7 +47,7 @@ export function start(container: ContainerState, timeout: number | undefined): P
   currentContext(tree);
   const lookup = createLookup(container, eager, undefined, true, undefined);
   advance(lookup);
-  return lookup.status === 'done' ? undefined : outcomeOfStart(lookup, timeout);
+  return lookup;
 }
 
 function outcomeOfStart(lookup: Build, timeout: number | undefined): Promise<void> {

@@ -2,7 +2,7 @@
 import { lineageOf } from '../decorators/lineage.js';
 import { membersOf } from '../decorators/read-injection.js';
 import { labelOf } from '../definitions/key.js';
-import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
+import { isActive, isGiven, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
 import type { Container } from '../runtime/model/api.js';
 import { NONE } from '../support/values.js';
@@ -54,7 +54,7 @@ export function unprovidedKeysOf(container: Container, defaults: readonly Standi
     const wanted = offeredMethodsOf(container, standing);
     if (wanted.length === 0 || isOnlyLifecycle(standing, wanted)) return [];
     const knowsOfKey = (bean: LinkedBean): boolean =>
-      bean.keys.some((own) => labelOf(own) === labelOf(key)) || [...bean.needs, ...bean.reaches].includes(standing);
+      bean.keys.some((own) => labelOf(own) === labelOf(key)) || isGiven(bean, standing);
     // A shared key is imported as `Database`, and labelled `adzuki.postgres.Database`.
     const label = typeof key === 'string' ? `'${key}'` : labelOf(key).replace(/.*\.(?=[A-Z])/, '');
     const finding = `has every method of the default ${standing.title}, which stays because no bean of the app provides ${label}.`;

@@ -37,6 +37,8 @@ export interface BeanReport extends ReportEntry {
   readonly aliases: readonly string[];
   /** The names of the beans that it is given, through providers too. */
   readonly dependencies: readonly string[];
+  /** Its arguments, factories, `InjectionPoint` and `ifUnique` dependencies, as text. Unset if it has none. */
+  readonly takes?: readonly string[];
   /** The names of its customizers, in the order that they run. */
   readonly customizedBy: readonly string[];
 }

@@ -1,3 +1,4 @@
+import { reachable } from '../../support/graph.js';
 import { NONE } from '../../support/values.js';
 import type { Problem } from '../../types/problem.js';
 import { nearest } from '../bean-index.js';
@@ -5,7 +6,8 @@ import { byOrder, type CustomizerCandidate } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { titleOf } from '../titles.js';
-import type { LinkedBean } from './linked-bean.js';
+import { addCustomizer } from './edge-builder.js';
+import { beansBehind, type LinkedBean, type LinkedCustomizer } from './linked-bean.js';
 import type { Linker } from './linker.js';
 
 /** The customizers that apply to one bean, in the order that they run. */
@@ -15,15 +17,44 @@ export interface Customization {
   readonly problems: Problem[];
 }
 
-/** Finds the beans of this container that each active customizer applies to. */
+/** In the order that they run. */
+export const activeCustomizersOf = (decision: Decision): CustomizerCandidate[] =>
+  decision.candidates
+    .filter((each) => each.kind === 'customizer')
+    .filter(decision.isActive)
+    .sort(byOrder);
+
+export const isForEveryBean = ({ spec }: CustomizerCandidate): boolean => spec.key === Object;
+
+export const isMadeHere = ({ spec: { use } }: LinkedBean): boolean =>
+  use === 'class' || use === 'factory' || use === 'method';
+
+export const beansTakenBy = ({ args }: LinkedCustomizer): LinkedBean[] => args.flatMap(beansBehind);
+
+/**
+ * Adds each customizer of `Object` to the beans that it does not need itself. Through an earlier one it needs what that
+ * one takes, so together they close no cycle either.
+ */
+export function customizeEveryBean(beans: readonly LinkedBean[], customizers: readonly LinkedCustomizer[]): void {
+  const builtBefore = (bean: LinkedBean): LinkedBean[] => [
+    ...bean.needs,
+    ...bean.customizers.filter(({ candidate }) => isForEveryBean(candidate)).flatMap(beansTakenBy),
+  ];
+  for (const customizer of customizers) {
+    const needed = reachable(beansTakenBy(customizer), builtBefore);
+    for (const bean of beans) if (isMadeHere(bean) && !needed.has(bean)) addCustomizer(bean, customizer);
+  }
+}
+
+/** Finds the beans of this container that each customizer of a key applies to. */
 export function customizationsOf(
+  customizers: readonly CustomizerCandidate[],
   decision: Decision,
   linker: Linker,
   diagnostics: Diagnostics,
 ): Map<LinkedBean, Customization> {
-  const active = decision.candidates.filter((each) => each.kind === 'customizer').filter(decision.isActive);
   const customizations = new Map<LinkedBean, Customization>();
-  for (const customizer of active.sort(byOrder)) {
+  for (const customizer of customizers.filter((each) => !isForEveryBean(each))) {
     const { key, replace } = customizer.spec;
     for (const bean of key === undefined ? NONE : nearest(linker.indexes, (index) => index.withKey(key))) {
       const isMadeElsewhere = bean.decision !== decision || bean.external || bean.spec.use === 'supplied';

@@ -1,11 +1,14 @@
 import { named } from '../../definitions/dependency.js';
 import { NONE } from '../../support/values.js';
-import { type BeanCandidate, type Candidate, type CustomizerCandidate, nameSeenFrom } from '../candidates.js';
+import { type BeanCandidate, byOrder, type Candidate, type CustomizerCandidate, nameSeenFrom } from '../candidates.js';
+import type { Decision } from '../decide/decision.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { withPackage } from '../titles.js';
-import { beansOf, behindProviders, type Link, type LinkedBean } from './linked-bean.js';
-import { ABSENT, type Asker, type Linker } from './linker.js';
-import type { Miss } from './miss.js';
+import { isFromAsker } from './asker-links.js';
+import { argumentProblemsOf } from './factories.js';
+import { ABSENT, beansBehind, beansOf, type Link, type LinkedBean, type LinkedCustomizer } from './linked-bean.js';
+import type { Asker, Linker } from './linker.js';
+import { invalid, type Miss } from './miss.js';
 
 /** A dependency that has no link, and who wanted it where. */
 export interface Unmet {
@@ -16,6 +19,28 @@ export interface Unmet {
 
 const isBeanLink = (link: Link): link is LinkedBean => link.kind === 'bean';
 
+const parameterOf = ({ spec }: LinkedBean): string => (spec.use === 'class' ? 'constructor parameter' : 'parameter');
+const placeOf = (customizer: CustomizerCandidate): string => withPackage(customizer.name, customizer.package);
+
+/** Works out what follows from a bean's links. */
+function summarize(bean: LinkedBean): void {
+  const { links } = bean;
+  bean.takesOnlyBeans = false;
+  bean.needs = links.flatMap(beansOf);
+  bean.reaches = links.flatMap((link) => (link.kind === 'provider' ? beansBehind(link) : NONE));
+  bean.takesFromAsker = links.some(isFromAsker);
+  if (bean.takesFromAsker)
+    bean.argumentKeys = [...new Set(links.flatMap((link) => (link.kind === 'argument' ? [link.key] : [])))];
+}
+
+/** Gives a bean that has its edges one more customizer, in its place among the others. */
+export function addCustomizer(bean: LinkedBean, customizer: LinkedCustomizer): void {
+  bean.customizers = [...bean.customizers, customizer].sort(
+    ({ candidate: a }, { candidate: b }) => byOrder(a, b) || a.index - b.index,
+  );
+  summarize(bean);
+}
+
 /** Gives beans their edges, and gathers the dependencies that have none. */
 export class EdgeBuilder {
   readonly unmet: Unmet[] = [];
@@ -24,6 +49,7 @@ export class EdgeBuilder {
 
   constructor(
     private readonly linker: Linker,
+    private readonly decision: Decision,
     /** By index. */
     private readonly beans: readonly (LinkedBean | undefined)[],
     private readonly diagnostics: Diagnostics,
@@ -32,7 +58,7 @@ export class EdgeBuilder {
   connect(bean: LinkedBean, customizers: readonly CustomizerCandidate[]): void {
     const { candidate, spec } = bean;
     bean.linked = true;
-    bean.args = this.argumentsOf(candidate, bean, spec.use === 'class' ? 'constructor parameter' : 'parameter', 1);
+    bean.args = this.argumentsOf(candidate, bean, parameterOf(bean), 1);
     const hasOnlyArguments = spec.fields.length + customizers.length + spec.dependsOn.length === 0;
     if (hasOnlyArguments && bean.args.every(isBeanLink)) {
       bean.needs = bean.args;
@@ -41,27 +67,39 @@ export class EdgeBuilder {
     }
     const asker = this.askerFor(candidate);
     bean.fields = spec.fields.map(({ dep, name }) => this.checked(this.linker.link(dep, asker), bean, `field ${name}`));
-    bean.customizers = customizers.map((customizer) => ({
-      candidate: customizer,
-      args: this.argumentsOf(customizer, bean, `${withPackage(customizer.name, customizer.package)}, parameter`, 2),
-    }));
+    bean.customizers = customizers.map((customizer) => this.linkCustomizer(customizer, bean));
     bean.dependsOn = spec.dependsOn.map((dep) =>
       this.checked(this.linker.link(this.meaningOf(dep, candidate), asker), bean, 'dependsOn'),
     );
-    const { links } = bean;
-    bean.needs = links.flatMap(beansOf);
-    bean.reaches = links.flatMap((link) => (link.kind === 'provider' ? beansOf(behindProviders(link)) : NONE));
+    summarize(bean);
+  }
+
+  /** Without a bean, it is for many. */
+  linkCustomizer(candidate: CustomizerCandidate, bean?: LinkedBean): LinkedCustomizer {
+    return { candidate, args: this.argumentsOf(candidate, bean, `${placeOf(candidate)}, parameter`, 2) };
+  }
+
+  /** Notes where a bean asks for another with the wrong arguments. All beans must have their edges by then. */
+  checkArguments(bean: LinkedBean): void {
+    const check = (link: Link, place: string): void => {
+      for (const problem of argumentProblemsOf(link)) this.checked(invalid(problem), bean, place);
+    };
+    const first = bean.spec.use === 'method' ? 0 : 1;
+    bean.args.forEach((link, i) => check(link, `${parameterOf(bean)} ${i + first}`));
+    bean.fields.forEach((link, i) => check(link, `field ${bean.spec.fields[i]!.name}`));
+    for (const { candidate, args } of bean.customizers) for (const link of args) check(link, placeOf(candidate));
+    for (const link of bean.dependsOn) check(link, 'dependsOn');
   }
 
   /** The beans that an entry of the option `only` leads to. */
   rootsOf(dep: unknown): readonly LinkedBean[] {
     const link = this.checked(this.linker.link(dep, this.askerFor(undefined)), undefined, 'the option only');
-    return beansOf(behindProviders(link));
+    return beansBehind(link);
   }
 
   private argumentsOf(
     candidate: BeanCandidate | CustomizerCandidate,
-    bean: LinkedBean,
+    bean: LinkedBean | undefined,
     parameter: string,
     firstPosition: number,
   ): Link[] {
@@ -71,7 +109,7 @@ export class EdgeBuilder {
       return link.kind === 'miss' ? this.checked(link, bean, `${parameter} ${i + firstPosition}`) : link;
     });
     if (candidate.spec.use !== 'method') return args;
-    const receiver = bean.decision.standInFor(candidate.parents[0]!.instance!);
+    const receiver = this.decision.standInFor(candidate.parents[0]!.instance!);
     return [this.beans[receiver.index]!, ...args];
   }
 

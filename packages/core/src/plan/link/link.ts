@@ -4,8 +4,15 @@ import { BeanIndex } from '../bean-index.js';
 import { isBean } from '../candidates.js';
 import type { PlanningContext } from '../context.js';
 import type { Decided } from '../decide/decide.js';
-import { customizationsOf } from './customizers.js';
+import {
+  activeCustomizersOf,
+  beansTakenBy,
+  customizationsOf,
+  customizeEveryBean,
+  isForEveryBean,
+} from './customizers.js';
 import { EdgeBuilder, type Unmet } from './edge-builder.js';
+import { takesArguments } from './factories.js';
 import { isActive, LinkedBean } from './linked-bean.js';
 import { Linker } from './linker.js';
 import type { Removals } from './removals.js';
@@ -20,6 +27,8 @@ export interface BeanGraph {
   readonly linker: Linker;
   readonly unmet: readonly Unmet[];
   readonly winningFallbacks: ReadonlySet<LinkedBean>;
+  /** Some bean takes an argument, here or in an ancestor. */
+  readonly hasArguments: boolean;
 }
 
 export interface LinkInput extends Decided {
@@ -44,25 +53,30 @@ export function link(
     ...(parent?.linker.removals ?? NONE),
   ]);
   removals.warningsOfReplacers().forEach(diagnostics.warn);
-  const customizations = customizationsOf(decision, linker, diagnostics);
-  const edges = new EdgeBuilder(linker, byIndex, diagnostics);
+  const customizers = activeCustomizersOf(decision);
+  const customizations = customizationsOf(customizers, decision, linker, diagnostics);
+  const edges = new EdgeBuilder(linker, decision, byIndex, diagnostics);
+  const ofEveryBean = customizers.filter(isForEveryBean).map((customizer) => edges.linkCustomizer(customizer));
   const connect = (bean: LinkedBean): void => edges.connect(bean, customizations.get(bean)?.customizers ?? NONE);
 
   const isOwn = (bean: LinkedBean): boolean => byIndex[bean.index] === bean;
   const roots = only?.flatMap((dep) => edges.rootsOf(dep)).filter(isOwn);
   if (!roots) active.forEach(connect);
   else {
-    reachable(roots, (bean) => {
+    reachable([...roots, ...ofEveryBean.flatMap(beansTakenBy).filter(isOwn)], (bean) => {
       connect(bean);
       return [...bean.needs, ...bean.reaches].filter(isOwn);
     });
   }
   const linked = roots ? active.filter((bean) => bean.linked) : active;
+  customizeEveryBean(linked, ofEveryBean);
+  const hasArguments = parent?.hasArguments === true || linked.some(takesArguments);
 
   const { unmet, winningFallbacks } = edges;
   linked.forEach((bean) => {
     const { scope, lazy, fallback } = bean.spec;
     customizations.get(bean)?.problems.forEach(diagnostics.complain);
+    if (hasArguments || bean.reaches.length > 0) edges.checkArguments(bean);
     if (fallback && winsEverywhere(bean, linker)) winningFallbacks.add(bean);
     const hasLost = fallback && !winningFallbacks.has(bean);
     bean.eager = scope === 'singleton' && !lazy && !hasLost;
@@ -71,7 +85,7 @@ export function link(
 
   validateNames(decision.activeBeans.beans, diagnostics.complain);
   validateGraph(linked, diagnostics.complain);
-  return { all: new BeanIndex(all), linked, linker, unmet, winningFallbacks };
+  return { all: new BeanIndex(all), linked, linker, unmet, winningFallbacks, hasArguments };
 }
 
 function winsEverywhere(bean: LinkedBean, linker: Linker): boolean {

@@ -12,10 +12,16 @@ import { titleOf } from '../titles.js';
 export type Link =
   | LinkedBean
   | { readonly kind: 'list'; readonly beans: readonly LinkedBean[]; readonly byName: boolean }
-  | { readonly kind: 'provider'; readonly link: Link; readonly async: boolean }
+  /** With the `keys` of its arguments, it is a factory. */
+  | { readonly kind: 'provider'; readonly link: Link; readonly async: boolean; readonly keys?: readonly Key[] }
+  | { readonly kind: 'argument'; readonly key: Key }
+  /** A customizer's point is the bean's own, and not that of its asker. */
+  | { readonly kind: 'point'; readonly isOwn: boolean }
   | { readonly kind: 'environment'; readonly read: EnvironmentReader<unknown>; readonly isProperty?: boolean }
   | { readonly kind: 'built-in'; readonly key: Key }
   | { readonly kind: 'absent' };
+
+export const ABSENT: Link = { kind: 'absent' };
 
 /** A customizer, as it applies to one bean. */
 export interface LinkedCustomizer {
@@ -41,6 +47,9 @@ export class LinkedBean implements PlannedBean {
   reaches: readonly LinkedBean[] = NONE;
   /** Its only links are its arguments, each of which is one bean. */
   takesOnlyBeans = false;
+  /** It has an argument or an injection point. */
+  takesFromAsker = false;
+  argumentKeys: readonly Key[] = NONE;
   needsScope = false;
   eager = false;
 
@@ -56,6 +65,10 @@ export class LinkedBean implements PlannedBean {
   /** All its links, in the order that they are resolved. */
   get links(): Link[] {
     return [...this.args, ...this.fields, ...this.customizers.flatMap(({ args }) => args), ...this.dependsOn];
+  }
+
+  get makes(): LinkedBean[] {
+    return this.links.flatMap((link) => (link.kind === 'provider' && link.keys ? beansOf(link.link) : NONE));
   }
 
   get title(): string {
@@ -117,6 +130,15 @@ export const isActive = (bean: LinkedBean): boolean => bean.decision.isActive(be
 export function beansOf(link: Link): readonly LinkedBean[] {
   if (link.kind === 'bean') return [link];
   return link.kind === 'list' ? link.beans : NONE;
+}
+
+/** The beans that a link leads to, at once or through providers. */
+export const beansBehind = (link: Link): readonly LinkedBean[] => beansOf(behindProviders(link));
+
+/** Whether a bean's own code is given another. What its customizers take does not count. */
+export function isGiven(user: PlannedBean, used: PlannedBean): boolean {
+  const { args, fields, dependsOn } = user as LinkedBean;
+  return [...args, ...fields, ...dependsOn].flatMap(beansBehind).includes(used as LinkedBean);
 }
 
 /** What a link yields in the end, behind any providers. */

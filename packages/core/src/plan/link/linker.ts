@@ -1,4 +1,5 @@
 import type { Form } from '../../definitions/dependency.js';
+import { InjectionPoint } from '../../definitions/injection-point.js';
 import { invalidKey, labelOf, tagOf, toKey } from '../../definitions/key.js';
 import type { Environment } from '../../environment/environment.js';
 import { kindOf } from '../../errors/wording.js';
@@ -8,8 +9,9 @@ import { type BeanIndex, choose, nearest } from '../bean-index.js';
 import { byOrder, type Candidate, nameSeenFrom } from '../candidates.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { titleOf } from '../titles.js';
+import { linkArgument, linkPoint, linkProvider } from './asker-links.js';
 import { hiddenByOverrides, linkArray, linkMap, membersOf } from './collection-links.js';
-import { isActive, type Link, type LinkedBean } from './linked-bean.js';
+import { ABSENT, isActive, type Link, type LinkedBean } from './linked-bean.js';
 import { ambiguous, invalid, isMissing, type Miss, missing, type Missing } from './miss.js';
 import { describeLoss, fitsEveryKey, type Removal, type Removals } from './removals.js';
 import { linkOptionalValue, linkValue } from './value-links.js';
@@ -18,6 +20,8 @@ import { linkOptionalValue, linkValue } from './value-links.js';
 export interface Asker {
   /** It is never its own candidate, so that a wrapper receives the bean that it wraps. */
   readonly candidate?: Candidate;
+  /** Lifts that rule. */
+  readonly isOwnCandidate?: boolean;
   /** Set while planning; later look-ups leave no trace. */
   readonly diagnostics?: Diagnostics;
   /** Gathers the fallbacks that the selection rule picks. */
@@ -26,7 +30,6 @@ export interface Asker {
 
 const NOBODY: Asker = {};
 const isEmpty = (removals: Removals): boolean => removals.isEmpty;
-export const ABSENT: Link = { kind: 'absent' };
 
 /** Resolves dependencies to active beans. One instance serves both the graph check and later look-ups. */
 export class Linker {
@@ -46,17 +49,17 @@ export class Linker {
     const form = (isObject(dep) ? dep : {}) as Form;
     switch (form['~kind']) {
       case 'optional':
-        return this.optional(form.dep, asker);
+        return this.optional(form, asker);
       case 'all':
         return this.list(form, asker);
       case 'named':
         return this.named(form, asker);
       case 'firstOf':
         return this.firstOf(form.deps, asker);
-      case 'provider': {
-        const link = this.link(form.dep, asker);
-        return link.kind === 'miss' ? link : { kind: 'provider', link, async: form.async };
-      }
+      case 'provider':
+        return this.provider(form, asker);
+      case 'argument':
+        return linkArgument(form.key, asker.candidate);
       case 'environment':
         return linkValue(form, this.environment, asker.diagnostics);
       case 'unknown':
@@ -66,7 +69,8 @@ export class Linker {
     }
   }
 
-  private candidates(key: Key | undefined, name: string | undefined, { candidate }: Asker): readonly LinkedBean[] {
+  private candidates(key: Key | undefined, name: string | undefined, asker: Asker): readonly LinkedBean[] {
+    const candidate = asker.isOwnCandidate ? undefined : asker.candidate;
     const mayBeAmong = candidate?.kind === 'bean' && (key === undefined || candidate.spec.keys.includes(key));
     if (!mayBeAmong && this.indexes.length === 1) return this.indexes[0]!.matching(key, name);
     return nearest(this.indexes, (index) => {
@@ -84,6 +88,7 @@ export class Linker {
       return bean;
     }
     if (candidates.length > 0) return ambiguous({ key, name: undefined }, candidates);
+    if (key === InjectionPoint) return linkPoint(asker.candidate);
     return this.builtIns.includes(key) ? { kind: 'built-in', key } : missing([{ key, name: undefined }]);
   }
 
@@ -142,8 +147,16 @@ export class Linker {
     return form.byName ? linkMap(key, beans, diagnostics) : linkArray(beans);
   }
 
-  private optional(dep: unknown, asker: Asker): Link | Miss {
+  private provider({ dep, async, keys }: Form & { '~kind': 'provider' }, asker: Asker): Link | Miss {
+    let link = this.link(dep, asker);
+    // With no other bean to wrap, a bean's factory makes more of its own kind, as for the nodes of a tree.
+    if (keys && isMissing(link)) link = this.link(dep, { ...asker, isOwnCandidate: true });
+    return link.kind === 'miss' ? link : linkProvider(link, async, keys);
+  }
+
+  private optional({ dep, ifUnique }: Form & { '~kind': 'optional' }, asker: Asker): Link | Miss {
     const link = this.link(dep, asker);
+    if (ifUnique && link.kind === 'miss' && link.why === 'ambiguous') return ABSENT;
     if (link.kind === 'miss' && !isMissing(link)) return link;
     if (tagOf(dep) === 'environment') return linkOptionalValue(dep as Form & { '~kind': 'environment' });
     if (link.kind !== 'miss') return link;

@@ -1,4 +1,5 @@
 // The plan has no cycle, so only a look-up from within a bean's own code can close one.
+import { takesArguments } from '../../plan/link/factories.js';
 import { NONE, toArray } from '../../support/values.js';
 import type { Problem } from '../../types/problem.js';
 import { beansIn, isSettled } from '../model/build.js';
@@ -32,6 +33,8 @@ function transientLoop(build: Build, bean: BeanState): Build[] | undefined {
   if (bean.scope !== 'transient') return undefined;
   const chain: Build[] = [];
   for (let each: Build | undefined = build; each && !isSettled(each); each = each.parent) {
+    // A bean with arguments may recur on purpose, until they tell it to stop.
+    if (each.bean && takesArguments(each.bean.linked)) break;
     chain.push(each);
     if (each.bean === bean) return chain.reverse();
     // A cached bean on the way ends the recursion, or is found as a cycle itself.

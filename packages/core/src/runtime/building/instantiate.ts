@@ -1,7 +1,7 @@
 import type { Callable } from '../../definitions/spec.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import { arrayOfLength } from '../../support/values.js';
-import type { BeanState, ScopeState } from '../model/state.js';
+import type { BeanState, Passed, ScopeState } from '../model/state.js';
 
 type Constructor = new (...args: unknown[]) => unknown;
 
@@ -10,10 +10,11 @@ export function inputsOf(
   { readers }: BeanState,
   instances: readonly unknown[],
   scope: ScopeState | undefined,
+  passed: Passed | undefined,
 ): readonly unknown[] {
   if (!readers) return instances;
   const inputs = arrayOfLength(readers.length);
-  for (let i = 0; i < readers.length; i++) inputs[i] = readers[i]!(instances, scope);
+  for (let i = 0; i < readers.length; i++) inputs[i] = readers[i]!(instances, scope, passed);
   return inputs;
 }
 

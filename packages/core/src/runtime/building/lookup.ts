@@ -6,7 +6,7 @@ import { beansIn, createBuild, isSettled, pathOf } from '../model/build.js';
 import { callingBuild, currentContext } from '../model/context.js';
 import { failure, notReady, thenable } from '../model/failures.js';
 import { isThenable } from '../model/members.js';
-import type { BeanState, Build, CallContext, ContainerState, Lookup, ScopeState } from '../model/state.js';
+import type { BeanState, Build, CallContext, ContainerState, Lookup, Passed, ScopeState } from '../model/state.js';
 import { ownerOfLookup } from '../ownership/ownership.js';
 import { advance, hurry } from './builder.js';
 import { failBuild } from './outcomes.js';
@@ -19,9 +19,10 @@ export function createLookup(
   canWait: boolean,
   context: CallContext | undefined,
   holder?: Build,
+  passed?: Passed,
 ): Build {
   const asker = callingBuild(context) ?? holder;
-  const lookup: Lookup = { canWait, asker, holder, ready: undefined, problems: NONE, onSettled: undefined };
+  const lookup: Lookup = { canWait, asker, holder, passed, ready: undefined, problems: NONE, onSettled: undefined };
   return createBuild(
     undefined,
     container,
@@ -90,8 +91,9 @@ export function fetchWithBuilder(
   scope: ScopeState | undefined,
   canWait: boolean,
   holder?: Build,
+  passed?: Passed,
 ): unknown {
-  const lookup = createLookup(container, [bean], scope, canWait, currentContext(container.tree), holder);
+  const lookup = createLookup(container, [bean], scope, canWait, currentContext(container.tree), holder, passed);
   advance(lookup);
   return resultOf(lookup);
 }

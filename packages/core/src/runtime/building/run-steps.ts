@@ -5,6 +5,7 @@ import { titleOf } from '../../plan/titles.js';
 import { NONE } from '../../support/values.js';
 import { closed, undefinedResult } from '../model/failures.js';
 import { disposeMethodOf, isPromise, isThenable, prototypeOf } from '../model/members.js';
+import { passedTo } from '../model/passed.js';
 import type { BeanState, Build } from '../model/state.js';
 import { isHook, type Steps, stepsForClass, stepsForResult } from '../model/steps.js';
 import { stepsForBorrower } from '../ownership/lending.js';
@@ -34,7 +35,12 @@ function create(build: Build): unknown {
   if (build.instance !== undefined) return whenFinished(build);
   const { linked, container } = build.bean!;
   const { use, target } = linked.spec;
-  build.inputs = inputsOf(build.bean!, build.instances, build.scope);
+  build.inputs = inputsOf(
+    build.bean!,
+    build.instances,
+    build.scope,
+    linked.takesFromAsker ? passedTo(build) : undefined,
+  );
   if (use === 'value') return target;
   if (use !== 'external') return instantiate(linked, build.inputs);
   return container.external!.resolve({

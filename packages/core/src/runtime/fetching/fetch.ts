@@ -14,7 +14,7 @@ import { compile } from '../hot/compile.js';
 import { canInline } from '../hot/outline.js';
 import { isWithin } from '../model/build.js';
 import { currentContext } from '../model/context.js';
-import type { BeanState, Build, ContainerState, HotFetch, ScopeState } from '../model/state.js';
+import type { BeanState, Build, ContainerState, HotFetch, Passed, ScopeState } from '../model/state.js';
 import { closedOwnerOf } from '../ownership/owner.js';
 import { stateOf } from './bean-states.js';
 
@@ -43,12 +43,13 @@ export function fetch(
   scope: ScopeState | undefined,
   canWait: boolean,
   holder?: Build,
+  passed?: Passed,
 ): unknown {
-  if (link.kind === 'bean') return fetchBean(stateOf(link, container), container, scope, canWait, holder);
+  if (link.kind === 'bean') return fetchBean(stateOf(link, container), container, scope, canWait, holder, passed);
   const beans = beansOf(link).map((bean) => stateOf(bean, container));
-  const lookup = createLookup(container, beans, scope, canWait, currentContext(container.tree), holder);
+  const lookup = createLookup(container, beans, scope, canWait, currentContext(container.tree), holder, passed);
   advance(lookup);
-  const valueOf = (instances: readonly unknown[]): unknown => container.readerFor(link)(instances, scope);
+  const valueOf = (instances: readonly unknown[]): unknown => container.readerFor(link)(instances, scope, passed);
   return canWait
     ? whenGathered(lookup, (instances) => forPromise(valueOf(instances), undefined, container))
     : valueOf(instancesNow(lookup));
@@ -60,12 +61,15 @@ export function fetchBean(
   scope: ScopeState | undefined,
   canWait: boolean,
   holder?: Build,
+  passed?: Passed,
 ): unknown {
   const instance = bean.place < 0 ? bean.instance : scope?.instances[bean.place];
   if (instance !== undefined) return canWait ? promiseOf(instance, bean, container) : instance;
   const isOpen = !closedOwnerOf(scope ?? container) && !closedOwnerOf(container);
   const hot = isOpen && !holder ? hotFetchOf(bean, scope) : undefined;
-  return hot ? hot(container, scope, canWait) : fetchWithBuilder(bean, container, scope, canWait, holder);
+  return hot
+    ? hot(container, scope, canWait, passed)
+    : fetchWithBuilder(bean, container, scope, canWait, holder, passed);
 }
 
 function hotFetchOf(bean: BeanState, scope: ScopeState | undefined): HotFetch | undefined {

@@ -1,5 +1,6 @@
 // What `get` and `getAsync` do when the answer is not at hand, for a container and a scope alike.
 import { toKey } from '../../definitions/key.js';
+import { argumentProblemsOf } from '../../plan/link/factories.js';
 import { beansOf, type Link, type LinkedBean } from '../../plan/link/linked-bean.js';
 import { describeMiss } from '../../report/misses.js';
 import { callingBuild, currentContext } from '../model/context.js';
@@ -27,6 +28,8 @@ export const getAsync = (owner: Owner, dep: unknown): Promise<unknown> => reject
 function linkFor(dep: unknown, container: ContainerState): Link {
   const link = container.beanPlan.graph.linker.link(dep);
   if (link.kind === 'miss') throw failure(container, describeMiss(link, container.beanPlan));
+  const problems = argumentProblemsOf(link);
+  if (problems.length > 0) throw failure(container, problems);
   if (link.kind !== 'bean') return link;
   const isKey = toKey(dep) === dep;
   if (isKey && link.fallback && dep !== link.spec.type) announceFallback(link, container);

@@ -5,6 +5,7 @@ import { beansOf, type Link } from '../../plan/link/linked-bean.js';
 import type { Key } from '../../types/keys.js';
 import { Container, Logger } from '../model/api.js';
 import { hasIdentity } from '../model/members.js';
+import { passedBy } from '../model/passed.js';
 import type { BeanState, ContainerState, InputReader } from '../model/state.js';
 import { providerReader } from './providers.js';
 
@@ -34,6 +35,12 @@ export function readerFor(
       return listReader(link, first);
     case 'provider':
       return providerReader(link, container, holder);
+    case 'argument':
+      return (_instances, _scope, passed) => passed!.values[passed!.keys.indexOf(link.key)];
+    case 'point':
+      return link.isOwn
+        ? constantReader(passedBy(holder!.linked).point)
+        : (_instances, _scope, passed) => passed?.point;
     case 'environment':
       return valueReader(link, container.beanPlan.environment);
     case 'built-in':
@@ -42,6 +49,11 @@ export function readerFor(
       return () => undefined;
   }
 }
+
+const constantReader =
+  (value: unknown): InputReader =>
+  () =>
+    value;
 
 function listReader({ beans, byName }: Link & { kind: 'list' }, first: number): InputReader {
   if (byName) return (instances) => new Map(beans.map((bean, i) => [bean.name, instances[first + i]]));

@@ -1,11 +1,14 @@
+import type { Callable } from '../../definitions/spec.js';
 import type { Link } from '../../plan/link/linked-bean.js';
 import { callingBuild, currentContext } from '../model/context.js';
+import { passedBy } from '../model/passed.js';
 import {
   type BeanState,
   type Build,
   type ContainerState,
   IDLE,
   type InputReader,
+  type Passed,
   type ScopeState,
 } from '../model/state.js';
 import { assertOpen } from '../ownership/owner.js';
@@ -13,44 +16,50 @@ import { stateOf } from './bean-states.js';
 import { currentScopeFor, fetch, fetchBean, rejectIfThrown } from './fetch.js';
 
 /**
- * Makes the providers for one link. `holder` is the bean that is given them, and `bound` the scope that it was built
+ * Makes the providers or factories for one link. `holder` is the bean that is given them, and `bound` the scope that it was built
  * in. What is built already stays within their reach until all is disposed, so that a destroy hook can still use it.
  */
 export function providerReader(
-  { link, async }: Link & { kind: 'provider' },
+  { link, async, keys }: Link & { kind: 'provider' },
   container: ContainerState,
   holder: BeanState | undefined,
 ): InputReader {
   let target: BeanState | undefined;
-  const provide = (provider: unknown, bound: ScopeState | undefined, wanted = link): unknown => {
+  const ofHolder = holder && passedBy(holder.linked);
+  const provide = (provider: unknown, bound: ScopeState | undefined, passed?: Passed, wanted = link): unknown => {
     const scope = bound ?? currentScopeFor(link, container);
     const build = holder && runningBuildOf(holder, provider);
-    if (target && wanted === link) return fetchBean(target, container, scope, async, build);
+    if (target && wanted === link) return fetchBean(target, container, scope, async, build, passed);
     if (container.status === 'closed') assertOpen(container);
-    return fetch(wanted, container, scope, async, build);
+    return fetch(wanted, container, scope, async, build, passed);
   };
-  return (_, bound) => {
-    if (link.kind === 'bean') target ??= stateOf(link, container);
+  const provideNow = (provider: unknown, bound: ScopeState | undefined, passed?: Passed): unknown => {
     const bean = target;
+    if (bean !== undefined) {
+      if (bean.instance !== undefined) return bean.instance;
+      const isPlain = bound === undefined && container.ready === container.known && holder?.suspended === undefined;
+      if (isPlain && bean.withoutScope !== undefined && container.tree.point === IDLE)
+        return bean.withoutScope(container, undefined, false, passed);
+    }
+    return provide(provider, bound, passed);
+  };
+  // A provider that another one yields has no holder of its own, and passes on what that one passed.
+  return (_, bound, ofOuter) => {
+    if (link.kind === 'bean') target ??= stateOf(link, container);
+    const passed = ofHolder ?? ofOuter;
+    const point = passed?.point;
     const guided = holder && container.guide?.forProvider(holder, link);
-    if (guided) {
-      const call = (): unknown => guided((wanted) => provide(provider, bound, wanted));
-      const provider = async ? (): Promise<unknown> => rejectIfThrown(call) : call;
+    if (guided || async) {
+      const call = (values: readonly unknown[]): unknown => {
+        const all = keys ? { point, keys, values } : passed;
+        return guided ? guided((wanted) => provide(provider, bound, all, wanted)) : provide(provider, bound, all);
+      };
+      const provider = (...values: unknown[]): unknown => (async ? rejectIfThrown(() => call(values)) : call(values));
       return provider;
     }
-    if (async) {
-      const provider = (): Promise<unknown> => rejectIfThrown(() => provide(provider, bound));
-      return provider;
-    }
-    const provider = (): unknown => {
-      if (bean !== undefined) {
-        if (bean.instance !== undefined) return bean.instance;
-        const isPlain = bound === undefined && container.ready === container.known && holder?.suspended === undefined;
-        if (isPlain && bean.withoutScope !== undefined && container.tree.point === IDLE)
-          return bean.withoutScope(container, undefined, false);
-      }
-      return provide(provider, bound);
-    };
+    const provider: Callable = keys
+      ? (...values) => provideNow(provider, bound, { point, keys, values })
+      : () => provideNow(provider, bound, passed);
     return provider;
   };
 }

@@ -8,6 +8,7 @@ import {
   type ContainerState,
   type ContainerTree,
   IDLE,
+  type Passed,
   type ScopeState,
 } from '../model/state.js';
 import { isBusy } from '../ownership/owner.js';
@@ -19,6 +20,7 @@ export type HotCode = (
   container: ContainerState,
   scope: ScopeState | undefined,
   canWait: boolean,
+  passed?: Passed,
   isAdmitted?: boolean,
 ) => unknown;
 
@@ -38,17 +40,22 @@ export class HotCalls {
   }
 
   /** A call from within a build, one beside a scope's pending builds, and one whose steps must know their build across awaits are the builder's. */
-  admit(container: ContainerState, scope: ScopeState | undefined, canWait: boolean): unknown {
+  admit(
+    container: ContainerState,
+    scope: ScopeState | undefined,
+    canWait: boolean,
+    passed: Passed | undefined,
+  ): unknown {
     const { tree, bean } = this;
     const context = currentContext(tree);
     const isNested = tree.point !== IDLE || callingBuild(context) !== undefined;
     const needsBuilds =
       isNested || (scope && isBusy(scope)) || (this.outline.mayAwait && needsLastingContext(bean.container, scope));
-    if (needsBuilds) return fetchWithBuilder(bean, container, scope, canWait);
+    if (needsBuilds) return fetchWithBuilder(bean, container, scope, canWait, undefined, passed);
     const isCarried =
       !scope || !tree.asyncContext || (tree.asyncContext.getStore() as CallContext | undefined)?.scope === scope;
-    if (isCarried) return this.code(container, scope, canWait, true);
-    return tree.asyncContext!.run(contextOf(scope), () => this.code(container, scope, canWait, true));
+    if (isCarried) return this.code(container, scope, canWait, passed, true);
+    return tree.asyncContext!.run(contextOf(scope), () => this.code(container, scope, canWait, passed, true));
   }
 
   promiseOf(instance: unknown, container: ContainerState): Promise<unknown> {
@@ -70,6 +77,7 @@ export class HotCalls {
   leave(
     container: ContainerState,
     canWait: boolean,
+    passed: Passed | undefined,
     at: number,
     variables: unknown[],
     result: unknown,
@@ -86,6 +94,7 @@ export class HotCalls {
     tree.hotScope = undefined;
     lookup.container = container;
     lookup.lookup.canWait = canWait;
+    lookup.lookup.passed = passed;
     try {
       handOver(innermost, { point: this.outline.points[at - 1]!, variables, result, threw });
     } finally {

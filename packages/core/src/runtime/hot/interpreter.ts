@@ -4,7 +4,7 @@ import { arrayOfLength, NONE } from '../../support/values.js';
 import { inputsOf, instantiate } from '../building/instantiate.js';
 import { visibleScopeOf } from '../model/context.js';
 import { disposeMethodOf, isThenable, prototypeOf } from '../model/members.js';
-import { type ContainerTree, IDLE, type Ownership, type ScopeState } from '../model/state.js';
+import { type ContainerTree, IDLE, type Ownership, type Passed, type ScopeState } from '../model/state.js';
 import { isHook } from '../model/steps.js';
 import { isLent, keep, own, ownReplacement, release } from '../ownership/ownership.js';
 import type { HotCalls, HotCode } from './calls.js';
@@ -13,6 +13,7 @@ import type { InlinedBean, Need, Outline } from './outline.js';
 interface Call {
   readonly tree: ContainerTree;
   readonly scope: ScopeState | undefined;
+  readonly passed: Passed | undefined;
   readonly variables: unknown[];
   /** The point that it has reached, and what that point's step gave. */
   at: number;
@@ -21,20 +22,20 @@ interface Call {
 
 export function interpret({ root, variableCount, ownerships }: Outline, calls: HotCalls): HotCode {
   const { tree } = root.bean.container;
-  return (container, scope, canWait, isAdmitted) => {
+  return (container, scope, canWait, passed, isAdmitted) => {
     const isPlain = tree.point === IDLE && tree.asyncContext === undefined && scope?.work === undefined;
-    if (!isPlain && isAdmitted !== true) return calls.admit(container, scope, canWait);
+    if (!isPlain && isAdmitted !== true) return calls.admit(container, scope, canWait, passed);
     tree.hotCalls = calls;
     tree.hotScope = scope;
     const variables = arrayOfLength(variableCount);
-    const call: Call = { tree, scope, variables, at: IDLE, result: undefined };
+    const call: Call = { tree, scope, passed, variables, at: IDLE, result: undefined };
     let isBuilt: boolean;
     try {
       isBuilt = build(root, call);
     } catch (thrown) {
-      return calls.leave(container, canWait, call.at, variables, thrown, true);
+      return calls.leave(container, canWait, passed, call.at, variables, thrown, true);
     }
-    if (!isBuilt) return calls.leave(container, canWait, call.at, variables, call.result, false);
+    if (!isBuilt) return calls.leave(container, canWait, passed, call.at, variables, call.result, false);
     if (!scope) forOwnerships(ownerships, variables, release);
     tree.point = IDLE;
     tree.hotScope = undefined;
@@ -55,7 +56,7 @@ function build(inlined: InlinedBean, call: Call): boolean {
     instances[i] = variables[needs[i]!.variable];
   }
   enter(inlined.point, call);
-  const inputs = inputsOf(bean, instances, scope);
+  const inputs = inputsOf(bean, instances, scope, inlined.parent ? inlined.passed : call.passed);
   if (inputs !== instances) for (let i = 0; i < inputs.length; i++) variables[inlined.inputs[i]!] = inputs[i];
   if (!create(inlined, call, instances, inputs)) return false;
   if (inlined.steps.list.length > 0 && !runInlinedSteps(inlined, call, instances, inputs)) return false;

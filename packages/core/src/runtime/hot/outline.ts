@@ -1,7 +1,8 @@
 // A bean that is fetched often is built without any `Build`, together with the transient and request beans that it needs.
 // Its outline says which those are, and numbers the variables that hold their values and the points between their steps.
 import { beansOf } from '../../plan/link/linked-bean.js';
-import type { BeanState } from '../model/state.js';
+import { passedBy } from '../model/passed.js';
+import type { BeanState, Passed } from '../model/state.js';
 import { isHook, type Steps } from '../model/steps.js';
 
 const MAX_BEANS = 200;
@@ -22,6 +23,8 @@ export interface InlinedBean {
   readonly parent: InlinedBean | undefined;
   /** Its place among its parent's needs. */
   readonly place: number;
+  /** What its parent passes to it, if it takes that. The root gets what the caller passed. */
+  readonly passed: Passed | undefined;
   /** For a factory: those of the class that it gave last. Another class is left to the builder. */
   readonly steps: Steps;
   readonly needs: Need[];
@@ -83,6 +86,7 @@ class Outliner {
       bean,
       parent,
       place: parent?.needs.length ?? 0,
+      passed: parent && bean.linked.takesFromAsker ? passedBy(parent.bean.linked) : undefined,
       steps,
       needs: [],
       instance,

@@ -22,9 +22,9 @@ export function writeCode(outline: Outline, isScoped: boolean): Source {
   const root = `v${outline.root.instance}`;
   const text = `
     const [${constants.map((_, i) => `c${i}`).join(', ')}] = constants;
-    return (container, scope, canWait, isAdmitted) => {
+    return (container, scope, canWait, passed, isAdmitted) => {
       const isPlain = tree.point === ${IDLE} && tree.asyncContext === undefined${isScoped ? ' && scope.work === undefined' : ''};
-      if (!isPlain && isAdmitted !== true) return calls.admit(container, scope, canWait);
+      if (!isPlain && isAdmitted !== true) return calls.admit(container, scope, canWait, passed);
       ${isScoped ? 'const instances = scope.instances; tree.hotScope = scope;' : ''}
       tree.hotCalls = calls;
       let ${variables}, at, result, disposes, threw = false;
@@ -35,7 +35,7 @@ export function writeCode(outline: Outline, isScoped: boolean): Source {
         result = thrown;
         threw = true;
       }
-      if (at !== ${IDLE}) return calls.leave(container, canWait, at, [${variables}], result, threw);
+      if (at !== ${IDLE}) return calls.leave(container, canWait, passed, at, [${variables}], result, threw);
       tree.point = ${IDLE};
       ${isScoped ? 'tree.hotScope = undefined;' : ''}
       return canWait ? calls.promiseOf(${root}, container) : ${root};
@@ -75,14 +75,15 @@ class CodeWriter {
     lines.push('}');
   }
 
-  private writeInputs({ bean, instances, inputs }: InlinedBean): void {
+  private writeInputs({ bean, parent, passed, instances, inputs }: InlinedBean): void {
+    const fromParent = passed ? this.constant(passed) : 'undefined';
     let next = 0;
     bean.linked.links.forEach((link, i) => {
       const from = instances.slice(next, next + beansOf(link).length);
       next += from.length;
       if (link.kind === 'bean') return;
       const isArray = link.kind === 'list' && !link.byName && !link.beans.some(gathersBindings);
-      const read = `${this.constant(bean.readers![i])}(${from.length > 0 ? `[${names(instances)}]` : 'undefined'}, scope)`;
+      const read = `${this.constant(bean.readers![i])}(${from.length > 0 ? `[${names(instances)}]` : 'undefined'}, scope, ${parent ? fromParent : 'passed'})`;
       this.lines.push(`v${inputs[i]} = ${isArray ? `[${names(from)}]` : read};`);
     });
   }
@@ -142,7 +143,7 @@ class CodeWriter {
       return `try { result = typeof ${member} === 'function'; } catch { result = false; } if (!result) ${run};`;
     if (step.kind !== 'field') return `result = ${member}();`;
     const input = `v${inputs[step.input!]}`;
-    return `result = undefined; if (${input} !== undefined) ${member} = ${input};`;
+    return `result = undefined; ${step.setsUndefined ? '' : `if (${input} !== undefined) `}${member} = ${input};`;
   }
 
   private enter(point: number): void {

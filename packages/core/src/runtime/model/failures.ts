@@ -3,6 +3,7 @@ import { labelOf } from '../../definitions/key.js';
 import type { Environment } from '../../environment/environment.js';
 import { AdzukiError, problemsOf, SEE_CAUSE } from '../../errors/adzuki-error.js';
 import { arrows, listOf, sentence } from '../../errors/wording.js';
+import { takesArguments } from '../../plan/link/factories.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import { originsOf, withPackage } from '../../plan/titles.js';
 import type { Class } from '../../types/keys.js';
@@ -105,8 +106,19 @@ export function notReady(path: readonly LinkedBean[]): Problem {
   return along(path, {
     code: 'async-bean',
     message: `${path.at(-1)!.title} is built asynchronously, and is not ready.`,
-    cure: 'Use await getAsync(...) or asyncProvider(...), or make it a singleton that is not lazy.',
+    cure: path.some(takesArguments)
+      ? 'Use asyncFactory(...).'
+      : 'Use await getAsync(...) or asyncProvider(...), or make it a singleton that is not lazy.',
   });
+}
+
+export function notSynchronous(bean: LinkedBean): Problem {
+  return {
+    code: 'async-bean',
+    message: `${bean.title} is built asynchronously, and createContainerSync cannot wait.`,
+    path: [bean.name],
+    cure: 'Use await createContainer(...), or make it and the beans that need it lazy, and fetch them with getAsync.',
+  };
 }
 
 export function thenable(name: string): Problem {

@@ -1,7 +1,9 @@
 // All that a running container remembers. No instance is ever `undefined`, which so means "not built".
+import type { InjectionPoint } from '../../definitions/injection-point.js';
 import type { Verifier } from '../../environment/reloading.js';
 import type { Link, LinkedBean } from '../../plan/link/linked-bean.js';
 import type { BeanPlan } from '../../plan/plan-beans.js';
+import type { Key } from '../../types/keys.js';
 import type { Problem } from '../../types/problem.js';
 import type { BeanScope } from '../../types/report.js';
 import type { AsyncContext, Container, ExternalBeans, Logger, Plan } from './api.js';
@@ -132,11 +134,27 @@ export interface CallContext {
   closing: Owner | undefined;
 }
 
+/** What an asker passes to the transient that is made for it. A factory's call has one of `values` for each of `keys`. */
+export interface Passed {
+  readonly point: InjectionPoint | undefined;
+  readonly keys: readonly Key[];
+  readonly values: readonly unknown[];
+}
+
 /** Gives the value of one link, from the instances of a build's `needs`. */
-export type InputReader = (instances: readonly unknown[], scope: ScopeState | undefined) => unknown;
+export type InputReader = (
+  instances: readonly unknown[],
+  scope: ScopeState | undefined,
+  passed: Passed | undefined,
+) => unknown;
 
 /** Fetches a bean that is fetched often. A caller that can wait gets a promise. */
-export type HotFetch = (container: ContainerState, scope: ScopeState | undefined, canWait: boolean) => unknown;
+export type HotFetch = (
+  container: ContainerState,
+  scope: ScopeState | undefined,
+  canWait: boolean,
+  passed?: Passed,
+) => unknown;
 
 /** What one container knows of one bean. */
 export interface BeanState {
@@ -215,6 +233,8 @@ export interface Lookup {
   /** The build whose code made it, and the one that its transients are for. */
   readonly asker: Build | undefined;
   readonly holder: Build | undefined;
+  /** For the beans that it gathers. */
+  passed: Passed | undefined;
   /** Waiting builds that have all their instances now. */
   ready: Build[] | undefined;
   problems: readonly Problem[];

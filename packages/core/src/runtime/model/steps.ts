@@ -7,6 +7,7 @@ import { tagOf } from '../../definitions/key.js';
 import type { Callable, ClassHooks, HookMethod } from '../../definitions/spec.js';
 import { refuse } from '../../errors/adzuki-error.js';
 import type { CustomizerCandidate } from '../../plan/candidates.js';
+import { isForEveryBean } from '../../plan/link/customizers.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import { NONE } from '../../support/values.js';
 import type { Class } from '../../types/keys.js';
@@ -23,6 +24,8 @@ export interface Step {
   readonly member?: PropertyKey | undefined;
   /** For a field: its place in `inputs`. */
   readonly input?: number;
+  /** For a field: it is an argument, which is set whatever it is. */
+  readonly setsUndefined?: boolean;
   readonly customizer?: CustomizerCandidate;
 }
 
@@ -115,13 +118,14 @@ function methodChecks(bean: LinkedBean, option: 'init' | 'destroy'): Step[] {
   return [check((instance) => methodOf(instance, name) !== undefined, missingHook(bean, option, name), name)];
 }
 
-function fieldSteps({ spec, args }: LinkedBean): Step[] {
+function fieldSteps({ spec, args, fields }: LinkedBean): Step[] {
   return spec.fields.map(({ set, member }, i) => {
     const input = args.length + i;
+    const setsUndefined = fields[i]!.kind === 'argument';
     // An optional field keeps its initial value.
     const run: Step['run'] = (instance, inputs) =>
-      inputs[input] === undefined ? undefined : set(instance as object, inputs[input]);
-    return { kind: 'field', run, member, input };
+      inputs[input] === undefined && !setsUndefined ? undefined : set(instance as object, inputs[input]);
+    return { kind: 'field', run, member, input, setsUndefined };
   });
 }
 
@@ -146,6 +150,13 @@ function customizerSteps(bean: LinkedBean): Step[] {
       use === 'method'
         ? (instance, inputs) => target(inputs[start], instance, ...inputs.slice(start + 1, end))
         : (instance, inputs) => target(instance, ...inputs.slice(start, end));
-    return { kind: replace ? 'replace' : 'customize', run, customizer: candidate };
+    const kind = replace ? 'replace' : 'customize';
+    return { kind, run: isForEveryBean(candidate) ? unlessNull(run) : run, customizer: candidate };
   });
 }
+
+/** An empty bean is no `Object`, and has no member to look at. */
+const unlessNull =
+  (run: Step['run']): Step['run'] =>
+  (instance, inputs) =>
+    instance === null ? null : run(instance, inputs);

@@ -1,4 +1,5 @@
 import { formatWarning } from '../../errors/format-problems.js';
+import { isForEveryBean } from '../../plan/link/customizers.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import { NONE, toArray } from '../../support/values.js';
 import type { BeanState, Build, Ownership } from '../model/state.js';
@@ -8,7 +9,7 @@ import { ownershipOf, ownGiven, takeOverFetched } from './ownership.js';
 
 /**
  * The steps that a borrower still runs on a lent instance: its own `init` option if nothing has initialized it, and the
- * customizers that have not run on it.
+ * customizers of its keys that have not run on it. Those of `Object` are for what a bean makes itself.
  */
 export function stepsForBorrower(build: Build, steps: Steps, instance: unknown): readonly Step[] {
   const bean = build.bean!;
@@ -19,7 +20,7 @@ export function stepsForBorrower(build: Build, steps: Steps, instance: unknown):
 
   const done = ownership.isReplacement ? ownership.steps : upToReplacement(ownership.steps);
   const isDue = ({ customizer }: Step): boolean =>
-    customizer !== undefined && !done.some((step) => step.customizer === customizer);
+    customizer !== undefined && !isForEveryBean(customizer) && !done.some((step) => step.customizer === customizer);
   const due = [...(isInitialized ? NONE : initOptionOf(bean.linked, steps)), ...steps.list.filter(isDue)];
   ownership.steps = [...upToReplacement(due), ...ownership.steps];
   return due;

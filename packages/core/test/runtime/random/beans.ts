@@ -1,4 +1,16 @@
-import { all, bean, Component, Container, customizer, Inject, provider, scopeValue } from '@adzuki/core';
+import {
+  all,
+  argument,
+  bean,
+  Component,
+  Container,
+  customizer,
+  factory,
+  Inject,
+  InjectionPoint,
+  provider,
+  scopeValue,
+} from '@adzuki/core';
 
 export async function microtasks(count) {
   for (let i = 1; i < count; i++) await Promise.resolve();
@@ -11,6 +23,7 @@ export function describeBeans({ shapes, firstOfChild }) {
     const isSingleton = shape.scope === 'singleton' || shape.scope === 'lazy';
     const wanted = (i === 0 ? [] : shape.needs)
       .map(({ target, way }) => ({ target: beans[target % i], way }))
+      .map((need) => (need.target.takesArgument && need.way !== 'later' ? { ...need, way: 'provider' } : need))
       .filter(({ target, way }) => !isSingleton || !target.needsScope || way === 'later')
       .map((need) => (need.way === 'field' && shape.maker !== 'class' ? { ...need, way: 'argument' } : need));
     const lends = shape.maker === 'lender' && wanted.length > 0 && wanted[0].way !== 'later';
@@ -19,7 +32,9 @@ export function describeBeans({ shapes, firstOfChild }) {
     const needsScope =
       shape.scope === 'request' || needs.some(({ target, way }) => target.needsScope && way !== 'later');
     const home = i < firstOfChild ? 'parent' : 'child';
-    beans.push({ ...shape, name: `bean${i}`, isSingleton, needs, needsScope, lends, home });
+    const isTransient = shape.scope === 'transient';
+    const takes = { takesArgument: isTransient && shape.takesArgument, takesPoint: isTransient && shape.takesPoint };
+    beans.push({ ...shape, ...takes, name: `bean${i}`, isSingleton, needs, needsScope, lends, home });
   }
   return beans;
 }
@@ -38,17 +53,42 @@ export function defineBeans(beans, home, ledger, run) {
   return home === 'parent' ? [scopeValue('scope'), definitions] : definitions;
 }
 
+/** A factory's first argument says who calls it. Its second is the first thing that the bean takes. */
+const depFor = ({ target, way }) =>
+  target.takesArgument ? factory(target.name, 'caller', 'serial') : DEPS[way](target.name);
+
+export const customizerOfEveryBean = (ledger) =>
+  customizer(Object, (instance, point) => ledger.hook(instance.lease, `seen as ${point.name}`), {
+    deps: [InjectionPoint],
+  });
+
 function define(shape, ledger, run) {
   const { name, maker, needs, lends, disposer } = shape;
   const passed = needs.filter(({ way }) => way !== 'field');
   const idle = [];
+  const extraDeps = [
+    ...(shape.scope === 'request' ? ['scope'] : []),
+    ...(shape.takesArgument ? [argument('serial'), argument('caller')] : []),
+    ...(shape.takesPoint ? [InjectionPoint] : []),
+  ];
+
+  function noteWhatWasPassed(extras) {
+    const [serial, caller] = shape.takesArgument ? extras : [];
+    const point = shape.takesPoint ? extras.at(-1)?.name : undefined;
+    ledger.note(`${name} got ${serial} from ${caller}, for ${point}`);
+    if (shape.takesArgument) ledger.takeSerial(serial, caller);
+    if (shape.takesArgument && shape.takesPoint) ledger.forbid(point !== caller, `${name} is not for ${point}`);
+  }
 
   /** What a constructor or factory makes of its arguments. */
   function take(args) {
-    const taken = { used: [], providers: [], owner: shape.isSingleton ? shape.home : args[passed.length] };
+    const taken = { used: [], providers: [], owner: shape.isSingleton ? shape.home : undefined };
+    if (shape.scope === 'request') taken.owner = args[passed.length];
+    noteWhatWasPassed(args.slice(passed.length));
     for (const [i, { target, way }] of passed.entries()) {
-      if (way === 'later') taken.providers.push({ target, fetch: args[i] });
-      else if (way === 'provider') taken.used.push(args[i]());
+      const fetch = () => args[i](name, ledger.serialFor(name));
+      if (way === 'later') taken.providers.push({ target, fetch });
+      else if (way === 'provider') taken.used.push(fetch());
       else if (way === 'container') taken.used.push(args[i].get(target.name));
       else taken.used.push(...[args[i]].flat());
       if (way === 'container') ledger.markTransients(taken.used.at(-1).lease, 'mayBeCallers');
@@ -108,7 +148,7 @@ function define(shape, ledger, run) {
     provides: name,
     scope: shape.isSingleton ? 'singleton' : shape.scope,
     lazy: shape.scope === 'lazy',
-    deps: [...passed.map(({ target, way }) => DEPS[way](target.name)), ...(shape.scope === 'request' ? ['scope'] : [])],
+    deps: [...passed.map(depFor), ...extraDeps],
     init: shape.hasInit && !lends ? (instance) => hook('init', instance) : undefined,
     destroy: disposer === 'option' && !lends ? destroy : undefined,
   };

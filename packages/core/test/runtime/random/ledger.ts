@@ -7,6 +7,8 @@ export class Ledger {
   closing = new Set();
   closed = new Set();
   isLive = false;
+  /** Who passed each serial number that no bean has taken yet. */
+  serials = new Map();
 
   note(event) {
     if (this.isLive) this.trace.push(event);
@@ -14,6 +16,17 @@ export class Ledger {
 
   forbid(isBroken, rule) {
     if (isBroken) this.violations.push(rule);
+  }
+
+  serialFor(caller) {
+    const serial = this.isLive ? this.trace.push(`${caller} calls`) : -1;
+    this.serials.set(serial, caller);
+    return serial;
+  }
+
+  takeSerial(serial, caller) {
+    this.forbid(!this.serials.has(serial) || this.serials.get(serial) !== caller, `${caller} did not pass ${serial}`);
+    this.serials.delete(serial);
   }
 
   /** One life of an instance, from its constructor or factory to its disposal. `owner` is unset for a transient. */

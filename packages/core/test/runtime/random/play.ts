@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { createContainer } from '@adzuki/core';
-import { defineBeans, describeBeans, microtasks } from './beans.js';
+import { asyncFactory, createContainer, factory } from '@adzuki/core';
+import { customizerOfEveryBean, defineBeans, describeBeans, microtasks } from './beans.js';
 import { Ledger } from './ledger.js';
 
 const describeError = (error) => error.problems?.map(({ code, path }) => `${code} ${path ?? ''}`).join() ?? error.stack;
@@ -58,7 +58,11 @@ export async function play(story, { warmUps, generateCode }) {
   function fetch(method, bean, from) {
     const what = `${method} ${bean.name} from ${from}`;
     const mark = { container: 'isCallers', run: 'mayBeCallers' }[from];
-    const call = (source) => source[method](bean.name);
+    const call = (source) => {
+      if (!bean.takesArgument) return source[method](bean.name);
+      const make = source.get((method === 'get' ? factory : asyncFactory)(bean.name, 'serial', 'caller'));
+      return make(ledger.serialFor(undefined), undefined);
+    };
     try {
       const container = owners[bean.home];
       const result = from === 'run' ? owners['scope 0'].run(() => call(container)) : call(owners[from] ?? container);
@@ -84,8 +88,15 @@ export async function play(story, { warmUps, generateCode }) {
   const log = (message) => ledger.note(message);
   const logger = { debug: log, info: log, warn: log, error: log };
   const asyncContext = story.hasAsyncContext ? new AsyncLocalStorage() : undefined;
+  const ofEveryBean = story.customizesEveryBean ? customizerOfEveryBean(ledger) : [];
   const start = (home, parent) =>
-    createContainer({ beans: defineBeans(beans, home, ledger, run), parent, generateCode, asyncContext, logger });
+    createContainer({
+      beans: [defineBeans(beans, home, ledger, run), ofEveryBean],
+      parent,
+      generateCode,
+      asyncContext,
+      logger,
+    });
   owners.parent = await start('parent');
   owners.child = await start('child', owners.parent);
   // A child's `get` always checks, so a parent alone takes other paths.

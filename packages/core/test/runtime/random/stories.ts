@@ -15,6 +15,9 @@ const shape = fc.record({
     }),
     { maxLength: 3 },
   ),
+  /** For a transient. One with an argument is always asked for through a factory. */
+  takesArgument: fc.boolean(),
+  takesPoint: fc.boolean(),
   hasInit: fc.boolean(),
   disposer: fc.constantFrom('none', 'option', 'option', 'symbol'),
   customizer: fc.constantFrom('none', 'none', 'none', 'touch', 'replace'),
@@ -43,6 +46,7 @@ export const stories = fc.record({
   shapes: fc.array(shape, { minLength: 2, maxLength: 7 }),
   /** The beans from this one on are the child's. */
   firstOfChild: fc.integer({ min: 0, max: 12 }),
+  customizesEveryBean: fc.constantFrom(false, false, true),
   hasAsyncContext: fc.constantFrom(false, false, false, true),
   actions: fc.array(action, { minLength: 1, maxLength: 8 }),
   surprise: fc.record({

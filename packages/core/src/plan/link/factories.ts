@@ -1,0 +1,56 @@
+// Checks that a bean with arguments is asked for through a factory, and that each factory fits its bean.
+import { labelOf } from '../../definitions/key.js';
+import { listOf } from '../../errors/wording.js';
+import { NONE } from '../../support/values.js';
+import type { Key } from '../../types/keys.js';
+import type { Problem } from '../../types/problem.js';
+import { asyncBeanBelow } from './known-async.js';
+import { beansOf, type Link, type LinkedBean } from './linked-bean.js';
+
+export const takesArguments = (bean: LinkedBean): boolean => bean.argumentKeys.length > 0;
+
+/** What is wrong with the arguments that a link gives its beans. Their own links must be known. */
+export function argumentProblemsOf(link: Link): readonly Problem[] {
+  if (link.kind !== 'provider') return beansOf(link).filter(takesArguments).map(withoutArguments);
+  const { keys, async } = link;
+  if (!keys) return argumentProblemsOf(link.link);
+  return beansOf(link.link).flatMap((bean) => (bean.linked && misfitOf(bean, keys, async)) || NONE);
+}
+
+const labelsOf = (keys: readonly Key[]): string => listOf(keys.map(labelOf));
+
+export function factoryFor({ spec, name, argumentKeys }: LinkedBean, maker = 'factory'): string {
+  const key = spec.declared.length > 0 ? labelOf(spec.declared[0]!) : `named('${name}')`;
+  return `${maker}(${[key, ...argumentKeys.map(labelOf)].join(', ')})`;
+}
+
+export function withoutArguments(bean: LinkedBean): Problem {
+  return {
+    code: 'missing-argument',
+    message: `${bean.title} cannot be made without a value for ${labelsOf(bean.argumentKeys)}.`,
+    cure: `Ask for ${factoryFor(bean)}, and call that.`,
+  };
+}
+
+function misfitOf(bean: LinkedBean, keys: readonly Key[], isAsync: boolean): Problem | undefined {
+  const fault = (code: string, what: string, cure = `Write ${factoryFor(bean)}.`): Problem => ({
+    code,
+    message: `A factory of ${bean.title} ${what}.`,
+    cure,
+  });
+  const repeated = keys.filter((key, place) => keys.indexOf(key) < place);
+  if (repeated.length > 0) return fault('invalid-factory', `repeats ${labelsOf(repeated)}`);
+  const lacking = bean.argumentKeys.filter((key) => !keys.includes(key));
+  if (lacking.length > 0) return fault('missing-argument', `lacks the argument ${labelsOf(lacking)}`);
+  // A test's double may do without the arguments, and be one instance for all calls.
+  if (!bean.candidate.override) {
+    if (bean.scope !== 'transient')
+      return fault('not-transient', `cannot make a ${bean.scope} bean anew`, "Give the bean scope: 'transient'.");
+    const surplus = keys.filter((key) => !bean.argumentKeys.includes(key));
+    const cure = `Write ${factoryFor(bean)}, or add argument(...) to the bean's deps.`;
+    if (surplus.length > 0) return fault('invalid-factory', `has ${labelsOf(surplus)}, which it does not take`, cure);
+  }
+  const awaited = isAsync ? undefined : asyncBeanBelow(bean);
+  const cure = `Write ${factoryFor(bean, 'asyncFactory')}.`;
+  return awaited && fault('async-bean', `cannot wait, and ${awaited.name} is built asynchronously`, cure);
+}
