@@ -28,6 +28,16 @@ test('edges tell beans of one name apart, and providers from plain dependencies'
   ]);
 });
 
+test('a factory has an edge of its own kind, and a bean shows what it takes', async () => {
+  const root = appOf(`{ beans: [
+    core.bean({ provides: 'user', useFactory: () => 1, deps: [core.factory('report', 'title')] }),
+    core.bean({ provides: 'report', useFactory: () => 2, scope: 'transient', deps: [core.argument('title')] }),
+  ] }`);
+  const { stdout } = await adzuki(root, 'graph --format dot');
+  expect(stdout).toContain('b0 -> b1 [style=dashed, label="factory"]');
+  expect(stdout).toContain('argument(title)');
+});
+
 test('a skipped bean does not give way to one that merely shares its key', async () => {
   const root = appOf(`{ beans: [
     core.bean({ name: 'poller', provides: 'task', useValue: 1, conditions: [core.onProperty('poll')] }),

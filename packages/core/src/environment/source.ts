@@ -101,7 +101,8 @@ export function entriesOf(value: unknown, path: readonly (string | number)[], so
     return value.length === 0 ? entry('', 'list') : value.flatMap((item, i) => entriesOf(item, [...path, i], source));
   }
   if (isObject(value)) {
-    if (Object.prototype.toString.call(value) !== '[object Object]') refuse('not a plain object');
+    if (Object.prototype.toString.call(value) !== '[object Object]')
+      refuse(value instanceof Promise ? 'a promise, which must be awaited first' : 'not a plain object');
     const members = Object.entries(value);
     if (members.length === 0 && name) return entry('{}', 'object');
     return members.flatMap(([key, item]) => entriesOf(item, [...path, key], source));

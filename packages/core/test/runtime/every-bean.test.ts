@@ -55,7 +55,7 @@ test.each([(key) => key, provider])(
     const container = await createContainer({ beans });
     expect([traced.sort(), scheduled]).toEqual([['app', 'scheduler'], ['app']]);
     expect(counted.sort()).toEqual(['app', 'exporter', 'scheduler', 'tracer']);
-    expect(container.explain('exporter')).toContain('Not customized by customizer of Object');
+    expect(container.explain('exporter')).toContain('Not customized by see and see');
   },
 );
 
@@ -74,7 +74,7 @@ test('it takes its place among the customizers of a key, also under the option o
 
 test('its dependencies are checked once, and a true cycle is still one', () => {
   const { problems } = planContainer({ beans: [made('a'), made('b'), watcher(['tracer'])[1]] });
-  expect(problems.map(({ details }) => details['Needed by'])).toEqual([['customizer of Object, parameter 3']]);
+  expect(problems.map(({ details }) => details['Needed by'])).toEqual([['see, parameter 3']]);
   expect(problemCodes({ beans: [made('a', ['b']), made('b', ['a']), watcher(['a'])[1]] })).toEqual([
     'dependency-cycle',
   ]);

@@ -63,6 +63,12 @@ function readAuto(source: Single, known: DiscoveredAutoConfiguration): Auto {
 function noAutoConfiguration(entry: DiscoveredAutoConfiguration, place: number): Problem {
   const key = toKey(entry.autoConfiguration);
   const what = entry.package ?? (key === undefined ? `Entry ${place + 1} of autoConfigurations` : labelOf(key));
+  if (entry.autoConfiguration instanceof Promise)
+    return {
+      code: 'invalid-source',
+      message: `${what} is a promise.`,
+      cure: 'Await it first, or import it statically.',
+    };
   return {
     code: 'invalid-source',
     message: `${what} is not an auto-configuration, and exports none.`,

@@ -9,6 +9,7 @@ export class Ledger {
   isLive = false;
   /** Who passed each serial number that no bean has taken yet. */
   serials = new Map();
+  warmSerial = 0;
 
   note(event) {
     if (this.isLive) this.trace.push(event);
@@ -19,7 +20,7 @@ export class Ledger {
   }
 
   serialFor(caller) {
-    const serial = this.isLive ? this.trace.push(`${caller} calls`) : -1;
+    const serial = this.isLive ? this.trace.push(`${caller} calls`) : --this.warmSerial;
     this.serials.set(serial, caller);
     return serial;
   }
