@@ -294,7 +294,7 @@ test('a JavaScript app does not load the compiler, though it has a tsconfig.json
   });
   expect(await findings(root)).toEqual([]);
   const loaded = readFileSync(join(root, 'loaded.txt'), 'utf8');
-  expect(loaded).toContain('reflect-metadata');
+  expect(loaded).toContain('commander');
   expect(loaded).not.toContain('typescript.js');
 });
 

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -5,9 +6,18 @@ import { execute } from '../support/packed.js';
 import { serveWorker } from './processes.js';
 import { entryOf, EXPECTED, installed, MODES, newApp, node, tsc } from './project.js';
 
-/** The executable of a runtime that the npm registry has as a package. */
-async function executableOf(spec) {
-  const command = ['npx', '--yes', '--prefer-offline', spec, '--print', 'process.execPath'];
+const hasMicromamba = spawnSync('micromamba', ['--version']).status === 0;
+
+/** Node's makers publish no npm package, so it comes from conda-forge. */
+async function installNode(version) {
+  const folder = installed(`../node-${version}`);
+  const command = ['micromamba', 'create', '--yes', '--quiet', '--prefix', folder, '--override-channels'];
+  await execute(installed('..'), [...command, '--channel', 'conda-forge', `nodejs=${version}`]);
+  return join(folder, 'bin/node');
+}
+
+async function installBun(version) {
+  const command = ['npx', '--yes', '--prefer-offline', `bun@${version}`, '--print', 'process.execPath'];
   return (await execute(installed('..'), command)).trim();
 }
 
@@ -17,15 +27,21 @@ async function compiled(mode, type) {
   return app;
 }
 
-// 20.19.0 is the oldest that the packages declare.
-describe.each(['node@20.19.0', 'node@22.23.3', 'node@24.21.0', 'bun@1.5.0'])('%s', (spec) => {
+describe.each([
+  ['Node', '20.19.3', installNode],
+  ['Node', '22.22.3', installNode],
+  ['Node', '24.16.0', installNode],
+  ['Bun', '1.5.0', installBun],
+])('%s %s', (name, version, install) => {
+  const isAvailable = name !== 'Node' || hasMicromamba;
   let runtime;
   beforeAll(async () => {
-    runtime = await executableOf(spec);
-    expect(await execute(installed('..'), [runtime, '--version'])).toContain(spec.split('@')[1]);
+    if (!isAvailable) return;
+    runtime = await install(version);
+    expect(await execute(installed('..'), [runtime, '--version'])).toContain(version);
   });
 
-  test.each([
+  test.runIf(isAvailable).each([
     ['standard', 'module'],
     ['metadata', 'module'],
     ['legacy', 'commonjs'],
@@ -34,7 +50,7 @@ describe.each(['node@20.19.0', 'node@22.23.3', 'node@24.21.0', 'bun@1.5.0'])('%s
     expect(JSON.parse(output)).toEqual(EXPECTED);
   });
 
-  if (spec.startsWith('bun')) {
+  if (name === 'Bun') {
     test.each(Object.keys(MODES))('compiles %s decorators itself', async (mode) => {
       expect(JSON.parse(await execute(newApp(mode), [runtime, `${entryOf(mode)}.ts`]))).toEqual(EXPECTED);
     });

@@ -13,7 +13,7 @@ const SOURCES = 'src/';
 const USUAL_OUTPUTS = ['dist/', 'build/', 'out/'];
 
 /** `a/b/c` gives `a/`. A glob's folder has no wildcard. */
-export const topFolderOf = (path: string): string => /^[^/*?[{(]+\//.exec(path)?.[0] ?? '';
+const topFolderOf = (path: string): string => /^[^/*?[{(]+\//.exec(path)?.[0] ?? '';
 
 /** As the compiler's settings in the root have it. An image often has none. */
 export async function configuredLayout(root: string): Promise<Layout | undefined> {

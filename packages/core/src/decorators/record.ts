@@ -1,10 +1,7 @@
-import 'reflect-metadata/lite';
 import type { BeanModifiers } from '../definitions/definition.js';
 import { shared } from '../support/across-copies.js';
+import { METADATA, polyfillMetadata } from './polyfill.js';
 
-// Standard decorators link a member to its class only through context.metadata, which tsc leaves undefined unless this
-// symbol exists. It is set here because a bundler may drop a module that is imported only for its effect.
-const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 
 export type Stereotype = 'Component' | 'Bean' | 'Configuration' | 'AutoConfiguration' | 'Customizer';
 
@@ -42,7 +39,13 @@ export interface ClassRecord extends Marks {
 }
 
 /** Keyed by the class and by its prototype, which a proxy of it shares, in legacy mode; by its metadata object in standard mode. */
-const records = shared('class records', () => new WeakMap<object, ClassRecord>());
+const records = openRecords();
+
+// Every decorator leads to the records, so a bundle that has any decorator has the polyfill.
+function openRecords(): WeakMap<object, ClassRecord> {
+  polyfillMetadata();
+  return shared('class records', () => new WeakMap());
+}
 
 /** The record that each decorated method is in, by which it is known where a mixin has copied it to. */
 export const recordsByMethod = shared('class records by method', () => new WeakMap<object, ClassRecord>());

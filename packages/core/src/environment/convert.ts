@@ -11,13 +11,14 @@ import type { Parser, PARSERS } from './scalars.js';
 export type ReadableType = keyof PropertyTypes | keyof typeof PARSERS | 'set' | Parser;
 
 const TYPE_NAMES: readonly unknown[] = ['string', 'number', 'boolean', 'list', 'object'];
+// URL is the host's, not the language's, and a bare engine lacks it.
 const CONSTRUCTORS = new Map<unknown, ReadableType>([
   [String, 'string'],
   [Number, 'number'],
   [Boolean, 'boolean'],
   [BigInt, 'bigint'],
   [Date, 'date'],
-  [URL, 'url'],
+  [globalThis.URL, 'url'],
   [Array, 'list'],
   [Set, 'set'],
   [Object, 'object'],
@@ -45,7 +46,7 @@ export function typeOf(name: string, options: PropertyOptions): ReadableType {
   if (type) return CONSTRUCTORS.get(type) ?? (type as ReadableType);
   if (fallback === undefined || fallback === null) return 'string';
   if (Array.isArray(fallback)) return 'list';
-  return CONSTRUCTORS.get((fallback as object).constructor) ?? (typeof fallback === 'object' ? 'object' : 'string');
+  return CONSTRUCTORS.get((fallback as object).constructor ?? Object) ?? (typeof fallback === 'object' ? 'object' : 'string');
 }
 
 /** A property's value in quotes, masked and cut short, for a message. */
