@@ -54,6 +54,17 @@ describe('explain', () => {
     expect(stderr).toContain('Did you mean Mailer?');
   });
 
+  test.each(['mail.host', 'MAIL_HOST', 'mail', 'unread.setting'])(
+    'points from the property %s to env',
+    async (name) => {
+      const root = shop({ 'application.yaml': 'unread.setting: 1' });
+      const { code, stderr } = await adzuki(root, `explain ${name}`);
+      expect(code).toBe(2);
+      expect(stderr).toContain(`\`adzuki env ${name}\``);
+      expect((await adzuki(root, `env ${name}`)).code).toBe(0);
+    },
+  );
+
   test('knows a key that is needed and has no candidate', async () => {
     const root = appOf(`{ beans: [core.bean({ name: 'a', deps: [core.token('Clock')], useFactory: () => 1 })] }`);
     const { code, stdout, stderr } = await adzuki(root, 'explain Clock');

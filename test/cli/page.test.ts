@@ -50,6 +50,18 @@ describe.skipIf(!executablePath && process.env.CI !== 'true')('the page, in Chro
     expect(await page.locator('#details h2').innerText()).toBe('consoleMailer');
   });
 
+  test('has a legend for the colour of each kind of bean', async () => {
+    const page = await open(shop());
+    const kinds = { "the app's": 'signup', "a package's": 'consoleMailer', 'not active': 'smtpMailer' };
+    for (const [label, bean] of Object.entries(kinds)) {
+      const sample = page.locator('#legend').getByText(label);
+      const drawn = nodeOf(page, bean).locator('rect');
+      expect(await sample.evaluate((item) => getComputedStyle(item, '::before').borderLeftColor)).toBe(
+        await drawn.evaluate((box) => getComputedStyle(box).stroke),
+      );
+    }
+  });
+
   test('searches names, keys and packages', async () => {
     const page = await open(shop());
     await page.getByRole('searchbox').fill('@ACME');

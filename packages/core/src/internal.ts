@@ -39,6 +39,7 @@ export { checkOptions, FLAG, FUNCTION, LIST, type Rule, type Rules } from './err
 export { didYouMean, kindOf, listOf, sentence } from './errors/wording.js';
 export { replacesDecoratedClass } from './plan/collect/sources.js';
 export { titleOfBean } from './plan/planned-bean.js';
+export { propertyHint } from './report/explain.js';
 export { type ContainerInternals, internalsOf } from './runtime/internals.js';
 export { unneededBeansWith, unprovidedKey } from './slips/unprovided-keys.js';
 export { append, components, cycleThrough, reachable } from './support/graph.js';

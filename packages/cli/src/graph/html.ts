@@ -47,7 +47,10 @@ export function toHtml(graph: Graph): string {
     <defs><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0 8 4 0 8z"/></marker></defs>
     <g id="drawing"></g>
   </svg>
-  <ul id="legend"><li class="needs">needs</li><li class="provider">through a provider</li><li class="yields">gives way to</li></ul>
+  <ul id="legend" aria-label="Legend">
+    <li class="box own">the app's</li><li class="box library">a package's</li><li class="box inactive">not active</li>
+    <li class="needs">needs</li><li class="provider">through a provider</li><li class="yields">gives way to</li>
+  </ul>
 </main>
 <aside id="details" aria-label="Details" aria-live="polite"></aside>
 <script id="graph" type="application/json">${data}</script>

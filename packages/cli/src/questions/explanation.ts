@@ -1,5 +1,7 @@
 import type { BeanReport, ConfigurationReport, Plan } from '@adzuki/core';
-import { didYouMean } from '@adzuki/core/internal';
+import { didYouMean, propertyHint } from '@adzuki/core/internal';
+import type { Subject } from '../app/subject.js';
+import { knownProperties } from '../slips/settings.js';
 import { formatProblems, refuse, withoutCause } from '../support/failure.js';
 
 interface Explanation {
@@ -10,7 +12,7 @@ interface Explanation {
   readonly configurations: readonly ConfigurationReport[];
 }
 
-export function explanationOf(plan: Plan, asked: string): Explanation {
+export function explanationOf({ config }: Subject, plan: Plan, asked: string): Explanation {
   const { report } = plan;
   const namesOf = (bean: BeanReport): string[] => [bean.name, ...bean.aliases, ...bean.provides];
   const others = [...report.configurations, ...report.customizers].map((each) => each.name);
@@ -20,19 +22,29 @@ export function explanationOf(plan: Plan, asked: string): Explanation {
   const name = known.includes(asked) || longer.size !== 1 ? asked : [...longer][0]!;
   return {
     name,
-    explanation: known.includes(name) ? plan.explain(name) : explainAbsent(plan, name, known),
+    explanation: known.includes(name)
+      ? plan.explain(name)
+      : explainAbsent(plan, name, known, knownProperties(config, plan)),
     beans: report.beans.filter((bean) => namesOf(bean).includes(name)),
     configurations: report.configurations.filter((configuration) => configuration.name === name),
   };
 }
 
 /** A key that is needed but has no candidate at all is known only to the problem that it causes. */
-function explainAbsent({ problems }: Plan, name: string, known: readonly string[]): string {
+function explainAbsent(
+  { problems, environment }: Plan,
+  name: string,
+  known: readonly string[],
+  properties: readonly string[],
+): string {
   const missed = problems.filter(({ code, message }) => code === 'missing-bean' && message.endsWith(` ${name}.`));
   if (missed.length > 0) return formatProblems('start', missed.map(withoutCause));
   return refuse({
     code: 'unknown-name',
     message: `No bean, key or configuration is called ${name}.`,
-    cure: didYouMean(name, known) ?? '`adzuki beans --all` lists the beans and their keys.',
+    cure:
+      propertyHint(name, environment, properties) ??
+      didYouMean(name, known) ??
+      '`adzuki beans --all` lists the beans and their keys.',
   });
 }

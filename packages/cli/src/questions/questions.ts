@@ -28,7 +28,7 @@ function plannedForAnyMachine(context: Context): Promise<Plan> {
 /** What the command can ask the process that loaded the app. Arguments and answers are JSON data. */
 export const QUESTIONS = {
   report: async (context: Context) => (await planned(context)).report,
-  explanation: async (context: Context, name: string) => explanationOf(await planned(context), name),
+  explanation: async (context: Context, name: string) => explanationOf(context, await planned(context), name),
   graph: async (context: Context) => graphOf(await planned(context)),
   schema: async (context: Context) => schemaOf(context, await plannedForAnyMachine(context)),
   settings: async (context: Context, prefix: string, all: boolean) =>

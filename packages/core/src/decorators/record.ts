@@ -2,7 +2,6 @@ import type { BeanModifiers } from '../definitions/definition.js';
 import { shared } from '../support/across-copies.js';
 import { METADATA, polyfillMetadata } from './polyfill.js';
 
-
 export type Stereotype = 'Component' | 'Bean' | 'Configuration' | 'AutoConfiguration' | 'Customizer';
 
 /** What decorators said of a class or a method. */
@@ -56,6 +55,9 @@ export const memberNames = shared('decorated member names', () => ({
   fields: new Set<string | symbol>(),
 }));
 
+/** How many decorators have been applied. What was read of a class holds until this changes. */
+export const decorations = shared('decorations', () => ({ count: 0 }));
+
 /** What decorators said of this very class. */
 export function recordOf(type: Function): ClassRecord | undefined {
   const own = records.get(type) ?? records.get(type.prototype as object);
@@ -74,6 +76,7 @@ export function emitted(what: 'type' | 'paramtypes' | 'returntype', type: Functi
 export function recordFor(holder: object): ClassRecord {
   const prototype = (typeof holder === 'function' && (holder.prototype as object | undefined)) || holder;
   const record = records.get(holder) ?? records.get(prototype) ?? {};
+  decorations.count++;
   records.set(holder, record).set(prototype, record);
   return record;
 }

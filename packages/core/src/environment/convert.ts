@@ -46,7 +46,9 @@ export function typeOf(name: string, options: PropertyOptions): ReadableType {
   if (type) return CONSTRUCTORS.get(type) ?? (type as ReadableType);
   if (fallback === undefined || fallback === null) return 'string';
   if (Array.isArray(fallback)) return 'list';
-  return CONSTRUCTORS.get((fallback as object).constructor ?? Object) ?? (typeof fallback === 'object' ? 'object' : 'string');
+  return (
+    CONSTRUCTORS.get((fallback as object).constructor ?? Object) ?? (typeof fallback === 'object' ? 'object' : 'string')
+  );
 }
 
 /** A property's value in quotes, masked and cut short, for a message. */

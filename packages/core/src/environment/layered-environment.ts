@@ -9,7 +9,7 @@ import { Display } from './display.js';
 import type { Environment, PropertyOptions, Setting } from './environment.js';
 import { Layer } from './layer.js';
 import { nameOf, parseName } from './names.js';
-import { activeProfiles } from './profiles.js';
+import { activeProfiles, DEFAULT_PROFILES } from './profiles.js';
 import { type NodeContext, PropertyNode } from './property-node.js';
 import { keysAt, readAs, valueAt } from './read-node.js';
 import { reloadLayer, Reloads, unsettledClashesOf, type Verifier } from './reloading.js';
@@ -72,6 +72,11 @@ export class LayeredEnvironment implements Environment, NodeContext {
   ): LayeredEnvironment {
     const environment = LayeredEnvironment.over(properties, parent);
     environment.planning.journal = journal;
+    const hasOwnSettings = environment.store.shelves.some(({ layer }) => layer.entriesUnder('adzuki').length > 0);
+    if (!hasOwnSettings && profiles === undefined) {
+      environment.profiles = parent?.profiles ?? DEFAULT_PROFILES;
+      return environment;
+    }
     const inherits = parent && !environment.ownLayer.entriesUnder('adzukiprofilesactive').length;
     const inherited = inherits ? parent.profiles : undefined;
     environment.profiles = activeProfiles(

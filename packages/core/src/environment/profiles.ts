@@ -7,6 +7,8 @@ type NodeAt = (name: string) => PropertyNode;
 
 const GROUPS = 'adzuki.profiles.group';
 
+export const DEFAULT_PROFILES: readonly string[] = Object.freeze(['default']);
+
 export const isProfileName = (name: string): boolean => /^[\p{L}\d]([\p{L}\d_.+@-]*[\p{L}\d])?$/u.test(name);
 
 /** The included profiles and then the chosen ones, or else the default ones; each followed by the members of its group. */
@@ -14,7 +16,7 @@ export function activeProfiles(nodeAt: NodeAt, given: readonly string[] | undefi
   const listed = (name: string): string[] => listAt(nodeAt(`adzuki.profiles.${name}`));
   const chosen = [...includedProfiles(nodeAt), ...(given ?? listed('active'))];
   const named = chosen.length > 0 ? chosen : listed('default');
-  const pending = named.length > 0 ? named.toReversed() : ['default'];
+  const pending = (named.length > 0 ? named : DEFAULT_PROFILES).toReversed();
   const active = new Set<string>();
   for (let profile = pending.pop(); profile !== undefined; profile = pending.pop()) {
     if (!isProfileName(profile)) {

@@ -1,5 +1,7 @@
 import { dependency, type Form } from '../definitions/dependency.js';
 import { invalidKey, labelOf, tagOf, toKey } from '../definitions/key.js';
+import type { Environment } from '../environment/environment.js';
+import { type Name, parseName } from '../environment/names.js';
 import { refuse } from '../errors/adzuki-error.js';
 import { didYouMean, listOf } from '../errors/wording.js';
 import { type Candidate, isBean } from '../plan/candidates.js';
@@ -29,7 +31,21 @@ export function explain(subject: unknown, plan: BeanPlan): string {
     ...(isBean(each) ? each.spec.keys.map(labelOf) : []),
   ]);
   const name = subject as string;
-  return `No bean, key or configuration is called ${name}. ${didYouMean(name, known) ?? ''}`.trim();
+  const hint = propertyHint(name, plan.environment, plan.propertiesRead.keys()) ?? didYouMean(name, known);
+  return `No bean, key or configuration is called ${name}. ${hint ?? ''}`.trim();
+}
+
+/** Points to `adzuki env`, if a property that is set, or one of `declared`, is at or under the name. */
+export function propertyHint(name: string, environment: Environment, declared: Iterable<string>): string | undefined {
+  if (!/^\w[\w.-]*$/.test(name)) return undefined;
+  const wanted = parseName(name);
+  const isAtOrUnder = (other: Name): boolean =>
+    other.flat.startsWith(wanted.flat) && other.ends.includes(wanted.flat.length);
+  const isProperty =
+    environment.describe(name).length > 0 || Array.from(declared, (each) => parseName(each)).some(isAtOrUnder);
+  return isProperty
+    ? `It is a property: \`adzuki env ${name}\` shows its value, and where that comes from.`
+    : undefined;
 }
 
 function isConfigurationOrCustomizer(candidate: Candidate, subject: unknown): boolean {

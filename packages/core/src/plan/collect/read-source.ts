@@ -1,6 +1,7 @@
 import { lineageOf, writtenClassOf } from '../../decorators/lineage.js';
 import { readClass, readClassBean } from '../../decorators/read-class.js';
 import { parameterDeps } from '../../decorators/read-injection.js';
+import { decorations } from '../../decorators/record.js';
 import { type BeanModifiers, type BeanOptions, type DefinitionForm, SUPPLIED } from '../../definitions/definition.js';
 import { isTellingType, labelOf, toKey } from '../../definitions/key.js';
 import { BEAN_RULES, MODIFIER_RULES, readBean } from '../../definitions/read-bean.js';
@@ -44,17 +45,25 @@ export interface ReadSource {
   readonly faults: readonly Problem[];
 }
 
+/** The components that were read without a fault, for the next container: a test suite makes many from the same classes. */
+let components = { read: new WeakMap<Single, ReadSource>(), asOf: 0 };
+
 /** Reads the sources of one plan. */
 export class SourceReader {
   // Collecting starts over after each round of selections, and knows a selection's owner by its spec.
   private readonly configurations = new Map<Single, ReadSource>();
 
+  constructor() {
+    if (components.asOf !== decorations.count) components = { read: new WeakMap(), asOf: decorations.count };
+  }
+
   read(source: Single): ReadSource {
-    const known = this.configurations.get(source);
+    const known = components.read.get(source) ?? this.configurations.get(source);
     if (known) return known;
     const faults: Problem[] = [];
     const read = { spec: readSource(source, (problem) => faults.push(problem)), faults };
     if (read.spec.kind === 'configuration') this.configurations.set(source, read);
+    else if (typeof source === 'function' && faults.length === 0) components.read.set(source, read);
     return read;
   }
 }

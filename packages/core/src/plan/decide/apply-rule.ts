@@ -18,6 +18,16 @@ export interface Ruling {
 /** Decides every candidate. `checksOf` is asked only about those that have conditions and may be reached. */
 export function applyRule(replacement: Replacement, checksOf: (candidate: Candidate) => readonly Check[]): Ruling {
   const { candidates, removedBy } = replacement;
+  if (removedBy.size + replacement.replacersOf.size === 0 && candidates.every(isUnconditional))
+    return { active: candidates.map(() => true), checks: candidates.map(() => NONE), ties: NONE, unstable: NONE };
+  return solve(replacement, checksOf);
+}
+
+const isUnconditional = ({ spec, exclusion }: Candidate): boolean =>
+  spec.conditions.length === 0 && exclusion === undefined;
+
+function solve(replacement: Replacement, checksOf: (candidate: Candidate) => readonly Check[]): Ruling {
+  const { candidates, removedBy } = replacement;
   const replacers = (candidate: Candidate): readonly BeanCandidate[] => replacersOf(candidate, replacement);
   const gates: Gate[] = [];
   const checks: (readonly Check[])[] = [];
@@ -28,6 +38,11 @@ export function applyRule(replacement: Replacement, checksOf: (candidate: Candid
   // Most candidates are told by those before them, and need no gate of their own.
   candidates.forEach((candidate) => {
     const { index, root, parents, spec } = candidate;
+    if (root && isUnconditional(candidate) && !removedBy.has(index) && replacers(candidate).length === 0) {
+      checks.push(NONE);
+      gates.push(TRUE);
+      return;
+    }
     const isGone = candidate.exclusion !== undefined || removedBy.has(index);
     const isUnreachable = isGone || (!root && parents.every(isOff));
     const own = isUnreachable || spec.conditions.length === 0 ? NONE : checksOf(candidate);

@@ -40,6 +40,8 @@ export class Linker {
   ) {}
 
   link(dep: unknown, asker = NOBODY): Link | Miss {
+    const sole = this.soleBeanWith(dep);
+    if (sole !== undefined && sole.candidate !== asker.candidate) return sole;
     const key = toKey(dep);
     if (key !== undefined) return this.byKey(key, asker);
     if (tagOf(dep) === 'bean') return this.exactly(dep as LinkedBean);
@@ -64,6 +66,14 @@ export class Linker {
       default:
         return invalid(invalidKey(dep, 'A dependency'));
     }
+  }
+
+  /** Most dependencies are a key with one ordinary bean, where there is nothing to choose or to warn of. */
+  private soleBeanWith(dep: unknown): LinkedBean | undefined {
+    const beans = this.indexes[0]!.withKey(dep as Key);
+    if (beans.length !== 1 || !this.removals[0]!.isEmpty) return undefined;
+    const { qualifiedOnly, fallback } = beans[0]!.spec;
+    return qualifiedOnly || fallback ? undefined : beans[0];
   }
 
   private candidates(key: Key | undefined, name: string | undefined, { candidate }: Asker): readonly LinkedBean[] {

@@ -1,4 +1,4 @@
-import { type BeanCandidate, isBean, withCopies } from '../candidates.js';
+import { type BeanCandidate, type Candidate, isBean, withCopies } from '../candidates.js';
 import type { Collection } from '../collect/collect.js';
 import type { PlanningContext } from '../context.js';
 import { resolveOverrides } from './overrides.js';
@@ -14,8 +14,18 @@ export interface Replacement extends Collection {
   readonly targetsOf: ReadonlyMap<number, readonly BeanCandidate[]>;
 }
 
+const NOBODY: ReadonlyMap<number, never> = new Map<number, never>();
+
+const standsIn = (candidate: Candidate): boolean =>
+  candidate.kind === 'bean' && (candidate.override || candidate.spec.replaces !== undefined);
+
 /** Works out which beans stand in for which, before any condition looks at them. */
 export function replace(collection: Collection, context: PlanningContext): Replacement {
+  const { defaults, selections } = collection;
+  if (!collection.candidates.some(standsIn)) {
+    const { candidates } = collection;
+    return { candidates, defaults, selections, removedBy: NOBODY, replacersOf: NOBODY, targetsOf: NOBODY };
+  }
   // Replacers first: an override of a name must also remove the beans that would take that name over.
   const replacers = resolveReplacers(collection.candidates.filter(isBean), context.diagnostics);
   const aliased = withCopies(collection.candidates, replacers.aliased);
@@ -27,7 +37,7 @@ export function replace(collection: Collection, context: PlanningContext): Repla
     replacersOf.set(target, [...new Set(chain.map((replacer) => standInFor(replacer, removedBy)))]);
   }
   const candidates = withCopies(aliased, overrides);
-  return { ...collection, candidates, removedBy, replacersOf, targetsOf: replacers.targetsOf };
+  return { candidates, defaults, selections, removedBy, replacersOf, targetsOf: replacers.targetsOf };
 }
 
 /** The bean itself, or the override that is there in its place. */

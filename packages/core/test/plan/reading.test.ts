@@ -1,0 +1,47 @@
+// A class is read once for many containers, which must not show.
+import { Component, createContainer, PostConstruct, Profile, planContainer, ref, token } from '@adzuki/core';
+import { expect, test } from 'vitest';
+import { problemCodes } from '../support.js';
+
+test('a class that is decorated again between two containers is read anew', async () => {
+  @Component()
+  class Job {}
+  expect((await createContainer({ beans: [Job] })).has(Job)).toBe(true);
+  Profile('prod')(Job);
+  expect((await createContainer({ beans: [Job] })).has(Job)).toBe(false);
+});
+
+test('so is one whose superclass is', async () => {
+  class Base {
+    ready = false;
+    open() {
+      this.ready = true;
+    }
+  }
+  @Component()
+  class Job extends Base {}
+  expect((await createContainer({ beans: [Job] })).get(Job).ready).toBe(false);
+  PostConstruct(Base.prototype, 'open', Object.getOwnPropertyDescriptor(Base.prototype, 'open'));
+  expect((await createContainer({ beans: [Job] })).get(Job).ready).toBe(true);
+});
+
+test('a fault is reported for each container, until it is gone', () => {
+  let key;
+  @Component({ provides: ref(() => key) })
+  class Job {}
+  expect(problemCodes({ beans: [Job] })).toEqual(['invalid-key']);
+  expect(problemCodes({ beans: [Job] })).toEqual(['invalid-key']);
+  key = token('Job');
+  expect(planContainer({ beans: [Job] }).beansFor(key)).toHaveLength(1);
+});
+
+test('each container decides the conditions of a class for itself', async () => {
+  @Component()
+  @Profile('prod')
+  class Job {}
+  const containers = await Promise.all(
+    ['prod', 'dev', 'prod'].map((profiles) => createContainer({ beans: [Job], profiles })),
+  );
+  expect(containers.map((container) => container.has(Job))).toEqual([true, false, true]);
+  expect(containers[0].get(Job)).not.toBe(containers[2].get(Job));
+});
