@@ -10,8 +10,8 @@ type Awaitable<T> = T | Promise<T>;
  * A process calls one member once, since decorators and global containers keep what they are told.
  */
 export interface Adapter {
-  /** Decorates and registers the beans. */
-  startGraph(beans: readonly Bean[]): Awaitable<GraphContainer<unknown>>;
+  /** Decorates and registers the beans. `again` makes a further container of beans that are decorated already. */
+  startGraph(beans: readonly Bean[], again?: boolean): Awaitable<GraphContainer<unknown>>;
   /** `storage` is for a library that keeps the current scope there itself. */
   startServer?(storage?: AsyncLocalStorage<unknown>): Awaitable<Server<unknown>>;
   /** The unit of work comes from `openUnitOfWork`. */

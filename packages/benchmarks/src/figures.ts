@@ -68,6 +68,20 @@ function booting(withImport: boolean): Figure {
   };
 }
 
+function pageSize(names: string): Figure {
+  return {
+    title: `A page that imports \`${names}\`, minified and gzipped`,
+    unit: 'kB',
+    async run() {
+      const { build } = await import('esbuild');
+      const contents = `import { ${names} } from '@adzuki/core'; console.log(${names});`;
+      const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) };
+      const { outputFiles } = await build({ stdin, bundle: true, format: 'esm', minify: true, write: false });
+      return gzipSync(outputFiles[0]!.contents, { level: 9 }).length / 1000;
+    },
+  };
+}
+
 export const FIGURES: Readonly<Record<string, Figure>> = {
   plan: planning(1, 'ms'),
   'plan-10x': planning(10, 'ms'),
@@ -79,21 +93,6 @@ export const FIGURES: Readonly<Record<string, Figure>> = {
   'rivals-5000': starting('rivals', 5000),
   run: booting(false),
   'import-and-run': booting(true),
-  size: {
-    title: 'Core, minified and gzipped, without reflect-metadata',
-    unit: 'kB',
-    async run() {
-      const { build } = await import('esbuild');
-      const entryPoints = [fileURLToPath(import.meta.resolve('@adzuki/core'))];
-      const { outputFiles } = await build({
-        entryPoints,
-        bundle: true,
-        packages: 'external',
-        format: 'esm',
-        minify: true,
-        write: false,
-      });
-      return gzipSync(outputFiles[0]!.contents, { level: 9 }).length / 1000;
-    },
-  },
+  'size-token': pageSize('token'),
+  'size-container': pageSize('Component, createContainer'),
 };

@@ -1,5 +1,13 @@
 import { initHook, injectedFields, providerCall } from './workloads/features.js';
-import { coldStart, heap, requestBeans, singletonsInTurn, transient, transientTree } from './workloads/graphs.js';
+import {
+  coldStart,
+  heap,
+  rebuild,
+  requestBeans,
+  singletonsInTurn,
+  transient,
+  transientTree,
+} from './workloads/graphs.js';
 import { coldImport } from './workloads/import.js';
 import { served, servedInStorage, servedWithAsyncBean } from './workloads/served.js';
 import type { Workload } from './workloads/workload.js';
@@ -17,7 +25,7 @@ export const WORKLOAD_GROUPS: Readonly<Record<string, WorkloadsByName>> = {
     fields: injectedFields,
     provider: providerCall,
   },
-  Starting: { 'cold-1000': coldStart(1000), 'cold-10000': coldStart(10_000), import: coldImport, heap },
+  Starting: { 'cold-1000': coldStart(1000), 'cold-10000': coldStart(10_000), rebuild, import: coldImport, heap },
 };
 
 export const WORKLOADS: WorkloadsByName = Object.fromEntries(

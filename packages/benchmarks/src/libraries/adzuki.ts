@@ -59,8 +59,9 @@ export function createAdapter({ generateCode }: { generateCode: boolean }): Adap
     createContainer({ beans: [bean({ useClass: Clock }), bean({ useClass: Mailer }), beans], generateCode });
 
   return {
-    async startGraph(beans): Promise<GraphContainer<BeanClass>> {
-      for (const { type, scope, deps } of beans) Component({ scope, deps: deps.map((dep) => dep.type) })(type);
+    async startGraph(beans, again): Promise<GraphContainer<BeanClass>> {
+      for (const { type, scope, deps } of again ? [] : beans)
+        Component({ scope, deps: deps.map((dep) => dep.type) })(type);
       const keys = beans.map(({ type }) => type);
       const container = await createContainer({ beans: keys, generateCode });
       return { keys, get: (key) => container.get(key), getInNewScope: (key) => container.createScope().get(key) };

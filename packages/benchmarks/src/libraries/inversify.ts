@@ -63,11 +63,11 @@ export function createAdapter({ jitless }: { jitless: boolean }): Adapter {
   }
 
   return {
-    startGraph(beans): GraphContainer<BeanClass> {
+    startGraph(beans, again): GraphContainer<BeanClass> {
       const container = new Container({ jitless });
       for (const { type, scope, deps } of beans) {
         const depTypes = deps.map((dep) => dep.type);
-        decorate(type, depTypes);
+        if (!again) decorate(type, depTypes);
         const binding = container.bind(type).toSelf();
         if (scope === 'singleton') binding.inSingletonScope();
         else if (scope === 'request') binding.inRequestScope();

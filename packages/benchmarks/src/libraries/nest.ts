@@ -4,8 +4,8 @@ import type { Adapter } from '../adapter.js';
 import type { Bean, BeanClass, GraphContainer } from '../subjects/graph.js';
 
 /** Singletons only: Nest gives out other beans through promises, and disposes none of them. */
-async function startGraph(beans: readonly Bean[]): Promise<GraphContainer<BeanClass>> {
-  for (const { type, deps } of beans) {
+async function startGraph(beans: readonly Bean[], again?: boolean): Promise<GraphContainer<BeanClass>> {
+  for (const { type, deps } of again ? [] : beans) {
     Reflect.defineMetadata(
       'design:paramtypes',
       deps.map((dep) => dep.type),

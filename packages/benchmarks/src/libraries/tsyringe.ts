@@ -21,10 +21,12 @@ function register(type: new (...args: never[]) => unknown, parameterTypes: unkno
 }
 
 export const adapter: Adapter = {
-  startGraph(beans): GraphContainer<BeanClass> {
+  startGraph(beans, again): GraphContainer<BeanClass> {
+    if (again) container.reset();
     for (const { type, scope, deps } of beans) {
       const depTypes = deps.map((dep) => dep.type);
-      register(type, depTypes, LIFECYCLES[scope]);
+      if (again) container.register(type, { useClass: type }, { lifecycle: LIFECYCLES[scope] });
+      else register(type, depTypes, LIFECYCLES[scope]);
     }
     return {
       keys: beans.map(({ type }) => type),

@@ -1,6 +1,6 @@
 // The workloads on generated graphs of plain classes.
 import type { Library } from '../libraries.js';
-import { retainedBy, sink, timeHot, timeOnce } from '../measure.js';
+import { retainedBy, sink, timeHot, timeHotAsync, timeOnce } from '../measure.js';
 import { type Bean, defineBeans, type GraphContainer, type Shape, verify } from '../subjects/graph.js';
 import type { Workload } from './workload.js';
 
@@ -34,10 +34,12 @@ function repeated(title: string, method: 'get' | 'getInNewScope', shapes: Shape[
   };
 }
 
-async function buildAll(library: Library, count: number): Promise<[Bean[], () => Promise<GraphContainer<unknown>>]> {
+type Build = (again?: boolean) => Promise<GraphContainer<unknown>>;
+
+async function buildAll(library: Library, count: number): Promise<[Bean[], Build]> {
   const [beans, adapter] = [defineBeans(singletons(count)), await library.load()];
-  const build = async (): Promise<GraphContainer<unknown>> => {
-    const container = await adapter.startGraph(beans);
+  const build: Build = async (again) => {
+    const container = await adapter.startGraph(beans, again);
     for (const key of container.keys) sink[1] = container.get(key);
     return container;
   };
@@ -57,6 +59,19 @@ export function coldStart(count: number): Workload {
     },
   };
 }
+
+export const rebuild: Workload = {
+  title: 'Make a container of 30 singletons again, as a test suite does',
+  unit: 'ns',
+  appliesTo: isNoVariant,
+  async run(library) {
+    const [beans, build] = await buildAll(library, 30);
+    await build();
+    const nanoseconds = await timeHotAsync(() => build(true));
+    verifyAll(beans, await build(true));
+    return nanoseconds;
+  },
+};
 
 export const singletonsInTurn: Workload = {
   title: '`get` of 64 singletons in turn',
