@@ -40,6 +40,7 @@ export { didYouMean, kindOf, listOf, sentence } from './errors/wording.js';
 export { replacesDecoratedClass } from './plan/collect/sources.js';
 export { isGiven } from './plan/link/linked-bean.js';
 export { titleOfBean } from './plan/planned-bean.js';
+export { propertyHint } from './report/explain.js';
 export { type ContainerInternals, internalsOf } from './runtime/internals.js';
 export { unneededBeansWith, unprovidedKey } from './slips/unprovided-keys.js';
 export { append, components, cycleThrough, reachable } from './support/graph.js';

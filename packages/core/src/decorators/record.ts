@@ -1,10 +1,6 @@
-import 'reflect-metadata/lite';
 import type { BeanModifiers } from '../definitions/definition.js';
 import { shared } from '../support/across-copies.js';
-
-// Standard decorators link a member to its class only through context.metadata, which tsc leaves undefined unless this
-// symbol exists. It is set here because a bundler may drop a module that is imported only for its effect.
-const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+import { METADATA, polyfillMetadata } from './polyfill.js';
 
 export type Stereotype = 'Component' | 'Bean' | 'Configuration' | 'AutoConfiguration' | 'Customizer';
 
@@ -42,7 +38,13 @@ export interface ClassRecord extends Marks {
 }
 
 /** Keyed by the class and by its prototype, which a proxy of it shares, in legacy mode; by its metadata object in standard mode. */
-const records = shared('class records', () => new WeakMap<object, ClassRecord>());
+const records = openRecords();
+
+// Every decorator leads to the records, so a bundle that has any decorator has the polyfill.
+function openRecords(): WeakMap<object, ClassRecord> {
+  polyfillMetadata();
+  return shared('class records', () => new WeakMap());
+}
 
 /** The record that each decorated method is in, by which it is known where a mixin has copied it to. */
 export const recordsByMethod = shared('class records by method', () => new WeakMap<object, ClassRecord>());
@@ -52,6 +54,9 @@ export const memberNames = shared('decorated member names', () => ({
   hooks: new Set<string | symbol>(),
   fields: new Set<string | symbol>(),
 }));
+
+/** How many decorators have been applied. What was read of a class holds until this changes. */
+export const decorations = shared('decorations', () => ({ count: 0 }));
 
 /** What decorators said of this very class. */
 export function recordOf(type: Function): ClassRecord | undefined {
@@ -71,6 +76,7 @@ export function emitted(what: 'type' | 'paramtypes' | 'returntype', type: Functi
 export function recordFor(holder: object): ClassRecord {
   const prototype = (typeof holder === 'function' && (holder.prototype as object | undefined)) || holder;
   const record = records.get(holder) ?? records.get(prototype) ?? {};
+  decorations.count++;
   records.set(holder, record).set(prototype, record);
   return record;
 }
