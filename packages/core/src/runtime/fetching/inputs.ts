@@ -36,7 +36,7 @@ export function readerFor(
     case 'provider':
       return providerReader(link, container, holder);
     case 'argument':
-      return (_instances, _scope, passed) => passed!.values[passed!.keys.indexOf(link.key)];
+      return argumentReader(link.key);
     case 'point':
       return link.isOwn
         ? constantReader(passedBy(holder!.linked).point)
@@ -54,6 +54,16 @@ const constantReader =
   (value: unknown): InputReader =>
   () =>
     value;
+
+/** Searching costs as much as the rest of a call, so it first tries where it found the key last time. */
+function argumentReader(key: Key): InputReader {
+  let place = 0;
+  return (_instances, _scope, passed) => {
+    const { keys, values } = passed!;
+    if (keys[place] !== key) place = keys.indexOf(key);
+    return values[place];
+  };
+}
 
 function listReader({ beans, byName }: Link & { kind: 'list' }, first: number): InputReader {
   if (byName) return (instances) => new Map(beans.map((bean, i) => [bean.name, instances[first + i]]));

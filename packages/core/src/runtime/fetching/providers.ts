@@ -33,33 +33,31 @@ export function providerReader(
     if (container.status === 'closed') assertOpen(container);
     return fetch(wanted, container, scope, async, build, passed);
   };
-  const provideNow = (provider: unknown, bound: ScopeState | undefined, passed?: Passed): unknown => {
-    const bean = target;
-    if (bean !== undefined) {
-      if (bean.instance !== undefined) return bean.instance;
-      const isPlain = bound === undefined && container.ready === container.known && holder?.suspended === undefined;
-      if (isPlain && bean.withoutScope !== undefined && container.tree.point === IDLE)
-        return bean.withoutScope(container, undefined, false, passed);
-    }
-    return provide(provider, bound, passed);
-  };
   // A provider that another one yields has no holder of its own, and passes on what that one passed.
   return (_, bound, ofOuter) => {
     if (link.kind === 'bean') target ??= stateOf(link, container);
-    const passed = ofHolder ?? ofOuter;
-    const point = passed?.point;
+    const bean = target;
+    const fixed = ofHolder ?? ofOuter;
     const guided = holder && container.guide?.forProvider(holder, link);
     if (guided || async) {
-      const call = (values: readonly unknown[]): unknown => {
-        const all = keys ? { point, keys, values } : passed;
-        return guided ? guided((wanted) => provide(provider, bound, all, wanted)) : provide(provider, bound, all);
+      const call = (passed: Passed | undefined): unknown =>
+        guided ? guided((wanted) => provide(provider, bound, passed, wanted)) : provide(provider, bound, passed);
+      const provider: Callable = (...values) => {
+        const passed = keys ? { point: fixed?.point, keys, values } : fixed;
+        return async ? rejectIfThrown(() => call(passed)) : call(passed);
       };
-      const provider = (...values: unknown[]): unknown => (async ? rejectIfThrown(() => call(values)) : call(values));
       return provider;
     }
-    const provider: Callable = keys
-      ? (...values) => provideNow(provider, bound, { point, keys, values })
-      : () => provideNow(provider, bound, passed);
+    const provider: Callable = (...values) => {
+      const passed = keys ? { point: fixed?.point, keys, values } : fixed;
+      if (bean !== undefined) {
+        if (bean.instance !== undefined) return bean.instance;
+        const isPlain = bound === undefined && container.ready === container.known && holder?.suspended === undefined;
+        if (isPlain && bean.withoutScope !== undefined && container.tree.point === IDLE)
+          return bean.withoutScope(container, undefined, false, passed);
+      }
+      return provide(provider, bound, passed);
+    };
     return provider;
   };
 }
