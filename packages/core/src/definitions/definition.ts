@@ -224,7 +224,7 @@ export interface CustomizerOptions<D = readonly Dep[], Replace extends boolean =
 
 /** What a customizer's dependencies yield. It always runs on some bean, so its `InjectionPoint` is never `undefined`. */
 export type CustomizerArguments<D extends readonly unknown[]> = {
-  -readonly [I in keyof D]: D[I] extends typeof InjectionPoint ? InjectionPoint : Resolved<D[I]>;
+  -readonly [I in keyof D]: Resolved<D[I]> & (D[I] extends typeof InjectionPoint ? object : unknown);
 };
 
 /** A customizer's function: it gets the instance and its dependencies. */

@@ -3,6 +3,7 @@ import type { Class } from '../types/keys.js';
 
 /** The bean that a transient is made for, or that a customizer runs on. */
 export interface InjectionPoint {
+  /** The bean's name. */
   readonly name: string;
   /** Its class; for a factory's bean, the first class that it provides, if any. */
   readonly type: Class | undefined;
