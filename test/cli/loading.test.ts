@@ -47,16 +47,24 @@ describe.each(['module', 'commonjs'])('a TypeScript app of type %s', (type) => {
     expect(await wiring(root)).toEqual(['clock', 'orders <- clock']);
   });
 
-  test('is refused if it scans its own compiled copy', async () => {
-    const root = project({
+  const withCompiledCopy = (app) =>
+    project({
       'package.json': { name: 'app', type },
       'tsconfig.json': {
         compilerOptions: { module: 'nodenext', rootDir: 'src', outDir: 'dist', isolatedModules: true },
       },
-      'src/clock.ts': 'export class Clock {}',
+      'src/clock.ts': `import { Component } from '@adzuki/core'; @Component() export class Clock {}`,
       'dist/clock.js': '',
-      'src/app.ts': appModule(`{ scan: 'dist/*.js' }`, `import './clock.js';`),
+      'src/app.ts': app,
     });
+
+  test('scans its sources, where its glob names their compiled copies', async () => {
+    const root = withCompiledCopy(appModule(`{ scan: 'dist/*.js' }`, `import './clock.js';`));
+    expect(await wiring(root)).toEqual(['clock']);
+  });
+
+  test('is refused if it imports its own compiled copy', async () => {
+    const root = withCompiledCopy(appModule('{}', `import './clock.js'; import '../dist/clock.js';`));
     const { code, stderr } = await adzuki(root, 'beans');
     expect(code).toBe(1);
     expect(stderr).toContain('dist/clock.js is compiled from src/clock.ts, which is loaded too.');

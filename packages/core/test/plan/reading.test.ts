@@ -26,13 +26,13 @@ test('so is one whose superclass is', async () => {
 });
 
 test('a fault is reported for each container, until it is gone', () => {
-  let key;
-  @Component({ provides: ref(() => key) })
+  const loaded = {};
+  @Component({ provides: ref(() => loaded.key) })
   class Job {}
   expect(problemCodes({ beans: [Job] })).toEqual(['invalid-key']);
   expect(problemCodes({ beans: [Job] })).toEqual(['invalid-key']);
-  key = token('Job');
-  expect(planContainer({ beans: [Job] }).beansFor(key)).toHaveLength(1);
+  loaded.key = token('Job');
+  expect(planContainer({ beans: [Job] }).beansFor(loaded.key)).toHaveLength(1);
 });
 
 test('each container decides the conditions of a class for itself', async () => {
