@@ -5,7 +5,7 @@ import { AdzukiError, type ContainerOptions, type Logger } from '@adzuki/core';
 import { planHost } from '@adzuki/core/host';
 import { isRecord, kindOf, refuse } from '@adzuki/core/internal';
 import { type DynamicModule, type InjectionToken, Logger as NestLogger, type Type } from '@nestjs/common';
-import { ModulesContainer } from '@nestjs/core';
+import { ModuleRef } from '@nestjs/core';
 import { isModuleDefinition, readMetadata, typeOf } from './app/read-metadata.js';
 import { type Blueprint, Connection } from './running/connection.js';
 import { hookModules } from './running/hooks.js';
@@ -55,13 +55,14 @@ async function wrap(root: Type | DynamicModule, options: Blueprint['options']): 
   );
   const { wrapper, beans } = hookModules();
   const blueprint: Blueprint = { options, planned, shared, root: typeOf(root), wrapper, beans, firstNeeds };
-  const connect = (modules: ModulesContainer): Connection => new Connection(modules, blueprint);
+  // Nest finds a module's own ModuleRef soonest, so this runs before the app's factories and before Nest misses a provider.
+  const connect = (own: ModuleRef): Connection => new Connection(own['container'].getModules(), blueprint);
 
   const beansModule: DynamicModule = {
     module: beans,
     global: true,
     imports: forwards.imports,
-    providers: [{ provide: SUPPLIER, inject: [ModulesContainer], useFactory: connect }, ...providers],
+    providers: [{ provide: SUPPLIER, inject: [ModuleRef], useFactory: connect }, ...providers],
     exports: [SUPPLIER, ...ofBeans.map(({ provide }) => provide), ...forwards.exports],
   };
   return { module: wrapper, imports: [beansModule, root] };

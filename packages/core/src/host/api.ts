@@ -61,6 +61,8 @@ export interface Host extends Omit<ExternalBeans, 'attach'> {
   intercepts?(path: readonly HostNeed[]): boolean;
   /** Whether a value of its own may be a proxy that builds its target once anything is read. It is handed on unread. */
   isLazy?(value: unknown): boolean;
+  /** Who is to dispose a transient that it asks for, if not itself: the container, or the current scope if one is open. */
+  ownerOfTransient?(bean: PlannedBean): 'container' | 'scope';
   /** It waits for a binding's promise, and so for anything else with a `then` method. */
   readonly awaits: boolean;
   /** A new binding can be chosen over one that it has. */

@@ -13,7 +13,7 @@ import { isSettled } from '../runtime/model/build.js';
 import { callIn, callingBuild, currentContext } from '../runtime/model/context.js';
 import { failure, notReady, thenable } from '../runtime/model/failures.js';
 import { isThenable } from '../runtime/model/members.js';
-import type { Build, ContainerState } from '../runtime/model/state.js';
+import type { Build, ContainerState, Owner } from '../runtime/model/state.js';
 import { noteFetch } from '../runtime/ownership/disposal-order.js';
 import { assertOpen } from '../runtime/ownership/owner.js';
 import { NONE } from '../support/values.js';
@@ -139,6 +139,7 @@ export class Bridge implements ExternalBeans {
     // A transient that only passes through the host on its way to another bean is still made for that bean.
     const holder = asker && trails.standsFor(asker, bean) ? asker : undefined;
     const lookup = createLookup(container, [state], scope, canWait, context, holder);
+    if (bean.scope === 'transient') lookup.owner ??= this.ownerOfTransient(bean, context?.scope);
     trails.follow({ caller, path: NONE, bean: undefined }, () => advance(lookup));
     if (!canWait) return instancesNow(lookup);
     const deadlock = isSettled(lookup) ? undefined : waits.addLookup(lookup, neededBy);
@@ -146,6 +147,12 @@ export class Bridge implements ExternalBeans {
     if (!isSettled(lookup)) return whenGathered(lookup, (instances) => instances).finally(() => waits.delete(lookup));
     waits.delete(lookup);
     return instancesNow(lookup);
+  }
+
+  private ownerOfTransient(bean: LinkedBean, scope: Owner | undefined): Owner | undefined {
+    const owner = this.host.ownerOfTransient?.(bean);
+    if (!owner) return undefined;
+    return owner === 'scope' && scope?.status === 'open' && scope.container === this.container ? scope : this.container;
   }
 
   private callingBuild(): Build | undefined {

@@ -2,7 +2,7 @@ import type { InjectionToken } from '@nestjs/common';
 import { ModuleRef, type ModulesContainer } from '@nestjs/core';
 import type { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
 import type { Module } from '@nestjs/core/injector/module.js';
-import { NestApp, type NestModule, type NestProvider } from './nest-app.js';
+import { type Need, NestApp, type NestModule, type NestProvider } from './nest-app.js';
 import { needsOfClass, needsOfFactory } from './needs.js';
 
 /** How to tell the app's modules from the adapter's. */
@@ -19,6 +19,9 @@ export interface Layout {
 export interface ScannedApp {
   readonly app: NestApp;
   readonly wrappers: ReadonlyMap<NestProvider, InstanceWrapper>;
+  /** Nest's own modules, in the order that it scanned them. */
+  readonly modules: readonly Module[];
+  readonly beansModule: Module;
   /** What `overrideProvider` put in the place of the adapter's providers. */
   readonly overridden: ReadonlyMap<InjectionToken, NestProvider>;
 }
@@ -59,10 +62,15 @@ export function readContainer(
   }
   for (const [scanned, module] of modules)
     module.imports.push(...Array.from(scanned.imports, (each) => modules.get(each)!));
-  return { app: new NestApp([...modules.values()]), wrappers, overridden };
+  const all = [...modules.keys()];
+  const beansModule = all.find(({ metatype }) => metatype === layout.beans)!;
+  return { app: new NestApp([...modules.values()]), wrappers, modules: all, beansModule, overridden };
 }
 
-function providerOf({ token, scope, inject, metatype }: InstanceWrapper, module: NestModule): NestProvider {
-  const needs = inject ? needsOfFactory(inject) : metatype ? needsOfClass(metatype) : [];
-  return { kind: 'provider', token, module, scope, needs };
+export function needsOfWrapper({ inject, metatype }: InstanceWrapper): Need[] {
+  return inject ? needsOfFactory(inject) : metatype ? needsOfClass(metatype) : [];
+}
+
+function providerOf(wrapper: InstanceWrapper, module: NestModule): NestProvider {
+  return { kind: 'provider', token: wrapper.token, module, scope: wrapper.scope, needs: needsOfWrapper(wrapper) };
 }

@@ -1,9 +1,11 @@
 import { startLifecycle, stopLifecycle } from '@adzuki/boot';
+import { messageOf } from '@adzuki/core/internal';
 import { Inject, Module, type Type } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { isBean } from '../wiring/graph.js';
+import { isBean, isTransientBean } from '../wiring/graph.js';
 import { SUPPLIER } from '../wiring/providers.js';
 import type { Connection } from './connection.js';
+import type { Hook, Hooked } from './hook-order.js';
 import { NestContext } from './requests.js';
 
 /** The classes of the adapter's two modules. Their places in the app decide when Nest calls their hooks. */
@@ -22,8 +24,11 @@ export function hookModules(): { wrapper: Type; beans: Type } {
     }
   }
 
-  /** Global and scanned first, so Nest shuts it down last. */
+  /** Nest starts it first and shuts it down last. It calls the hooks that were taken from Nest. */
   class AdzukiBeans {
+    readonly #failures: unknown[] = [];
+    #isClosed = false;
+
     constructor(
       private readonly connection: Connection,
       private readonly http: HttpAdapterHost,
@@ -33,16 +38,55 @@ export function hookModules(): { wrapper: Type; beans: Type } {
       if (usesScopes(this.connection)) (await this.connection.requests()).serve(this.http.httpAdapter);
     }
 
-    async onApplicationShutdown(): Promise<void> {
-      await (await this.connection.started).close();
+    onModuleInit(): Promise<void> {
+      return this.#start('onModuleInit');
+    }
+
+    onApplicationBootstrap(): Promise<void> {
+      return this.#start('onApplicationBootstrap');
+    }
+
+    onModuleDestroy(): Promise<void> {
+      return this.#stop('onModuleDestroy');
+    }
+
+    beforeApplicationShutdown(signal?: string): Promise<void> {
+      return this.#stop('beforeApplicationShutdown', signal);
+    }
+
+    async onApplicationShutdown(signal?: string): Promise<void> {
+      await this.#stop('onApplicationShutdown', signal);
+      this.#isClosed = true;
+      await (await this.connection.started).close().catch((error: unknown) => this.#failures.push(error));
+      const failures = this.#failures.splice(0);
+      if (failures.length > 1) throw new AggregateError(failures, failures.map(messageOf).join('\n'));
+      if (failures.length > 0) throw failures[0];
+    }
+
+    async #start(hook: Hook): Promise<void> {
+      for (const instance of this.connection.takenHooks().instances) await call(instance, hook);
+    }
+
+    /** A rejection would end Nest 11's shutdown early, so it waits until the beans are disposed. */
+    async #stop(hook: Hook, ...args: [signal?: string]): Promise<void> {
+      if (this.#isClosed) return;
+      for (const instance of [...this.connection.takenHooks().instances].reverse())
+        await call(instance, hook, ...args).catch((error: unknown) => this.#failures.push(error));
     }
   }
 
   return { wrapper: asModule(AdzukiModule, [SUPPLIER]), beans: asModule(AdzukiBeans, [SUPPLIER, HttpAdapterHost]) };
 }
 
+async function call(instance: Hooked, hook: Hook, ...args: [signal?: string]): Promise<void> {
+  if (typeof instance[hook] === 'function') await instance[hook](...args);
+}
+
+/** A request's scope holds its request beans, and the transient beans that are made for its providers. */
 function usesScopes({ graph }: Connection): boolean {
-  return graph.nodes.some((node) => isBean(node) && graph.isPerRequest(node) && !node.keys.includes(NestContext));
+  const beans = graph.nodes.filter(isBean).filter(({ keys }) => !keys.includes(NestContext));
+  const transients = beans.filter((bean) => isTransientBean(bean) && !bean.external);
+  return [...beans, ...graph.above(transients)].some((node) => graph.isPerRequest(node));
 }
 
 function asModule(type: Type, inject: readonly (symbol | Type)[]): Type {

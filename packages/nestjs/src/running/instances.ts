@@ -1,12 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
-import { type Container, labelOf } from '@adzuki/core';
+import type { Container } from '@adzuki/core';
 import type { ExternalRequest } from '@adzuki/core/host';
-import { listOf, refuse } from '@adzuki/core/internal';
+import { refuse } from '@adzuki/core/internal';
 import { Inject, Scope } from '@nestjs/common';
 import { ModuleRef, REQUEST } from '@nestjs/core';
+import { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
 import type { NestProvider } from '../app/nest-app.js';
 import type { ScannedApp } from '../app/read-container.js';
 import { keyOf } from '../tokens.js';
+import { ambiguity } from '../wiring/checks.js';
 import type { Graph } from '../wiring/graph.js';
 import { NestContext } from './requests.js';
 
@@ -43,10 +45,7 @@ export class NestInstances {
   /** What a bean asked for, or a promise of it. */
   resolve({ key, name, all, container }: ExternalRequest): unknown {
     const providers = this.#graph.app.ownBeans(keyOf(key, name));
-    if (!all && providers.length > 1) {
-      const message = `${listOf(providers.map(({ module }) => module.type.name))} each provide ${labelOf(key)} in NestJS.`;
-      refuse({ code: 'ambiguous-bean', message, cure: 'Export it from one module only, or ask for all(...) of it.' });
-    }
+    if (!all && providers.length > 1) refuse(ambiguity(providers));
     const instances = providers.map((provider) => this.of(provider, () => container));
     if (!all) return instances[0];
     return instances.some((instance) => instance instanceof Promise) ? Promise.all(instances) : instances;
@@ -74,12 +73,17 @@ export class NestInstances {
     this.#built.set(provider, wrapper.async ? await wrapper.instance : wrapper.instance);
   }
 
+  /** Nest makes a transient for whoever injects it. `ModuleRef.create` would do, but in early versions it counts as nobody. */
   async #anew(provider: NestProvider): Promise<unknown> {
     class Bean {
       constructor(readonly instance: unknown) {}
     }
     Inject(provider.token)(Bean, undefined, 0);
-    return (await this.#moduleOf(provider).create(Bean)).instance;
+    const host = this.#wrappers.get(provider)!.host!;
+    const instance = Object.create(Bean.prototype) as Bean;
+    const holder = new InstanceWrapper<Bean>({ token: Bean, name: Bean.name, metatype: Bean, host, instance });
+    await this.#moduleOf(provider)['injector'].loadInstance(holder, new Map([[Bean, holder]]), host);
+    return holder.instance.instance;
   }
 
   #ofRequest(provider: NestProvider, context: NestContext): unknown {

@@ -1,12 +1,20 @@
 // What neither container can see alone. It is all found before any bean is built.
 import type { PlannedBean, Problem } from '@adzuki/core';
+import type { HostPlan } from '@adzuki/core/host';
 import { components, cycleThrough, listOf } from '@adzuki/core/internal';
 import { nameOf, type NestProvider, titleOf } from '../app/nest-app.js';
+import { tokensOfBeans } from './forwards.js';
 import { type Graph, isBean, isOffer, isProvider, isSingletonBean, type Node } from './graph.js';
 import { lookUp, type Offer } from './offers.js';
 
-export function problemsAcross(graph: Graph): Problem[] {
-  return [...unmetNeeds(graph), ...cycles(graph), ...captives(graph)];
+export function problemsAcross(graph: Graph, hostPlan: HostPlan): Problem[] {
+  return [
+    ...unmetNeeds(graph),
+    ...rivals(graph, hostPlan),
+    ...cycles(graph),
+    ...captives(graph),
+    ...staticEnhancers(graph),
+  ];
 }
 
 /** Gives a provider that asks for a skipped or ambiguous bean the explanation that a bean would get. */
@@ -22,22 +30,49 @@ function unmetNeeds(graph: Graph): Problem[] {
   });
 }
 
+/** Several providers have displaced a default, and one who imports none of them asks for it. */
+function rivals({ app, overridden }: Graph, hostPlan: HostPlan): Problem[] {
+  const contested = [...tokensOfBeans(hostPlan)].filter(
+    (token) => app.ownBeans(token).length > 1 && !overridden.has(token),
+  );
+  return contested.flatMap((token) => {
+    const asks = ({ needs, module }: NestProvider): boolean =>
+      needs.some((need) => need.token === token) && !app.visibleFrom(module, token);
+    const askers = app.members.filter(asks).map(titleOf);
+    return askers.length > 0 ? { ...ambiguity(app.ownBeans(token)), details: { 'Needed by': askers } } : [];
+  });
+}
+
+export function ambiguity(providers: readonly NestProvider[]): Problem {
+  const modules = listOf(providers.map(({ module }) => module.type.name));
+  return {
+    code: 'ambiguous-bean',
+    message: `${modules} each provide ${nameOf(providers[0]!.token)} in NestJS.`,
+    cure: 'Keep one of them, or ask for all: all(...) in a bean, allOf(...) in a provider.',
+  };
+}
+
 /** A cycle within one container is that container's to report, or to allow. Any other passes through an offer. */
 function cycles(graph: Graph): Problem[] {
   const needsOf = (node: Node): readonly Node[] => graph.needsOf(node);
   return components(graph.nodes, needsOf).flatMap((group) => {
     const offer = group.length > 1 ? group.find(isOffer) : undefined;
     if (!offer) return [];
-    const steps = cycleThrough<Node>(offer, group, needsOf).filter(isShown);
-    const loop = [...steps, steps[0]!];
-    return {
-      code: 'dependency-cycle',
-      message: `${titleOfNode(steps[0]!)} needs itself, through both NestJS and Adzuki.`,
-      path: loop.map((node) => (isProvider(node) ? nameOf(node.token) : node.name)),
-      details: { Cycle: [loop.map(titleOfNode).join(' -> ')] },
-      cure: 'Have a bean in the cycle take asyncProvider(...) of what it needs, and call that after the start.',
-    };
+    return cycleAcross(cycleThrough<Node>(offer, group, needsOf).slice(0, -1));
   });
+}
+
+/** Each of the nodes waits for the next, and the last for the first. */
+export function cycleAcross(nodes: readonly Node[]): Problem {
+  const steps = nodes.filter(isShown);
+  const loop = [...steps, steps[0]!];
+  return {
+    code: 'dependency-cycle',
+    message: `${titleOfNode(steps[0]!)} needs itself, through both NestJS and Adzuki.`,
+    path: loop.map((node) => (isProvider(node) ? nameOf(node.token) : node.name)),
+    details: { Cycle: [loop.map(titleOfNode).join(' -> ')] },
+    cure: 'Have a bean in the cycle take asyncProvider(...) of what it needs, and call that after the start.',
+  };
 }
 
 function captives(graph: Graph): Problem[] {
@@ -53,6 +88,26 @@ function captives(graph: Graph): Problem[] {
       message: `The singleton ${singleton.name} would keep the first request's ${listOf(names)} for ever: it is request-scoped in NestJS.`,
       path: [singleton.name],
       cure: `Inject asyncProvider(...) of it and call that during each request, or give ${singleton.name} the scope 'request'.`,
+    };
+  });
+}
+
+/** Nest builds a global guard, filter, pipe or interceptor for each request only if it says so itself. Early versions drop it. */
+function staticEnhancers(graph: Graph): Problem[] {
+  return graph.app.members.flatMap((member) => {
+    const { token, module } = member;
+    const kind = /^APP_[A-Z]+(?= \(UUID)/.exec(nameOf(token))?.[0];
+    // Nest lists a scoped one apart from the providers.
+    if (!kind || !module.providers.has(token) || !graph.isPerRequest(member)) return [];
+    const held = graph
+      .below([member])
+      .filter(isBean)
+      .find((bean) => !bean.external && graph.isPerRequest(bean));
+    if (!held) return [];
+    return {
+      code: 'captive-bean',
+      message: `An ${kind} of ${module.type.name} is built once, but needs ${held.name}, which belongs to a request.`,
+      cure: `Write { provide: ${kind}, scope: Scope.REQUEST, useClass: ... }.`,
     };
   });
 }

@@ -40,7 +40,7 @@ export class Graph {
       this.#members.set(keyOf(key), unqualified);
     }
     const active = plan.beans.filter(({ status }) => status === 'active');
-    this.nodes = [...reachable<Node>([...app.members, ...offers.values(), ...active], (node) => this.needsOf(node))];
+    this.nodes = this.below([...app.members, ...offers.values(), ...active]);
     for (const node of this.nodes) for (const need of this.needsOf(node)) append(this.#dependents, need, node);
 
     const isRequestScoped = (node: Node): boolean => (isBean(node) ? node.needsScope : scopeOf(node) === Scope.REQUEST);
@@ -60,6 +60,16 @@ export class Graph {
 
   isPerRequest(node: Node): boolean {
     return this.#perRequest.has(node);
+  }
+
+  /** The nodes, and all that they wait for. */
+  below(nodes: Iterable<Node>): Node[] {
+    return [...reachable(nodes, (node) => this.needsOf(node))];
+  }
+
+  /** The nodes, and all that wait for them. */
+  above(nodes: Iterable<Node>): Node[] {
+    return [...reachable(nodes, (node) => this.dependentsOf(node))];
   }
 
   /** Whether Nest builds exactly one of it, at the start. */
@@ -95,5 +105,7 @@ export class Graph {
 }
 
 const scopeOf = (node: NestProvider | Offer): Scope | undefined => (isProvider(node) ? node.scope : undefined);
+
+export const isTransientBean = (node: Node): node is PlannedBean => isBean(node) && node.scope === 'transient';
 
 export const isSingletonBean = (node: Node): node is PlannedBean => isBean(node) && node.scope === 'singleton';

@@ -1,4 +1,4 @@
-import type { Key } from '@adzuki/core';
+import type { Key, PlannedBean } from '@adzuki/core';
 import type { ExternalRequest, Host, HostBinding, HostFetch } from '@adzuki/core/host';
 import type { NestApp } from '../app/nest-app.js';
 import { keyOf } from '../tokens.js';
@@ -16,6 +16,7 @@ export class NestHost implements Host {
   constructor(
     app: NestApp,
     readonly resolve: (request: ExternalRequest) => unknown = () => undefined,
+    readonly ownerOfTransient?: (bean: PlannedBean) => 'container' | 'scope',
   ) {
     this.#app = app;
   }

@@ -2,7 +2,7 @@ import { Container, Environment, type PlannedBean } from '@adzuki/core';
 import { append } from '@adzuki/core/internal';
 import { type ExistingProvider, type FactoryProvider, Scope } from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
-import { type Graph, isBean, isSingletonBean, type Node } from './graph.js';
+import { type Graph, isSingletonBean, isTransientBean } from './graph.js';
 import type { Offer } from './offers.js';
 
 /** The token of the {@link Supplier} of one running app. */
@@ -61,8 +61,6 @@ const onDemand = (offer: Offer): FactoryProvider => ({
   inject: [SUPPLIER],
   useFactory: (supplier: Supplier) => supplier.supply(offer),
 });
-
-const isTransientBean = (node: Node): boolean => isBean(node) && node.scope === 'transient';
 
 const perRequest = (offer: Offer, graph: Graph): FactoryProvider => ({
   provide: offer.token,

@@ -178,7 +178,7 @@ export interface Build {
   readonly visibleScope: ScopeState | undefined;
   readonly seesOpenScope: boolean;
   /** Unset for what is the caller's. */
-  readonly owner: Owner | undefined;
+  owner: Owner | undefined;
   status: 'gathering' | 'waiting' | 'running' | 'done' | 'failed';
   /** The instances of `needs`; how many of them have been asked for, and how many of those have not arrived. */
   readonly instances: unknown[];
