@@ -10,6 +10,7 @@ import { isModuleDefinition, readMetadata, typeOf } from './app/read-metadata.js
 import { type Blueprint, Connection } from './running/connection.js';
 import { hookModules } from './running/hooks.js';
 import { nestContext } from './running/requests.js';
+import { rivals } from './wiring/checks.js';
 import { forwardsOf } from './wiring/forwards.js';
 import { Graph } from './wiring/graph.js';
 import { NestHost } from './wiring/nest-host.js';
@@ -44,6 +45,10 @@ async function wrap(root: Type | DynamicModule, options: Blueprint['options']): 
   if (invalid.length > 0) throw new AdzukiError(invalid);
 
   const planned = new Graph(app, offersOf(hostPlan, app), hostPlan);
+  // Nest would miss such a provider before the start could explain it.
+  const contested = rivals(planned, hostPlan);
+  if (contested.length > 0) throw new AdzukiError(contested, { plan: hostPlan.plan });
+
   const { providers: ofBeans, shared } = providersFor(planned);
   const forwards = forwardsOf(hostPlan, app, definitions);
   const providers = [...ofBeans, ...forwards.providers];
@@ -55,7 +60,7 @@ async function wrap(root: Type | DynamicModule, options: Blueprint['options']): 
   );
   const { wrapper, beans } = hookModules();
   const blueprint: Blueprint = { options, planned, shared, root: typeOf(root), wrapper, beans, firstNeeds };
-  // Nest finds a module's own ModuleRef soonest, so this runs before the app's factories and before Nest misses a provider.
+  // Nest finds a module's own ModuleRef soonest, so this runs before the app's factories.
   const connect = (own: ModuleRef): Connection => new Connection(own['container'].getModules(), blueprint);
 
   const beansModule: DynamicModule = {

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Lifecycle } from '@adzuki/boot';
-import { bean } from '@adzuki/core';
+import { bean, Container } from '@adzuki/core';
 import { AdzukiModule } from '@adzuki/nestjs';
 import { Controller } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { describe, expect, test, vi } from 'vitest';
-import { createContext, injectable, moduleOf, QUIET, start } from './nest.js';
+import { createContext, injectable, moduleOf, QUIET, start, testing } from './nest.js';
 
 const fail = () => {
   throw new Error('No luck');
@@ -55,6 +55,24 @@ test('a Lifecycle bean that fails to stop does not end the shutdown', async () =
   // Nest 11 rejects with the failure, and Nest 12 logs it.
   await app.close().catch((error) => expect(error.code).toBe('stop-failed'));
   expect([destroy.mock.calls.length, onModuleDestroy.mock.calls.length]).toEqual([1, 1]);
+});
+
+test('a transient bean that a singleton provider took is disposed before what it needs', async () => {
+  const log = [];
+  const part = (provides, options) =>
+    bean({ provides, useFactory: () => ({}), destroy: () => void log.push(provides), ...options });
+  const beans = [part('pool'), part('client', { scope: 'transient', deps: ['pool'] })];
+  await (await start({ providers: [injectable('User', ['client'])] }, { beans })).close();
+  expect(log).toEqual(['client', 'pool']);
+});
+
+test("the container can be closed where a hook of Nest's has failed", async () => {
+  const destroy = vi.fn();
+  const beans = [bean({ provides: 'pool', useFactory: () => ({}), destroy })];
+  const app = await testing({ providers: [{ provide: 'own', useValue: { onModuleInit: fail } }] }, { beans }).compile();
+  await expect(app.init()).rejects.toThrow('No luck');
+  await app.get(Container).close();
+  expect(destroy).toHaveBeenCalledOnce();
 });
 
 describe('a failed start disposes the beans', () => {

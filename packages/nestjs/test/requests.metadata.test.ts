@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { asyncProvider, bean, Container, provider } from '@adzuki/core';
 import { AdzukiModule } from '@adzuki/nestjs';
-import { Body, Controller, Get, Inject, Injectable, Module, Post, Scope } from '@nestjs/common';
-import { ContextIdFactory, NestFactory, REQUEST } from '@nestjs/core';
+import { Body, Controller, Get, Inject, Injectable, Module, Post, Scope, UnauthorizedException } from '@nestjs/common';
+import { APP_FILTER, APP_GUARD, ContextIdFactory, LazyModuleLoader, NestFactory, REQUEST } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
-import { closedAfterTest, QUIET, start } from './nest.js';
+import { closedAfterTest, injectable, moduleOf, QUIET, start } from './nest.js';
 
 const disposed = [];
 let aborted;
@@ -103,11 +103,9 @@ describe.each([
   ['Express', ExpressAdapter],
   ['Fastify', FastifyAdapter],
 ])('on %s', (_, Adapter) => {
-  async function listen() {
-    const options = { ...QUIET, forceCloseConnections: true };
-    const app = closedAfterTest(
-      await NestFactory.create(AdzukiModule.forRoot(AppModule, { beans }), new Adapter(), options),
-    );
+  async function listen(root = AppModule, options = { beans }) {
+    const serving = { ...QUIET, forceCloseConnections: true };
+    const app = closedAfterTest(await NestFactory.create(AdzukiModule.forRoot(root, options), new Adapter(), serving));
     await app.setGlobalPrefix('api').listen(0, '127.0.0.1');
     return `${await app.getUrl()}/api`;
   }
@@ -131,6 +129,56 @@ describe.each([
     expect(await askAll(await listen())).toEqual(users.map((user) => [user, user]));
   });
 
+  function controllerOf(needs, handle = () => 'done') {
+    @Controller()
+    class Handler extends injectable('Base', needs) {
+      @Get()
+      get() {
+        return handle(...this.args);
+      }
+    }
+    return Handler;
+  }
+
+  test.each([
+    [new UnauthorizedException('Who are you?'), 401, 'Who are you?'],
+    [new Error('The password is wrong'), 500, 'Internal server error'],
+  ])('Nest answers for what a request bean throws: %s', async (error, statusCode, message) => {
+    const session = bean({ provides: 'session', scope: 'request', useFactory: () => Promise.reject(error) });
+    const response = await fetch(
+      await listen(moduleOf({ controllers: [controllerOf(['session'])] }), { beans: [session] }),
+    );
+    expect(await response.json()).toMatchObject({ statusCode, message });
+  });
+
+  test('a global guard takes a request bean if it is request-scoped', async () => {
+    const guard = { provide: APP_GUARD, scope: Scope.REQUEST, inject: [Cart] };
+    const useFactory = (cart) => ({ canActivate: () => cart.request.headers.user === 'ann' });
+    const url = await listen(
+      moduleOf({ controllers: [controllerOf([])], providers: [User, { ...guard, useFactory }] }),
+    );
+    const statusFor = async (user) => (await fetch(url, { headers: { user } })).status;
+    expect([await statusFor('ann'), await statusFor('bob')]).toEqual([200, 403]);
+  });
+
+  test("a transient bean ends with the request that it was made for, but a singleton's stays", async () => {
+    const file = bean({
+      provides: 'file',
+      scope: 'transient',
+      useFactory: () => ({}),
+      destroy: (each) => void disposed.push(each),
+    });
+    const [Early, Lazy] = ['Early', 'Lazy'].map((name) => injectable(name, ['file']));
+    let own;
+    const handler = controllerOf(['file', LazyModuleLoader, REQUEST], async (given, loader) => {
+      own = given;
+      await loader.load(() => moduleOf({ providers: [Lazy] }), { logger: false });
+    });
+    await fetch(await listen(moduleOf({ controllers: [handler], providers: [Early] }), { beans: [file] }));
+    await vi.waitFor(() => expect(disposed).toHaveLength(1));
+    expect(disposed[0]).toBe(own);
+  });
+
   test('a handler keeps its beans when the client leaves', async () => {
     aborted = new AbortController();
     await expect(fetch(`${await listen()}/slow`, { signal: aborted.signal })).rejects.toThrow('aborted');
@@ -147,6 +195,11 @@ test("a singleton bean cannot hold Nest's request-scoped provider, even one that
       message: expect.stringContaining(`${held.name} (AppModule)`),
     });
   }
+});
+
+test.each([APP_GUARD, APP_FILTER])('an %s that is built once cannot take a request bean', async (provide) => {
+  const started = start({ providers: [User, { provide, useClass: injectable('Global', [Cart]) }] }, { beans });
+  await expect(started).rejects.toThrow(`{ provide: ${provide}, scope: Scope.REQUEST`);
 });
 
 describe('outside HTTP', () => {

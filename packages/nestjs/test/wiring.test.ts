@@ -3,7 +3,7 @@ import { defineApp } from '@adzuki/boot';
 import { all, asyncProvider, bean, Container, Environment, named } from '@adzuki/core';
 import { AdzukiModule, allOf, keyOf } from '@adzuki/nestjs';
 import { Controller, forwardRef, Global, Scope, UseGuards } from '@nestjs/common';
-import { LazyModuleLoader, Reflector } from '@nestjs/core';
+import { LazyModuleLoader, ModuleRef, Reflector } from '@nestjs/core';
 import { describe, expect, test, vi } from 'vitest';
 import { appWith, isolated, project, starter } from '../../../test/support/projects.js';
 import { Clock, ConsoleMailer, exporting, injectable, mail, Mailer, moduleOf, Notifier, Sms, start } from './nest.js';
@@ -59,6 +59,15 @@ describe('beans in Nest', () => {
     expect(await app.resolve('slow')).toBe(await app.resolve('slow'));
   });
 
+  test.each([Notifier, Container])(
+    'are there for ModuleRef.get once they are built, in a factory that takes %o',
+    async (need) => {
+      const useFactory = (modules) => [modules.get(Mailer, { strict: false })];
+      const app = await start({ providers: [{ provide: 'seen', inject: [ModuleRef, need], useFactory }] });
+      expect(app.get('seen')).toEqual([expect.any(ConsoleMailer)]);
+    },
+  );
+
   test("get Nest's hooks once, whatever their number of keys", async () => {
     const onModuleInit = vi.fn();
     const hooked = bean({ provides: ['a', 'b', ConsoleMailer], useFactory: () => ({ onModuleInit }) });
@@ -105,8 +114,51 @@ describe("the app's providers", () => {
     const app = await start({
       imports: [Feature, moduleOf({ providers: [Inside, { provide: Mailer, useValue: 'own' }] })],
     });
+    expect(app.get(Mailer)).toBeInstanceOf(ConsoleMailer);
     expect([app.get(Inside).args[0], app.get(Signup).args[0]]).toEqual(['own', expect.any(ConsoleMailer)]);
   });
+
+  test.each(Object.keys(places))(
+    'displace a default with a value, or with a transient for each, from %s',
+    async (place) => {
+      const [One, Two] = ['One', 'Two'].map((name) => injectable(name, [Mailer]));
+      const mailersWith = async (own) => {
+        const { imports = [], ...rest } = places[place]({ provide: Mailer, ...own });
+        const app = await start({ ...rest, imports: [moduleOf({ providers: [One, Two] }), ...imports] });
+        return [app.get(One).args[0], app.get(Two).args[0], app.get(Notifier).mailer];
+      };
+      expect(await mailersWith({ useValue: 'own' })).toEqual(['own', 'own', 'own']);
+      const transients = await mailersWith({ useClass: injectable('Own', [], { scope: Scope.TRANSIENT }) });
+      expect([...new Set(transients)]).toEqual([{ args: [] }, { args: [] }, { args: [] }]);
+    },
+  );
+
+  test("are warned of where they only extend a default's key, and nothing takes them", async () => {
+    class QueueMailer extends Mailer {}
+    const warningsFor = async (...providers) => {
+      const logger = { ...console, warn: vi.fn() };
+      await start({ providers }, mail({ logger }));
+      return logger.warn.mock.calls.flat();
+    };
+    expect(await warningsFor(QueueMailer)).toEqual([
+      expect.stringContaining('{ provide: Mailer, useClass: QueueMailer }'),
+    ]);
+    expect(await warningsFor(QueueMailer, { provide: Mailer, useExisting: QueueMailer })).toEqual([]);
+    expect(await warningsFor(QueueMailer, injectable('User', [QueueMailer]))).toEqual([]);
+  });
+
+  test.each([Mailer, { optional: Mailer }])(
+    'are ambiguous to a provider that imports neither of two: %o',
+    async (need) => {
+      const [one, two] = [1, 2].map((useValue) => exporting({ provide: Mailer, useValue }));
+      const User = injectable('User', [need]);
+      const fallback = bean({ provides: Mailer, fallback: true, useValue: 0 });
+      const startWith = (imports) =>
+        start({ imports: [one, two, moduleOf({ imports, providers: [User] })] }, { beans: [fallback] });
+      await expect(startWith([])).rejects.toThrow(/each provide Mailer[^]*Needed by +User/);
+      expect((await startWith([two])).get(User).args).toEqual([2]);
+    },
+  );
 
   test('may need a bean and be needed by one', async () => {
     const own = { provide: Mailer, inject: [keyOf(Clock)], useFactory: (clock) => sleep(5, { at: clock.now }) };
@@ -205,6 +257,46 @@ describe('a cycle across the two', () => {
     const Templates = injectable('Templates', [need]);
     const started = start({ providers: [Templates, { provide: Mailer, useClass: injectable('Own', [Templates]) }] });
     await expect(started).rejects.toThrow('notifier -> Mailer (AppModule) -> Templates (AppModule) -> notifier');
+  });
+
+  const Locator = injectable('Locator', [Container]);
+  test.each([
+    ['the container', Container, (container) => container.getAsync(Notifier)],
+    ['the container, later', Container, (container) => sleep(5).then(() => container.getAsync(all(Notifier)))],
+    ['a provider that has the container', Locator, ({ args }) => args[0].getAsync(Notifier)],
+    ['ModuleRef.create', ModuleRef, (modules) => modules.create(injectable('Helper', [Notifier]))],
+  ])('is found where a factory asks %s', async (_, need, useFactory) => {
+    const started = start({ providers: [Locator, { provide: Mailer, inject: [need], useFactory }] });
+    await expect(started).rejects.toThrow('Mailer (AppModule) -> notifier -> Mailer (AppModule)');
+  });
+
+  test('is found where a factory resolves a lazy bean', async () => {
+    const own = {
+      provide: 'own',
+      inject: [ModuleRef],
+      useFactory: (modules) => modules.resolve('lazy', undefined, { strict: false }),
+    };
+    const started = start({ providers: [own] }, { beans: [holder('lazy', ['own'], { lazy: true })] });
+    await expect(started).rejects.toThrow('[dependency-cycle]');
+  });
+
+  test("ends with startTimeout where a factory awaits a bean's provider", async () => {
+    const own = { provide: Mailer, inject: ['later'], useFactory: ({ args }) => args[0]() };
+    const started = start(
+      { providers: [own] },
+      mail({ beans: [holder('later', [asyncProvider(Notifier)])], startTimeout: 50 }),
+    );
+    await expect(started).rejects.toMatchObject({ code: 'start-timeout' });
+  });
+
+  test('is not seen where a factory keeps the promise, or where another one asks', async () => {
+    const useFactory = (container) => ({ later: container.getAsync(Notifier) });
+    const keeping = await start({ providers: [{ provide: Mailer, inject: [Container], useFactory }] });
+    expect(await keeping.get(Mailer).later).toBe(keeping.get(Notifier));
+
+    const slow = { provide: Mailer, inject: [Container], useFactory: () => sleep(20, 'slow') };
+    const other = { provide: 'other', inject: [Container], useFactory: (container) => container.getAsync(Notifier) };
+    expect((await start({ providers: [slow, other] })).get('other').mailer).toBe('slow');
   });
 
   test('is found where a provider collects its own key', async () => {

@@ -31,7 +31,7 @@ function unmetNeeds(graph: Graph): Problem[] {
 }
 
 /** Several providers have displaced a default, and one who imports none of them asks for it. */
-function rivals({ app, overridden }: Graph, hostPlan: HostPlan): Problem[] {
+export function rivals({ app, overridden }: Graph, hostPlan: HostPlan): Problem[] {
   const contested = [...tokensOfBeans(hostPlan)].filter(
     (token) => app.ownBeans(token).length > 1 && !overridden.has(token),
   );

@@ -78,6 +78,6 @@ function refuseAlias(provider: NestProvider): never {
   return refuse({
     code: 'invalid-host',
     message: `This version of NestJS would share one instance of the transient ${titleOf(provider)} among other modules.`,
-    cure: `Provide ${nameOf(provider.token)} in the root module or in one that exports nothing else, or update NestJS to 11.2.11.`,
+    cure: `Provide ${nameOf(provider.token)} in the root module or in one that exports nothing else, or update NestJS to 11.2.10.`,
   });
 }
