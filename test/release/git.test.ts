@@ -19,7 +19,7 @@ test('npm finds nothing missing', async () => {
 });
 
 test('every package loads, given its peers', async () => {
-  await npm(project, 'install', 'inversify@8.3.0', 'tsyringe@4.10.0');
+  await npm(project, 'install', 'inversify@8.3.0', 'tsyringe@4.10.0', '@nestjs/common@11.2.14', '@nestjs/core@11.2.14');
   for (const { manifest } of published.filter((each) => each.manifest.exports['.'])) {
     const exported = await node(project, '--print', `Object.keys(require('${manifest.name}')).join()`);
     expect(exported.trim(), manifest.name).not.toBe('');

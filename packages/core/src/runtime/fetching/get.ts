@@ -3,6 +3,7 @@ import { toKey } from '../../definitions/key.js';
 import { argumentProblemsOf } from '../../plan/link/factories.js';
 import { beansOf, type Link, type LinkedBean } from '../../plan/link/linked-bean.js';
 import { describeMiss } from '../../report/misses.js';
+import { NONE } from '../../support/values.js';
 import { callingBuild, currentContext } from '../model/context.js';
 import { failure } from '../model/failures.js';
 import type { Build, ContainerState, Owner } from '../model/state.js';
@@ -26,9 +27,10 @@ export function get(owner: Owner, dep: unknown, canWait: boolean): unknown {
 export const getAsync = (owner: Owner, dep: unknown): Promise<unknown> => rejectIfThrown(() => get(owner, dep, true));
 
 function linkFor(dep: unknown, container: ContainerState): Link {
-  const link = container.beanPlan.graph.linker.link(dep);
+  const { linker, hasArguments } = container.beanPlan.graph;
+  const link = linker.link(dep);
   if (link.kind === 'miss') throw failure(container, describeMiss(link, container.beanPlan));
-  const problems = argumentProblemsOf(link);
+  const problems = hasArguments || link.kind === 'provider' ? argumentProblemsOf(link) : NONE;
   if (problems.length > 0) throw failure(container, problems);
   if (link.kind !== 'bean') return link;
   const isKey = toKey(dep) === dep;

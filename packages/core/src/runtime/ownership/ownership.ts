@@ -150,10 +150,10 @@ export function commit(build: Build): void {
   const { bean, parent, own: owns, transients, lookup } = build;
   owns?.forEach(keep);
   releaseFetched(build);
-  if (!owns && !transients) return;
+  if ((!owns && !transients) || (bean && bean.scope !== 'transient')) return;
   const held = transients ?? [];
   if (owns) held.push(...owns);
-  if (bean) return bean.scope === 'transient' ? hold(parent!, held) : undefined;
+  if (bean) return hold(parent!, held);
 
   const { holder, asker } = lookup;
   if (holder?.status === 'running') hold(holder, held);
