@@ -1,7 +1,7 @@
 // Where a bean has no counterpart among the host's own bindings, or cannot behave as one.
-import { all, bean, Container, provider, scopeValue } from '@adzuki/core';
+import { all, bean, Container, optional, provider, scopeValue } from '@adzuki/core';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { leafOf } from './compare.js';
+import { fails, leafOf } from './compare.js';
 import { holder, hosts, inversifyHosts, later, tsyringeHost } from './hosts.js';
 // After the adapters, which bring the Reflect polyfill.
 import * as tsyringe from 'tsyringe';
@@ -54,6 +54,64 @@ describe.each(hosts)('$name', (kind) => {
       expect([container.get('repo'), get(child, 'repo')].map(leafOf)).toEqual(['root', 'acme']);
   });
 
+  test.each(['singleton', 'transient'])("a mock of a %s's class reaches its superclass", async (scope) => {
+    class Base {}
+    class Impl extends Base {}
+    const beans = [
+      bean({ useClass: Impl, scope }),
+      holder('job', [Base], transient),
+      holder('late', [Base], { lazy: true }),
+    ];
+    const { host, child } = await withTenants(...beans);
+    const look = (asker) => [get(asker, Base), leafOf(get(asker, 'job'))];
+    kind.value(child, Impl, 'own');
+    expect([look(host), look(child)]).toEqual([
+      [expect.any(Impl), expect.any(Impl)],
+      ['own', 'own'],
+    ]);
+    await host.unbind?.(Impl);
+    kind.value(host, Impl, 'mock');
+    expect([...look(host), leafOf(get(host, 'late'))]).toEqual(['mock', 'mock', 'mock']);
+  });
+
+  test("the host's undefined and a missing optional are the same at the hundredth get", async () => {
+    const host = create();
+    kind.factory(host, 'nothing', () => undefined);
+    const container = await autoConfigure(host, { beans: [holder('job', ['nothing', optional('absent')], transient)] });
+    for (let round = 0; round < 100; round++)
+      expect([container.get('job').args, get(host, 'job').args].flat()).toEqual(Array(4).fill(undefined));
+  });
+
+  describe('code of the host that cannot wait for a singleton during the start', () => {
+    const start = (fetch, options) => {
+      const host = create();
+      kind.factory(host, 'repo', () => fetch(() => get(host, 'pool')));
+      const pool = bean({ provides: 'pool', useFactory: later(() => 'p') });
+      return autoConfigure(host, { beans: [holder('job', ['repo'], options), pool] });
+    };
+    const orFallback = (getPool) => (fails(getPool) ? 'fallback' : getPool());
+
+    test('is run again', async () => {
+      expect((await start((getPool) => getPool())).get('job').args).toEqual(['p']);
+    });
+
+    test('is not run before dependsOn is met', async () => {
+      expect((await start(orFallback, { dependsOn: ['pool'] })).get('job').args).toEqual(['p']);
+    });
+
+    if (kind === tsyringeHost) {
+      test('fails the start if it goes on without the bean', async () => {
+        await expect(start(orFallback)).rejects.toThrow(/went on without it.*list pool in the dependsOn of job/s);
+      });
+
+      test('is cured by dependsOn where a factory calls it', async () => {
+        const calling = { useFactory: (getPool) => getPool() };
+        await expect(start((getPool) => getPool, calling)).rejects.toThrow('list pool in the dependsOn');
+        expect((await start((getPool) => getPool, { ...calling, dependsOn: ['pool'] })).get('job')).toBe('p');
+      });
+    }
+  });
+
   test("a transient that passes through the host's hook is still disposed with its holder", async () => {
     const [host, hook, destroy] = [create(), vi.fn((_, instance) => instance), vi.fn()];
     (host.onActivation ?? host.afterResolution).call(host, 'socket', hook);
@@ -91,6 +149,28 @@ describe.each(inversifyHosts)('$name', (kind) => {
     const [work, user] = container.createScope().run(() => host.get('app').args);
     expect(user.args[0]).toBe(work);
     expect(make).toHaveBeenCalledOnce();
+  });
+
+  test("a superclass gives what the class's handlers made, and runs its own once", async () => {
+    class Base {}
+    class Impl extends Base {}
+    const [host, onBase, deactivate] = [create(), vi.fn((_, instance) => instance), vi.fn()];
+    host.onActivation(Impl, (_, wraps) => ({ wraps }));
+    host.onActivation(Base, onBase);
+    host.onDeactivation(Impl, deactivate);
+    const container = await autoConfigure(host, { beans: [bean({ useClass: Impl })] });
+    const got = [host.get(Base), host.get(Base)];
+    expect(got[0]).toEqual({ wraps: container.get(Impl) });
+    expect(got[1]).toBe(got[0]);
+    await container.close();
+    expect([onBase.mock.calls.length, deactivate.mock.calls]).toEqual([1, [[got[0]]]]);
+  });
+
+  test('autobind does not fill an optional', async () => {
+    class Tracer {}
+    const host = create({ autobind: true });
+    await autoConfigure(host, { beans: [holder('job', [optional(Tracer), all(Tracer)], transient)] });
+    expect(host.get('job').args).toEqual([undefined, []]);
   });
 
   test('a lazy singleton that failed is tried again', async () => {

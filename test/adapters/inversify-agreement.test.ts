@@ -1,4 +1,5 @@
 // Each of inversify's features gives the same with beans as with its own bindings.
+import { runInNewContext } from 'node:vm';
 import { describe } from 'vitest';
 import { comparisonFor, fails, leafOf, service, singleton } from './compare.js';
 import { inversifyHosts, later } from './hosts.js';
@@ -136,6 +137,87 @@ describe.each(inversifyHosts)('$name', (kind) => {
     });
   }
 
+  describe.each(['singleton', 'transient'])('a %s', (scope) => {
+    agree("is given undefined, and what another realm's promise holds", [undefined, 1], async (host, add) => {
+      value(host, 'nothing', undefined);
+      kind.factory(host, 'foreign', () => runInNewContext('Promise.resolve(1)'));
+      await add(service('job', ['nothing', 'foreign'], { scope }));
+      return (await host.getAsync('job')).args;
+    });
+
+    for (const make of [() => ({}), later(() => ({}))]) {
+      agree('has one request scope for all its needs, and no other shares it', [1, 1, 2], async (host, add) => {
+        host.bind('work').toDynamicValue(make).inRequestScope();
+        kind.service(host, 'dao', ['work']);
+        const users = ['a', 'b'].map((key) => service(key, ['work', 'dao', 'repo'], { scope }));
+        await add(service('repo', ['work']), ...users);
+        const [a, b] = [await host.getAsync('a'), await host.getAsync('b')].map(({ args }) => args.map(leafOf));
+        return [a, b, [...a, ...b]].map((works) => new Set(works).size);
+      });
+    }
+
+    agree('counts once behind an alias of its superclass', ['real', 1, 1], async (host, add) => {
+      class Base {}
+      class Impl extends Base {}
+      host.bind(Base).toService(Impl);
+      await add(service(Impl, [], text('real', { scope })), service('job', [Base, { all: Base }], { scope }));
+      const { args } = host.get('job');
+      return [args[0], args[1].length, host.getAll(Base).length];
+    });
+
+    agree('is gone for other beans once it is unbound', [true, [undefined, undefined]], async (host, add) => {
+      value(host, 'url', 'db');
+      const lenient = service('lenient', [{ optional: 'pool' }, { optional: 'url' }]);
+      await add(service('pool', [], { scope }), service('strict', ['pool']), lenient);
+      for (const key of ['strict', 'lenient']) host.get(key);
+      for (const key of ['pool', 'url']) await host.unbind(key);
+      return [fails(() => host.get('strict')), host.get('lenient').args];
+    });
+
+    agree("does without an optional binding that is another's", ['for a', undefined], async (host, add) => {
+      host.bind('log').toConstantValue('for a').whenParentIs('a');
+      await add(...['a', 'b'].map((key) => service(key, [{ optional: 'log' }], { scope })));
+      return ['a', 'b'].map((key) => leafOf(host.get(key)));
+    });
+
+    agree('is answered by a constraint that counts on an ancestor', 'for a', async (host, add) => {
+      const isForA = (asked) => asked.getAncestor().serviceIdentifier === 'a';
+      host.bind('log').toConstantValue('for a').when(isForA);
+      await add(service('a', ['log'], { scope }));
+      return leafOf(host.get('a'));
+    });
+
+    agree(
+      'answers to any name or tag, where autobind would step in',
+      ['bean', 'bean', 'bean'],
+      async (host, add) => {
+        class Client {}
+        await add(service(Client, [], text('bean', { scope })));
+        return [{ name: 'other' }, { tag: { key: 'role', value: 'read' } }, {}].map((how) => host.get(Client, how));
+      },
+      { autobind: true },
+    );
+  });
+
+  agree(
+    "an optional and an empty list find a child's binding",
+    [
+      [undefined, []],
+      ['a', ['a']],
+    ],
+    async (host, add) => {
+      await add(service('job', [{ optional: 'tenant' }, { all: 'tenant' }]));
+      return [host, childWith(host, 'tenant', 'a')].map((each) => each.get('job').args);
+    },
+  );
+
+  agree('a binding that is only for an ancestor in the host', [['admin', 'admin'], true], async (host, add) => {
+    host.bind('log').toConstantValue('admin').whenAnyAncestorIs('admin');
+    kind.service(host, 'admin', ['strict', 'lenient']);
+    await add(service('strict', ['log']), service('lenient', [{ optional: 'log' }]));
+    return [host.get('admin').args.map(leafOf), fails(() => host.get('strict'))];
+  });
+
   describe('activation', () => {
     const counting = (seen, label) => (_, instance) => (seen.push(label), { wraps: instance });
 
@@ -186,6 +268,39 @@ describe.each(inversifyHosts)('$name', (kind) => {
       host.get('pool');
       return seen;
     });
+
+    agree('that throws runs once in each get', [true, 1, false, 2], async (host, add) => {
+      let calls = 0;
+      host.onActivation('pool', (_, pool) => {
+        if (++calls === 1) throw new Error('Not yet');
+        return pool;
+      });
+      await add(singleton('pool'));
+      return [fails(() => host.get('pool')), calls, fails(() => host.get('pool')), calls];
+    });
+
+    agree('is undone by restore', ['first', 'second', 'real'], async (host, add) => {
+      await add(singleton('mailer', [], text('real')));
+      const spied = ['first', 'second'].map((spy) => {
+        host.snapshot();
+        host.onActivation('mailer', () => spy);
+        const got = host.get('mailer');
+        host.restore();
+        return got;
+      });
+      return [...spied, host.get('mailer')];
+    });
+
+    for (const scope of ['singleton', 'transient']) {
+      agree(`deactivation runs on what only a ${scope} was given`, ['bean'], async (host, add) => {
+        const seen = [];
+        host.onDeactivation('pool', (pool) => void seen.push(pool));
+        await add(singleton('pool', [], text('bean')), service('job', ['pool'], { scope }));
+        host.get('job');
+        await host.unbindAll();
+        return seen;
+      });
+    }
 
     agree('deactivation gets what was activated, once', [{ wraps: 'used' }], async (host, add) => {
       const seen = [];

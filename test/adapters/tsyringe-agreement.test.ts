@@ -21,7 +21,8 @@ function classOf(parameters, make = (...args) => ({ args })) {
 
 function registerAlone(host, { key, deps, scope, make }) {
   const parameters = deps.map((dep) => {
-    if (dep.all) return { decorator: tsyringe.injectAll(dep.all) };
+    if (dep.all) return { decorator: tsyringe.injectAll(dep.all, { isOptional: true }) };
+    if (dep.optional) return { decorator: inject(dep.optional, { isOptional: true }) };
     if (!dep.provider) return dep;
     const token = Symbol('provider');
     host.register(token, { useFactory: (asker) => () => asker.resolve(dep.provider) });
@@ -212,6 +213,47 @@ describe('decorators', () => {
     return host.resolve(classOf(decorators.map((decorator) => ({ decorator })))).args.map(leafOf);
   });
 });
+
+describe.each(['singleton', 'transient'])('a %s', (scope) => {
+  agree('is given promises and undefined as they are', [true, true, undefined], async (host, add) => {
+    const never = new Promise(() => {});
+    host.registerInstance('value', never);
+    host.register('made', { useFactory: () => never });
+    host.register('nothing', { useFactory: () => undefined });
+    await add(service('job', ['value', 'made', 'nothing'], { scope }));
+    const [value, made, nothing] = host.resolve('job').args;
+    return [value === never, made === never, nothing];
+  });
+
+  agree('has one resolution for all its needs, and no other shares it', [1, 1, 2], async (host, add) => {
+    kind.service(host, 'work', [], { lifecycle: Lifecycle.ResolutionScoped, onBuilt: (work) => delete work.args });
+    kind.service(host, 'dao', ['work']);
+    await add(service('repo', ['work']), ...['a', 'b'].map((key) => service(key, ['work', 'dao', 'repo'], { scope })));
+    const [a, b] = ['a', 'b'].map((key) => host.resolve(key).args.map(leafOf));
+    return [a, b, [...a, ...b]].map((works) => new Set(works).size);
+  });
+
+  agree('counts once behind an alias of its superclass', ['real', 1, 1], async (host, add) => {
+    class Base {}
+    class Impl extends Base {}
+    host.register(Base, { useToken: Impl });
+    await add(service(Impl, [], holding('real', { scope })), service('job', [Base, { all: Base }], { scope }));
+    const { args } = host.resolve('job');
+    return [leafOf(args[0]), args[1].length, host.resolveAll(Base).length];
+  });
+});
+
+agree(
+  "an optional and an empty list find a child's registration",
+  [
+    [undefined, []],
+    ['a', ['a']],
+  ],
+  async (host, add) => {
+    await add(service('job', [{ optional: 'tenant' }, { all: 'tenant' }]));
+    return [host, childWith(host, 'tenant', 'a')].map((each) => each.resolve('job').args);
+  },
+);
 
 describe('changes afterwards', () => {
   agree('a later registration over a bean', ['mock', 'mock', 'mock', ['real', 'mock']], async (host, add) => {

@@ -7,13 +7,14 @@ import type { Asker, Probes } from './probes.js';
 
 /** For one bean under one identifier. */
 export class Activations {
-  /** What the handlers made of the instance, or a promise of that, by the container or scope that owns it. */
+  /** What the handlers made of a request bean, and promises of what they will make, by the instance's owner. */
   private readonly results = new WeakMap<object, unknown>();
   /** The binding that the handlers run on, and what it is to yield. */
   private readonly activator = Symbol('adzuki');
   private instance: unknown;
-  /** The binding that answers to nothing, and holds a singleton for the host to deactivate. */
+  /** The binding that answers to nothing, and holds a singleton where the host deactivates, snapshots and restores it. */
   private readonly keeper: number;
+  private keptFor: object | undefined;
 
   constructor(
     id: unknown,
@@ -27,31 +28,30 @@ export class Activations {
   }
 
   activate(instance: unknown, owner: object, asker: Asker): unknown {
-    if (!this.results.has(owner)) this.results.set(owner, this.runHandlers(instance, owner, asker));
-    const result = this.results.get(owner);
-    if (!(result instanceof Promise)) this.keep(result);
+    const keeper = this.scope === 'singleton' ? this.view.bindingById(this.keeper) : undefined;
+    if (keeper?.cache?.isRight && this.keptFor === owner) return keeper.cache.value;
+    if (this.results.has(owner)) return this.results.get(owner);
+
+    const keep = (value: unknown): void => {
+      if (!keeper) return void this.results.set(owner, value);
+      this.results.delete(owner);
+      this.keptFor = owner;
+      keeper.cache = { isRight: true, value };
+    };
+    const result = this.runHandlers(instance, asker);
+    if (result instanceof Promise) {
+      this.results.set(owner, result);
+      result.then(keep, () => this.results.delete(owner));
+    } else keep(result);
     return result;
   }
 
-  private runHandlers(instance: unknown, owner: object, asker: Asker): unknown {
-    const probe = this.probes.probeFor([this.activator], () => ({ id: this.activator }));
+  private runHandlers(instance: unknown, asker: Asker): unknown {
     this.instance = instance;
     try {
-      const result = this.probes.fetch(probe, asker, false);
-      if (!(result instanceof Promise)) return result;
-      const settle = (value: unknown): void => {
-        this.results.set(owner, value);
-        this.keep(value);
-      };
-      result.then(settle, () => this.results.delete(owner));
-      return result;
+      return this.probes.fetch([this.activator], () => ({ id: this.activator }), asker);
     } finally {
       this.instance = undefined;
     }
-  }
-
-  private keep(value: unknown): void {
-    const keeper = this.scope === 'singleton' ? this.view.bindingById(this.keeper) : undefined;
-    if (keeper && !keeper.cache?.isRight) keeper.cache = { isRight: true, value };
   }
 }

@@ -24,11 +24,14 @@ interface Connection {
   readonly carriers: Carriers;
   readonly needs: HostNeeds;
   readonly short: ShortCollections;
+  /** Those whose key inversify would bind to a second instance, for a request that nothing answers. */
+  readonly autobound: ReadonlySet<HostBinding>;
 }
 
 /** Binds a bean under one key, with a constraint that says when it answers. */
-export function bindBean(bean: PlannedBean, { key, chosen, isDefault }: HostBinding, connection: Connection): void {
-  const { fetch, view, guests, probes, carriers, needs, short } = connection;
+export function bindBean(bean: PlannedBean, binding: HostBinding, connection: Connection): void {
+  const { key, beans, chosen, isDefault } = binding;
+  const { fetch, view, guests, probes, carriers, needs, short, autobound } = connection;
   const id = hostKey(key);
   const neededBy: HostService[] = [];
   const activations = bean.scope === 'transient' ? undefined : new Activations(id, bean.scope, guests, view, probes);
@@ -37,15 +40,15 @@ export function bindBean(bean: PlannedBean, { key, chosen, isDefault }: HostBind
   const instanceFor = (asker: Asker, given?: Given): unknown => {
     const caller: HostCaller = needs.callerFor(asker, given);
     if (activations) caller.receive = (instance, owner) => activations.activate(instance, owner, asker);
-    probes.depth++;
-    try {
-      return fetch(bean, neededBy, caller);
-    } finally {
-      probes.depth--;
-    }
+    return fetch(bean, neededBy, caller);
   };
+  const isLastResort = (constraints: BindingConstraints): boolean =>
+    bean === chosen &&
+    autobound.has(binding) &&
+    !beans.some((each) => answers(each, chosen, constraints)) &&
+    !guests.hostsOwn(id).some((own) => own.isSatisfiedBy(constraints));
   const isAsked = (constraints: BindingConstraints): boolean => {
-    if (!answers(bean, chosen, constraints)) {
+    if (!answers(bean, chosen, constraints) && !isLastResort(constraints)) {
       if (answers(bean, undefined, constraints)) short.noteHeldBack(id, key);
       return false;
     }
@@ -53,6 +56,15 @@ export function bindBean(bean: PlannedBean, { key, chosen, isDefault }: HostBind
     noteAncestors(constraints, neededBy);
     return true;
   };
+
+  const target = binding.redirects?.get(bean);
+  if (target !== undefined) {
+    // What the other key gives may be a mock from now on, so it is activated for as long as it stays the same.
+    const pass = (context: unknown, instance: unknown): unknown =>
+      activations ? activations.activate(instance, Object(instance) as object, context as Asker) : instance;
+    const wants = [{ id: needs.context }, { id: hostKey(target) }];
+    return short.noteBinding(guests.addResolved(id, wants, pass, { when: isAsked, activatedAs }));
+  }
 
   // In a cycle the needs are fetched late, so that the container finds it and names its path.
   const { wants, gather } = carriers.declare(bean);

@@ -4,18 +4,20 @@
 import type { Key, PlannedBean } from '@adzuki/core';
 import { type HostBinding, hostKey, type HostNeed, hostNeedsOf } from '@adzuki/core/host';
 import type { BindingConstraints } from 'inversify';
-import { answersInContext, constraintsOf, type Service } from './constraints.js';
+import { constraintsOf, type Service, verdictOf } from './constraints.js';
 import { type GuestBindings, HOSTS_OWN, type Wanted } from './guest-bindings.js';
 import type { Binding } from './plugin-view.js';
 
 /** What the host gave: for a need that it met, the instance; for one that a carrier answered, what that bean is given. */
 export class Given extends Map<HostNeed | undefined, unknown> {}
 
-export interface Declared {
+export interface Declared<Result = Given> {
   readonly wants: readonly Wanted[];
   /** From a value for each of `wants`. */
-  readonly gather: (values: readonly unknown[]) => Given;
+  readonly gather: (values: readonly unknown[]) => Result;
 }
+
+const NO_NEEDS: Declared = { wants: [], gather: () => new Given() };
 
 export class Carriers {
   private readonly bindings: ReadonlyMap<Key, HostBinding>;
@@ -31,8 +33,12 @@ export class Carriers {
 
   /** The needs that the host resolves before a bean is built. The others are fetched if and when it is. */
   declare(bean: PlannedBean): Declared {
-    const known = this.declared.get(bean);
-    if (known) return known;
+    // A singleton is everybody's, so whoever asks for it has no say in its needs.
+    if (!this.declared.has(bean)) this.declared.set(bean, bean.scope === 'singleton' ? NO_NEEDS : this.needsOf(bean));
+    return this.declared.get(bean)!;
+  }
+
+  needsOf(bean: PlannedBean): Declared {
     const wanted = hostNeedsOf(bean).flatMap((need) => {
       const want = this.wantFor(need);
       return want ? [{ need, want }] : [];
@@ -45,9 +51,7 @@ export class Carriers {
       });
       return given;
     };
-    const declared = { wants: wanted.map(({ want }) => want), gather };
-    this.declared.set(bean, declared);
-    return declared;
+    return { wants: wanted.map(({ want }) => want), gather };
   }
 
   /** The key's binding, if the need is for the very bean that the host has under that key. */
@@ -61,8 +65,7 @@ export class Carriers {
     const key = bean.keys.find((each) => this.bindings.get(each)?.declaredBy?.includes(bean));
     if (key === undefined) return undefined;
     const service = { id: hostKey(key), name: bean.qualifiedOnly ? bean.name : undefined };
-    const constraints = constraintsOf([service]);
-    return this.guests.hostsOwn(service.id).some((own) => own.isSatisfiedBy(constraints)) ? undefined : service;
+    return this.guests.hostAnswers(service) ? undefined : service;
   }
 
   /** Binds a carrier as a service, and gives what asks for it. A child may hide it, so it comes in a list. */
@@ -73,26 +76,36 @@ export class Carriers {
 
   private wantFor(need: HostNeed): Wanted | undefined {
     const { owner, bean, query } = need;
-    if (owner.scope === 'singleton') return undefined;
     // A request bean may be built already, and then needs nothing. What is one for each resolution does no harm.
     if (owner.scope === 'request') return bean.external && this.isPerResolution(query!.key) ? wantOf(need) : undefined;
     if (bean.external) return this.isPlainFactory(query!.key) ? undefined : wantOf(need);
     const binding = this.bindingFor(need);
-    if (binding) return this.byKey.get(binding.key) ?? this.carryAsKey(binding, bean);
+    if (binding) return this.carryAsKey(binding, bean);
     const declared = this.declare(bean);
     return declared.wants.length > 0 ? this.carry(this.serviceOf(bean), declared) : undefined;
   }
 
   /** Whatever the host has in the bean's place answers instead: a child's binding, a mock, a contextual one. */
-  private carryAsKey({ key, isDefault }: HostBinding, bean: PlannedBean): Wanted {
+  private carryAsKey({ key, isDefault, redirects }: HostBinding, bean: PlannedBean): Wanted {
+    const known = this.byKey.get(key);
+    if (known) return known;
     const id = hostKey(key);
-    const mark = this.bind(id, this.declare(bean), (asked) => !(isDefault && this.guests.hasContextual(id, asked)));
+    const target = redirects?.get(bean);
+    const declared: Declared<unknown> =
+      target === undefined
+        ? this.declare(bean)
+        : { wants: [this.carryAsKey(this.bindings.get(target)!, bean)], gather: ([value]) => value };
+    const mark = this.bind(id, declared, (asked) => !(isDefault && this.guests.hasContextual(id, asked)));
     const want = { id, optional: true, mark };
     this.byKey.set(key, want);
     return want;
   }
 
-  private bind(id: unknown, { wants, gather }: Declared, when: (asked: BindingConstraints) => boolean): symbol {
+  private bind(
+    id: unknown,
+    { wants, gather }: Declared<unknown>,
+    when: (asked: BindingConstraints) => boolean,
+  ): symbol {
     const mark = Symbol('adzuki');
     this.guests.addResolved(id, wants, (...values) => gather(values), { mark, when, activatedAs: mark });
     return mark;
@@ -102,7 +115,7 @@ export class Carriers {
   private isPlainFactory(key: Key): boolean {
     const constraints = constraintsOf([{ id: hostKey(key) }]);
     const isPlain = (own: Binding): boolean =>
-      own.type === 'DynamicValue' && own.isSatisfiedBy(constraints) && !answersInContext(own, constraints);
+      own.type === 'DynamicValue' && !verdictOf(own, constraints).hasLooked && own.isSatisfiedBy(constraints);
     const own = this.guests.hostsOwn(hostKey(key));
     return own.length > 0 && own.every(isPlain) && !own.some(({ scope }) => scope === 'Request');
   }
@@ -117,5 +130,6 @@ export const carriedIn = (list: unknown): Given | undefined =>
   (list as unknown[]).find((each) => each instanceof Given);
 
 function wantOf({ query }: HostNeed): Wanted {
-  return { id: hostKey(query!.key), name: query!.name, isMultiple: query!.all, mark: HOSTS_OWN };
+  const { key, name, all, optional } = query!;
+  return { id: hostKey(key), name, isMultiple: all, optional, mark: HOSTS_OWN };
 }

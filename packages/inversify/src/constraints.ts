@@ -5,7 +5,7 @@ import type { Binding } from './plugin-view.js';
 /** What is asked for at one node of a plan. */
 export interface Service {
   readonly id: unknown;
-  readonly name?: string | undefined;
+  readonly name?: string | symbol | undefined;
 }
 
 /** For the last of `services`, whose ancestors the others are. */
@@ -16,15 +16,27 @@ export function constraintsOf(services: readonly Service[]): BindingConstraints 
   return { serviceIdentifier: id as ServiceIdentifier, name, tags: new Map(), getAncestor };
 }
 
-/** Whether a binding answers, and has looked at who asks in order to decide that. */
-export function answersInContext(binding: Binding, constraints: BindingConstraints): boolean {
+/** Whether a binding answers, and whether it has looked at who asks in order to decide that. */
+export function verdictOf(binding: Binding, constraints: BindingConstraints): { answers: boolean; hasLooked: boolean } {
   let hasLooked = false;
   const getAncestor = (): BindingConstraints | undefined => {
     hasLooked = true;
     return constraints.getAncestor();
   };
   const { serviceIdentifier, name, tags } = constraints;
-  return binding.isSatisfiedBy({ serviceIdentifier, name, tags, getAncestor }) && hasLooked;
+  try {
+    const answers = binding.isSatisfiedBy({ serviceIdentifier, name, tags, getAncestor });
+    return { answers, hasLooked };
+  } catch (thrown) {
+    // It counts on an ancestor, which the app's own requests have and this question lacks.
+    if (hasLooked) return { answers: false, hasLooked };
+    throw thrown;
+  }
+}
+
+export function answersInContext(binding: Binding, constraints: BindingConstraints): boolean {
+  const { answers, hasLooked } = verdictOf(binding, constraints);
+  return answers && hasLooked;
 }
 
 /** Nearest first. */

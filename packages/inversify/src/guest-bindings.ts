@@ -7,13 +7,13 @@ import type {
   Container,
   ServiceIdentifier,
 } from 'inversify';
-import { answersInContext, type Service } from './constraints.js';
+import { answersInContext, constraintsOf, type Service, verdictOf } from './constraints.js';
 import type { Binding, PluginView } from './plugin-view.js';
 
 /** An argument of one of our bindings. */
 export interface Wanted extends Service {
   readonly isMultiple?: boolean;
-  readonly optional?: boolean;
+  readonly optional?: boolean | undefined;
   /** Of our bindings of that identifier, only those that were given the same mark answer. */
   readonly mark?: symbol | undefined;
 }
@@ -90,6 +90,12 @@ export class GuestBindings {
 
   hostsOwn(id: unknown): Binding[] {
     return this.view.bindingsOf(id).filter((binding) => !this.isOurs(binding));
+  }
+
+  /** Whether a binding of the host's own answers to a service that is asked for directly. */
+  hostAnswers(service: Service): boolean {
+    const constraints = constraintsOf([service]);
+    return this.hostsOwn(service.id).some((binding) => verdictOf(binding, constraints).answers);
   }
 
   /** Whether the host has a binding that is meant for this very asker. */

@@ -10,6 +10,9 @@ import type { Asker, Probes } from './probes.js';
 export class HostNeeds {
   /** Yields the context of the container that is asked. */
   readonly context = Symbol('adzuki');
+  private readonly hasRequestScope: boolean;
+  /** What the host gave for each singleton that is being built, or a promise of that. */
+  private readonly resolutions = new WeakMap<object, unknown>();
 
   constructor(
     private readonly host: Container,
@@ -19,30 +22,75 @@ export class HostNeeds {
     private readonly probes: Probes,
   ) {
     guests.add(this.context, (to) => to.toDynamicValue((context) => context));
+    this.hasRequestScope = [...view.withParents].some((id) =>
+      view.bindingsOf(id).some(({ scope }) => scope === 'Request'),
+    );
   }
 
   callerFor(asker: Asker, given?: Given): HostCaller {
     return {
-      resolve: (request, path = []) => {
-        const found = givenAt(given, path);
-        return found && !(found.value instanceof Given) ? found.value : this.resolve(request, path, asker);
-      },
+      resolve: (request, path = []) => this.answer(request, path, asker, given),
       intercepts: (path) => {
         const found = givenAt(given, path);
         if (!found) return this.intercepts(path, asker);
-        return !(found.value instanceof Given) || this.view.hasActivations(hostKey(path.at(-1)!.query!.key));
+        return !(found.value instanceof Given) || this.someKeyOf(path, (id) => this.hasHandlers(id, path));
       },
     };
   }
 
+  /** inversify's request scope lasts for one `get`, so where it is in use a singleton's needs are all fetched in one. */
+  resolve(request: ExternalRequest, path: readonly HostNeed[]): unknown {
+    const { host, carriers, resolutions } = this;
+    const { resolution } = request;
+    if (!resolution || !this.hasRequestScope) return this.ask(request, path, host);
+    if (!resolutions.has(resolution)) {
+      const { owner } = path[0]!;
+      const service = carriers.serviceOf(owner);
+      const wanted = (): Wanted => carriers.carry(service, carriers.needsOf(owner));
+      resolutions.set(resolution, this.probes.fetch([owner, service?.id], wanted, host));
+    }
+    return whenReady(resolutions.get(resolution), (list) => this.answer(request, path, host, carriedIn(list)));
+  }
+
+  intercepts(path: readonly HostNeed[], asker?: Asker): boolean {
+    // After `unbindAll`, the beans have nobody to ask but each other.
+    if (!this.guests.isOpen || this.view.bindingsOf(this.context).length === 0) return false;
+    return this.someKeyOf(path, (id) => {
+      // What a child has bound shows only when it is asked.
+      const isChild = asker !== undefined && asker !== this.host.get(this.context, { optional: true });
+      const isBound = this.view
+        .bindingsOf(id)
+        .some((each) => each.serviceIdentifier === id && this.guests.isOurs(each));
+      if (isChild || !isBound || this.hasHandlers(id, path)) return true;
+      if (this.guests.hostsOwn(id).length === 0) return false;
+      const ancestors = this.ancestorsOn(path).map((each) => each ?? { id: undefined });
+      return this.guests.hasContextual(id, constraintsOf([...ancestors, { id }]));
+    });
+  }
+
+  /** Tests the identifiers by way of which the host would come to the bean at the end of a path. */
+  private someKeyOf(path: readonly HostNeed[], test: (id: unknown) => boolean): boolean {
+    const need = path.at(-1)!;
+    const binding = this.carriers.bindingFor(need);
+    return [binding?.key, binding?.redirects?.get(need.bean)].some((key) => key !== undefined && test(hostKey(key)));
+  }
+
+  private hasHandlers(id: unknown, path: readonly HostNeed[]): boolean {
+    const isSingleton = path.at(-1)!.bean.scope === 'singleton';
+    return this.view.hasActivations(id) || (isSingleton && this.view.deactivationsOf(id).length > 0);
+  }
+
+  private answer(request: ExternalRequest, path: readonly HostNeed[], asker: Asker, given: Given | undefined): unknown {
+    const found = givenAt(given, path);
+    return found && !(found.value instanceof Given) ? found.value : this.ask(request, path, asker);
+  }
+
   /** Asks below a carrier for each bean on the path, since contextual bindings go by those. */
-  resolve(request: ExternalRequest, path: readonly HostNeed[], asker: Asker = this.host): unknown {
-    const { key, name, all, sync } = request;
+  private ask({ key, name, all, optional }: ExternalRequest, path: readonly HostNeed[], asker: Asker): unknown {
     const mark = path.at(-1)?.bean.external === false ? undefined : HOSTS_OWN;
-    const wanted: Wanted = { id: hostKey(key), name, isMultiple: all, mark };
+    const wanted: Wanted = { id: hostKey(key), name, isMultiple: all, optional, mark };
     const ask = (ancestors: readonly (Service | undefined)[]): unknown => {
-      const parts = [wanted.id, name, all, mark, ...ancestors.flatMap((each) => [each?.id, each?.name])];
-      const probe = this.probes.probeFor(parts, () => ancestors.reduceRight(this.below, wanted));
+      const parts = [wanted.id, name, all, optional, mark, ...ancestors.flatMap((each) => [each?.id, each?.name])];
       const open = (result: unknown): unknown => {
         let value = result;
         for (const _ of ancestors) {
@@ -53,27 +101,12 @@ export class HostNeeds {
         }
         return value;
       };
-      const result = this.probes.fetch(probe, asker, sync);
-      return result instanceof Promise ? result.then(open) : open(result);
+      return whenReady(
+        this.probes.fetch(parts, () => ancestors.reduceRight(this.below, wanted), asker),
+        open,
+      );
     };
     return ask(this.ancestorsOn(path));
-  }
-
-  intercepts(path: readonly HostNeed[], asker?: Asker): boolean {
-    const binding = this.carriers.bindingFor(path.at(-1)!);
-    if (!binding || !this.guests.isOpen) return false;
-    const id = hostKey(binding.key);
-    const all = this.view.bindingsOf(id);
-    if (all.length === 0) return false;
-    // What a child has bound shows only when it is asked.
-    const isChild = asker !== undefined && asker !== this.host.get(this.context, { optional: true });
-    if (isChild || this.view.hasActivations(id)) return true;
-    const own = this.guests.hostsOwn(id);
-    if (own.length === 0) return false;
-    const ancestors = this.ancestorsOn(path).map((each) => each ?? { id: undefined });
-    const constraints = constraintsOf([...ancestors, { id }]);
-    const isRebound = !all.some((each) => each.serviceIdentifier === id && this.guests.isOurs(each));
-    return isRebound ? own.some((each) => each.isSatisfiedBy(constraints)) : this.guests.hasContextual(id, constraints);
   }
 
   private ancestorsOn(path: readonly HostNeed[]): (Service | undefined)[] {
@@ -83,6 +116,9 @@ export class HostNeeds {
   private readonly below = (wanted: Wanted, service: Service | undefined): Wanted =>
     this.carriers.carry(service, { wants: [wanted], gather: ([value]) => new Given([[undefined, value]]) });
 }
+
+const whenReady = (value: unknown, use: (value: unknown) => unknown): unknown =>
+  value instanceof Promise ? value.then(use) : use(value);
 
 function givenAt(given: Given | undefined, path: readonly HostNeed[]): { value: unknown } | undefined {
   let value: unknown = given;

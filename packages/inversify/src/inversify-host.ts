@@ -7,10 +7,10 @@ import {
   hostKey,
   type HostNeed,
 } from '@adzuki/core/host';
-import type { Container, ServiceIdentifier } from 'inversify';
+import type { Container } from 'inversify';
 import { bindBean } from './bind-beans.js';
 import { Carriers } from './carriers.js';
-import { constraintsOf } from './constraints.js';
+import { constraintsOf, verdictOf } from './constraints.js';
 import { GuestBindings } from './guest-bindings.js';
 import { HostNeeds } from './host-needs.js';
 import { type PluginView, pluginViewOf } from './plugin-view.js';
@@ -32,6 +32,7 @@ export class InversifyHost implements Host {
   private needs!: HostNeeds;
   /** Every bean that the options bring, whatever its conditions. */
   private candidates: readonly PlannedBean[] | undefined;
+  private hasAutobind: boolean | undefined;
 
   constructor(
     private readonly host: Container,
@@ -49,10 +50,21 @@ export class InversifyHost implements Host {
   }
 
   has(key: Key, name?: string): boolean {
-    const id = hostKey(key) as ServiceIdentifier;
+    const id = hostKey(key);
     if (!this.view.withParents.has(id)) return false;
-    if (name === undefined) return this.host.isBound(id) || this.isBoundForBeans(key);
-    return this.host.isBound(id, { name }) && !this.host.isBound(id, { name: ANY_NAME });
+    const { guests } = this;
+    if (name === undefined) return guests.hostAnswers({ id }) || this.isBoundForBeans(key);
+    return guests.hostAnswers({ id, name }) && !guests.hostAnswers({ id, name: ANY_NAME });
+  }
+
+  redirects(key: Key, target: Key): boolean {
+    return this.guests.hostsOwn(hostKey(key)).some((own) => own.targetServiceIdentifier === hostKey(target));
+  }
+
+  mayHave(key: Key, isRequired: boolean): boolean {
+    const id = hostKey(key);
+    if (this.autobinds(id)) return false;
+    return !isRequired || this.guests.hostsOwn(id).some((own) => verdictOf(own, constraintsOf([{ id }])).hasLooked);
   }
 
   inherits(key: Key): boolean {
@@ -70,7 +82,8 @@ export class InversifyHost implements Host {
   bind(bindings: readonly HostBinding[], fetch: HostFetch): void {
     const { host, view, guests } = this;
     const warn = (message: string): void => (this.options?.logger ?? console).warn(message);
-    warnOfTakenSuperclasses(bindings, host, warn);
+    const autobound = new Set(bindings.filter(({ key }) => this.autobinds(key)));
+    warnOfTakenSuperclasses([...autobound], warn);
     guests.add(CONNECTED, (to) => to.toDynamicValue(() => true), { when: () => true });
     const short = new ShortCollections(warn);
     if (bindings.some(({ chosen, beans }) => chosen && beans.length > 1)) view.onPlan((root) => short.inspect(root));
@@ -78,7 +91,7 @@ export class InversifyHost implements Host {
     const probes = new Probes(guests, view);
     const carriers = new Carriers(bindings, guests);
     this.needs = new HostNeeds(host, view, guests, carriers, probes);
-    const connection = { fetch, view, guests, probes, carriers, needs: this.needs, short };
+    const connection = { fetch, view, guests, probes, carriers, needs: this.needs, short, autobound };
     for (const binding of bindings) for (const bean of binding.beans) bindBean(bean, binding, connection);
   }
 
@@ -88,6 +101,13 @@ export class InversifyHost implements Host {
 
   unbind(): void {
     this.guests.remove();
+  }
+
+  /** Whether the host would bind it, if asked in vain. The option cannot be read, but shows in that any class can be had. */
+  private autobinds(id: unknown): boolean {
+    if (typeof id !== 'function') return false;
+    this.hasAutobind ??= this.host.get(class Unknown {}, { optional: true }) !== undefined;
+    return this.hasAutobind;
   }
 
   /**

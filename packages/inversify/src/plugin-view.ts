@@ -11,6 +11,8 @@ export interface Binding {
   serviceIdentifier: unknown;
   readonly type: string;
   readonly scope?: string;
+  /** That of a `toService`. */
+  readonly targetServiceIdentifier?: unknown;
   cache?: { readonly isRight: boolean; readonly value: unknown };
   readonly metadata?: { readonly arguments: readonly { readonly tags: object }[] };
   isSatisfiedBy(constraints: BindingConstraints): boolean;

@@ -1,6 +1,5 @@
 import { labelOf } from '@adzuki/core';
 import type { HostBinding } from '@adzuki/core/host';
-import type { Container } from 'inversify';
 
 const IS_INJECTABLE = '@inversifyjs/core/classIsInjectableFlagReflectKey';
 
@@ -9,13 +8,9 @@ interface Metadata {
 }
 
 /** `autobind` builds an `@injectable` class that nobody has bound, until a bean that extends it is bound in its place. */
-export function warnOfTakenSuperclasses(
-  bindings: readonly HostBinding[],
-  host: Container,
-  warn: (message: string) => void,
-): void {
+export function warnOfTakenSuperclasses(bindings: readonly HostBinding[], warn: (message: string) => void): void {
   for (const { key, beans, implied, shared } of bindings) {
-    if (!implied || shared || !isInjectable(key) || !autobinds(host)) continue;
+    if (!implied || shared || !isInjectable(key)) continue;
     const label = labelOf(key);
     warn(
       `inversify now gives ${beans[0]!.name} to whatever asks for its superclass ${label}, which autobind would have built. ` +
@@ -27,6 +22,3 @@ export function warnOfTakenSuperclasses(
 function isInjectable(key: unknown): boolean {
   return typeof key === 'function' && (Reflect as unknown as Metadata).hasOwnMetadata(IS_INJECTABLE, key);
 }
-
-/** The option cannot be read, but shows in that any class can be had. */
-const autobinds = (host: Container): boolean => host.get(class Unknown {}, { optional: true }) !== undefined;

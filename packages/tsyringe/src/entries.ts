@@ -12,16 +12,17 @@ export interface Entry {
   readonly chosen: PlannedBean | undefined;
   /** The host has registrations of its own for the token. */
   readonly shared: boolean;
+  readonly redirects?: HostBinding['redirects'];
 }
 
 /** An entry for each key, and for each name of a key. */
 export function entriesOf(bindings: readonly HostBinding[], host: Pick<Host, 'has'>): Map<InjectionToken, Entry> {
   const entries = new Map<InjectionToken, Entry>();
-  for (const { key, beans, chosen, shared } of bindings) {
+  for (const { key, beans, chosen, shared, redirects } of bindings) {
     const unnamed = beans.filter((bean) => !bean.qualifiedOnly);
     // The last registration wins, so a fallback cannot be added behind the host's own.
     if (unnamed.length > 0 && !chosen?.external)
-      entries.set(hostKey(key) as InjectionToken, { dep: key, beans: unnamed, chosen, shared });
+      entries.set(hostKey(key) as InjectionToken, { dep: key, beans: unnamed, chosen, shared, redirects });
 
     for (const bean of beans) {
       for (const name of [bean.name, ...bean.aliases]) {

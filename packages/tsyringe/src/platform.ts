@@ -1,5 +1,4 @@
 interface NodeModules {
-  'node:util': { readonly types: { readonly isProxy: (value: unknown) => boolean } };
   'node:module': { readonly _cache?: Record<string, { readonly exports: unknown } | undefined> };
 }
 

@@ -1,4 +1,4 @@
-import type { Dep, Key } from '@adzuki/core';
+import type { Dep, Key, PlannedBean } from '@adzuki/core';
 import {
   type ExternalRequest,
   type Host,
@@ -10,7 +10,7 @@ import {
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { entriesOf, type Entry } from './entries.js';
 import { among, hasInterceptors, type Registration, registrationsOf, unregister } from './internals.js';
-import { ASKER, mayBeDelayed, providerOf, type Resolution } from './resolution.js';
+import { ASKER, newResolution, providerOf, type Resolution } from './resolution.js';
 import { warnOfTakenSuperclasses } from './superclasses.js';
 
 export class TsyringeHost implements Host {
@@ -18,12 +18,13 @@ export class TsyringeHost implements Host {
   readonly awaits = false;
   readonly outranks = true;
   readonly connected: boolean;
-  readonly isLazy = mayBeDelayed;
+  readonly isOpaque = true;
   private entries = new Map<InjectionToken, Entry>();
   private fetch!: HostFetch;
   private isCommitted = false;
   private readonly providers = new Set<object>();
   private readonly root: Resolution;
+  private readonly resolutions = new WeakMap<object, Resolution>();
 
   constructor(
     private readonly host: DependencyContainer,
@@ -41,21 +42,38 @@ export class TsyringeHost implements Host {
     return this.has(key) && !this.host.isRegistered(hostKey(key) as InjectionToken);
   }
 
-  resolve({ key, name, all }: ExternalRequest, path: readonly HostNeed[] = [], asker = this.root): unknown {
+  redirects(key: Key, target: Key): boolean {
+    const registrations = registrationsOf(this.host, hostKey(key) as InjectionToken);
+    return registrations.some(({ provider }) => 'useToken' in provider && provider.useToken === hostKey(target));
+  }
+
+  mayHave(_key: Key, isRequired: boolean): boolean {
+    return !isRequired;
+  }
+
+  resolve(request: ExternalRequest, path: readonly HostNeed[] = [], asker = this.resolutionFor(request)): unknown {
+    const { key, name, all, optional } = request;
     const token = hostKey(key, name) as InjectionToken;
     const ask = (): unknown => (all ? asker.container.resolveAll(token) : asker.resolve(token));
     const isIntercepted = path.at(-1)?.bean.external === false;
-    if (isIntercepted || !this.entries.has(token)) return ask();
+    if (isIntercepted) return ask();
     const own = registrationsOf(asker.container, token).filter((each) => !this.isOurs(each));
-    return among(asker.container, own, ask);
+    if (own.length === 0 && all) return [];
+    if (own.length === 0 && optional) return undefined;
+    return this.entries.has(token) ? among(asker.container, own, ask) : ask();
   }
 
   intercepts(path: readonly HostNeed[], { container } = this.root): boolean {
     const { bean, query } = path.at(-1)!;
-    const token = hostKey(query!.key) as InjectionToken;
-    const last = registrationsOf(container, token).at(-1);
-    if (!last || this.entries.get(token)?.chosen !== bean) return false;
-    return !this.isOurs(last) || hasInterceptors(container, token);
+    const isIntercepted = (key: Key): boolean => {
+      const token = hostKey(key) as InjectionToken;
+      const [last, entry] = [registrationsOf(container, token).at(-1), this.entries.get(token)];
+      if (!last || entry?.chosen !== bean) return false;
+      if (!this.isOurs(last) || hasInterceptors(container, token)) return true;
+      const target = entry.redirects?.get(bean);
+      return target !== undefined && isIntercepted(target);
+    };
+    return isIntercepted(query!.key);
   }
 
   bind(bindings: readonly HostBinding[], fetch: HostFetch): void {
@@ -82,12 +100,16 @@ export class TsyringeHost implements Host {
    * `resolve` uses only the last registration, and `resolveAll` each in turn: so the last gives the chosen bean unless
    * the one before it has just run.
    */
-  private register(token: InjectionToken, { beans, chosen, dep, shared }: Entry): void {
+  private register(token: InjectionToken, { beans, chosen, dep, shared, redirects }: Entry): void {
+    const instanceOf = (bean: PlannedBean, asker: Resolution): unknown => {
+      const target = redirects?.get(bean);
+      return target ? asker.resolve(hostKey(target) as InjectionToken) : this.fetchFor(asker, bean);
+    };
     const last = beans.length - 1;
     let listing = false;
     for (let place = 0; place < last; place++) {
       this.add(token, (asker) => {
-        const instance = this.fetchFor(asker, beans[place]!);
+        const instance = instanceOf(beans[place]!, asker);
         listing = place === last - 1;
         return instance;
       });
@@ -100,7 +122,8 @@ export class TsyringeHost implements Host {
     this.add(token, (asker) => {
       const wantsOne = alone ? single : !listing;
       listing = single = false;
-      return this.fetchFor(asker, wantsOne ? (chosen ?? dep) : beans[last]!);
+      const bean = wantsOne ? chosen : beans[last];
+      return bean ? instanceOf(bean, asker) : this.fetchFor(asker, dep);
     });
   }
 
@@ -115,6 +138,12 @@ export class TsyringeHost implements Host {
       resolve: (request, path) => this.resolve(request, path, asker),
       intercepts: (path) => this.intercepts(path, asker),
     });
+  }
+
+  private resolutionFor({ resolution }: ExternalRequest): Resolution {
+    if (!resolution) return this.root;
+    if (!this.resolutions.has(resolution)) this.resolutions.set(resolution, newResolution(this.host));
+    return this.resolutions.get(resolution)!;
   }
 
   private isOurs({ provider }: Registration): boolean {

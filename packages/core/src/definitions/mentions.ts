@@ -1,7 +1,7 @@
 import { isObject, NONE } from '../support/values.js';
 import type { Key } from '../types/keys.js';
 import type { Form } from './dependency.js';
-import { toKey } from './key.js';
+import { tagOf, toKey } from './key.js';
 import type { BeanSpec, ConditionSpec, Spec } from './spec.js';
 
 /** A key that a dependency or a condition names. */
@@ -11,6 +11,8 @@ export interface Mention {
   readonly names: readonly string[];
   /** It is in `all` or `allByName`. */
   readonly isCollected: boolean;
+  /** It is in `optional`, with nothing but a name in between. */
+  readonly isOptional?: boolean;
 }
 
 function mention(value: unknown, names: readonly unknown[] = NONE, isCollected = false): Mention[] {
@@ -21,7 +23,10 @@ function mention(value: unknown, names: readonly unknown[] = NONE, isCollected =
 function mentionsInDependency(dep: unknown): Mention[] {
   const form = (isObject(dep) ? dep : {}) as Form;
   switch (form['~kind']) {
-    case 'optional':
+    case 'optional': {
+      const isOptional = toKey(form.dep) !== undefined || tagOf(form.dep) === 'named';
+      return mentionsInDependency(form.dep).map((each) => (isOptional ? { ...each, isOptional } : each));
+    }
     case 'provider':
       return mentionsInDependency(form.dep);
     case 'firstOf':

@@ -82,6 +82,8 @@ export interface BeanSpec {
   readonly warn: string | undefined;
   readonly order: number | undefined;
   readonly replaces: Key | undefined;
+  /** For an external bean: the keys for which the other container's binding is only another name. */
+  readonly redirectsTo?: readonly Key[];
   readonly conditions: readonly ConditionSpec[];
   readonly init: Hook<unknown> | undefined;
   readonly destroy: Hook<unknown> | undefined;

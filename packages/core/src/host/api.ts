@@ -16,6 +16,8 @@ export interface HostBinding {
   readonly implied?: boolean;
   /** Those of the beans whose `provides` has the key, or whose class it is if they have no such option. */
   readonly declaredBy?: readonly PlannedBean[];
+  /** For a bean that has the key as a mere superclass: the key of its own, which the host should be asked for instead. */
+  readonly redirects?: ReadonlyMap<PlannedBean, Key>;
   /** The chosen bean is there only for want of another. */
   readonly isDefault?: boolean;
 }
@@ -59,8 +61,8 @@ export interface Host extends Omit<ExternalBeans, 'attach'> {
   resolve(request: ExternalRequest, path?: readonly HostNeed[]): unknown;
   /** As a {@link HostCaller}'s, for singletons. */
   intercepts?(path: readonly HostNeed[]): boolean;
-  /** Whether a value of its own may be a proxy that builds its target once anything is read. It is handed on unread. */
-  isLazy?(value: unknown): boolean;
+  /** What it gives is injected as it is and unread, be it a promise or a proxy. */
+  readonly isOpaque?: boolean;
   /** It waits for a binding's promise, and so for anything else with a `then` method. */
   readonly awaits: boolean;
   /** A new binding can be chosen over one that it has. */

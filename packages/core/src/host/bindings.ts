@@ -6,6 +6,7 @@ import { byOrder } from '../plan/candidates.js';
 import { mentionsOf } from '../plan/collect/external.js';
 import type { Check } from '../plan/decide/checks.js';
 import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
+import type { PlannedBean } from '../plan/planned-bean.js';
 import type { Plan } from '../runtime/model/api.js';
 import { toArray } from '../support/values.js';
 import type { Key } from '../types/keys.js';
@@ -29,7 +30,10 @@ export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBin
     // A mere superclass is no reason to disturb the host: a client that extends EventEmitter is not the app's event bus.
     if (!stated.has(key) && (shared || inherited || isPlatformClass(key))) continue;
 
-    const beans = active.withKey(key).filter(ours).sort(byOrder);
+    const matching = new Set(active.matching(key, undefined));
+    const answers = (bean: LinkedBean): boolean => bean.qualifiedOnly || matching.has(bean);
+    const beans = active.withKey(key).filter(ours).filter(answers).sort(byOrder);
+    if (beans.length === 0) continue;
     const chosen = choose(active.matching(key, undefined));
     const declaredBy = beans.filter(({ spec }) => spec.declared.includes(key));
     const implied = declaredBy.length === 0 && !beans.some(({ spec }) => spec.type === key);
@@ -40,8 +44,21 @@ export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBin
     } else if (shared && chosen && ours(chosen) && !host.outranks) complain(cannotOutrank(key, chosen, host));
     else bindings.push({ key, beans, chosen, shared, implied, declaredBy, isDefault });
   }
-  return bindings;
+  const chosenFor = new Map(bindings.map(({ key, chosen }) => [key, chosen]));
+  return bindings.map((binding) => ({ ...binding, redirects: redirectsOf(binding, chosenFor) }));
 }
+
+function redirectsOf({ key, beans }: HostBinding, chosenFor: ReadonlyMap<Key, unknown>): Map<PlannedBean, Key> {
+  const redirects = new Map<PlannedBean, Key>();
+  for (const bean of beans as readonly LinkedBean[]) {
+    const stated = [...bean.spec.declared, ...toArray(bean.spec.type)];
+    const target = stated.find((each) => isSubclass(each, key) && chosenFor.get(each) === bean);
+    if (target !== undefined && !stated.includes(key)) redirects.set(bean, target);
+  }
+  return redirects;
+}
+
+const isSubclass = (key: Key, base: Key): boolean => Object.prototype.isPrototypeOf.call(base, key);
 
 /** The keys for want of which something is active. */
 function keysOfDefaults([first]: readonly LinkedBean[]): Set<Key | undefined> {

@@ -1,7 +1,7 @@
 // Carries instances both ways between a running container and its host.
 import { tagOf } from '../definitions/key.js';
 import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
-import type { LinkedBean } from '../plan/link/linked-bean.js';
+import { beansOf, type LinkedBean } from '../plan/link/linked-bean.js';
 import { advance } from '../runtime/building/builder.js';
 import { createLookup, instancesNow, whenGathered } from '../runtime/building/lookup.js';
 import { failBuild } from '../runtime/building/outcomes.js';
@@ -11,8 +11,8 @@ import { currentScopeFor } from '../runtime/fetching/fetch.js';
 import type { Container, ExternalBeans, ExternalRequest } from '../runtime/model/api.js';
 import { isSettled } from '../runtime/model/build.js';
 import { callIn, callingBuild, currentContext } from '../runtime/model/context.js';
-import { failure, notReady, thenable } from '../runtime/model/failures.js';
-import { isThenable } from '../runtime/model/members.js';
+import { builtWithout, failure, notReady, thenable } from '../runtime/model/failures.js';
+import { isPromise, isThenable } from '../runtime/model/members.js';
 import type { Build, ContainerState } from '../runtime/model/state.js';
 import { noteFetch } from '../runtime/ownership/disposal-order.js';
 import { assertOpen } from '../runtime/ownership/owner.js';
@@ -26,8 +26,8 @@ import { HostWaits } from './waits.js';
 /** One synchronous call into the host, and what our bindings met during it. */
 interface Attempt {
   readonly sync: boolean;
-  /** A singleton that was not ready, for a host that cannot wait. */
-  pending?: Promise<unknown>;
+  /** A singleton that was not ready. */
+  pending?: { readonly bean: LinkedBean; readonly ready: Promise<unknown> };
   error?: AdzukiError;
 }
 
@@ -55,42 +55,67 @@ export class Bridge implements ExternalBeans {
     return this.host.has(key, name);
   }
 
+  redirects(key: Key, target: Key): boolean {
+    return this.host.redirects?.(key, target) ?? false;
+  }
+
+  mayHave(key: Key, isRequired: boolean): boolean {
+    return this.host.mayHave?.(key, isRequired) ?? false;
+  }
+
   resolve(request: ExternalRequest): unknown {
     const build = this.callingBuild()!;
+    const again = (): unknown => this.asCodeOf(build, () => this.resolve(request));
+    const holders = holdersOf(build);
+    const prerequisite = request.sync ? undefined : this.pendingPrerequisiteOf(holders);
+    if (prerequisite) return prerequisite.then(again);
+
     const attempt: Attempt = { sync: request.sync };
     this.attempts.set(build, attempt);
     const { caller = this.host, path } = this.trails.trailOf(build);
+    const resolution = holders.find(({ bean }) => bean!.scope === 'singleton');
     let value: unknown;
     try {
-      value = caller.resolve(request, path);
+      value = caller.resolve({ ...request, ...path.at(-1)?.query, resolution }, path);
     } catch (thrown) {
       const { pending, error } = attempt;
-      if (pending) return pending.then(() => this.resolveAgain(build, request));
+      if (pending) return pending.ready.then(again);
       // A host may put our message into an error of its own, which has neither the code nor the cause.
       throw error && messageOf(thrown).includes(error.problems[0]!.message) ? error : thrown;
     } finally {
       this.attempts.delete(build);
     }
-    if (!this.trails.mayProbe(value) || !(value instanceof Promise)) return value;
-    const end = (): void => this.waits.delete(build);
-    value.then(end, end);
-    const deadlock = this.waits.addExternal(build);
-    if (deadlock) throw failure(this.container, [deadlock]);
-    return value;
+    if (attempt.pending && !this.host.awaits) {
+      if (isPromise(value)) void droppable(value);
+      throw failure(this.container, [builtWithout(this.name, attempt.pending.bean, holders.at(-1)?.bean!.linked)]);
+    }
+    return !this.host.isOpaque && isPromise(value) ? this.whenGiven(value, build) : [value];
   }
 
-  private resolveAgain(build: Build, request: ExternalRequest): unknown {
-    const value = this.asCodeOf(build, () => this.resolve(request));
-    if (this.trails.mayProbe(value) && isThenable(value) && !(value instanceof Promise))
-      throw this.unwrapped(build.bean!.linked);
-    return value;
+  /** The host's code may fetch what a bean lists in `dependsOn`, and so is not run for that bean before those are ready. */
+  private pendingPrerequisiteOf(holders: readonly Build[]): Promise<unknown> | undefined {
+    for (const bean of holders.flatMap((holder) => holder.bean!.linked.dependsOn.flatMap(beansOf))) {
+      const result = bean.scope === 'singleton' ? this.look(bean, NONE) : undefined;
+      if (result instanceof Promise) return result;
+    }
+    return undefined;
+  }
+
+  private whenGiven(promise: Promise<unknown>, build: Build): Promise<unknown> {
+    const end = (): void => this.waits.delete(build);
+    promise.then(end, end);
+    const deadlock = this.waits.addExternal(build);
+    if (deadlock) throw failure(this.container, [deadlock]);
+    return promise.then((value) => [value]);
   }
 
   get(dep: Dep, neededBy: Iterable<HostService> = NONE, caller?: HostCaller): unknown {
     const attempt = this.attempts.size > 0 ? this.attempts.get(this.callingBuild()) : undefined;
     try {
       const bean = (tagOf(dep) === 'bean' ? dep : this.container.plan.beansFor(dep)[0]) as LinkedBean;
-      const value = this.host.awaits ? this.nowOrLater(bean, neededBy, caller) : this.now(bean, attempt, caller);
+      const value = this.host.awaits
+        ? this.nowOrLater(bean, attempt, neededBy, caller)
+        : this.now(bean, attempt, caller);
       this.lent?.add(bean);
       return value;
     } catch (thrown) {
@@ -105,18 +130,26 @@ export class Bridge implements ExternalBeans {
     if (!attempt || attempt.sync || bean.scope !== 'singleton') return this.container.facade.get(bean);
     const result = this.look(bean, NONE);
     if (!(result instanceof Promise)) return result[0];
-    attempt.pending = droppable(result);
+    attempt.pending = { bean, ready: droppable(result) };
     throw failure(this.container, [notReady([bean])]);
   }
 
-  private nowOrLater(bean: LinkedBean, neededBy: Iterable<HostService>, caller: HostCaller | undefined): unknown {
+  private nowOrLater(
+    bean: LinkedBean,
+    attempt: Attempt | undefined,
+    neededBy: Iterable<HostService>,
+    caller: HostCaller | undefined,
+  ): unknown {
     const owner = currentScopeFor(bean, this.container) ?? this.container;
     const open = ([value]: readonly unknown[]): unknown => {
       if (isThenable(value)) throw this.unwrapped(bean);
       return caller?.receive ? caller.receive(value, owner) : value;
     };
     const result = this.look(bean, neededBy, caller);
-    return result instanceof Promise ? droppable(result.then(open)) : open(result);
+    if (!(result instanceof Promise)) return open(result);
+    // Some of the host's code may be unable to wait, though the host can.
+    if (attempt && !attempt.sync && bean.scope === 'singleton') attempt.pending = { bean, ready: result };
+    return droppable(result.then(open));
   }
 
   /** Builds a bean once, without waiting unless it must. The instance comes in an array, which no promise unwraps. */
@@ -163,6 +196,16 @@ export class Bridge implements ExternalBeans {
     };
     return failure(this.container, [problem]);
   }
+}
+
+/** The builds that a build is needed by, up to the first that is no transient's. */
+function holdersOf({ parent }: Build): Build[] {
+  const holders: Build[] = [];
+  for (let each = parent; each?.bean; each = each.parent) {
+    holders.push(each);
+    if (each.bean.scope !== 'transient') break;
+  }
+  return holders;
 }
 
 /** A host that fails for another reason stops waiting, and the rejection that nobody hears would end the process. */

@@ -1,5 +1,5 @@
 // Describes a bean's dependencies as a host would know them, had it built the bean itself.
-import { injectionsOf } from '../definitions/mentions.js';
+import { injectionsOf, type Mention } from '../definitions/mentions.js';
 import type { ExternalQuery } from '../plan/collect/external.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
@@ -15,12 +15,14 @@ export function hostNeedsOf(owner: PlannedBean): readonly HostNeed[] {
 }
 
 export function hostNeed(owner: LinkedBean, bean: LinkedBean): HostNeed {
-  return { owner, bean, query: bean.external ? (bean.spec.target as ExternalQuery) : queryFor(owner, bean) };
+  const mentions = injectionsOf(owner.spec).filter(({ key }) => bean.keys.includes(key));
+  const query = bean.external ? (bean.spec.target as ExternalQuery) : queryFor(mentions);
+  const isOptional = mentions.length > 0 && mentions.every((mention) => mention.isOptional);
+  return { owner, bean, query: query && isOptional ? { ...query, optional: true } : query };
 }
 
 /** A bean that is also wanted by name or in a list must stay that very bean, and so has no query. */
-function queryFor(owner: LinkedBean, bean: LinkedBean): ExternalQuery | undefined {
-  const mentions = injectionsOf(owner.spec).filter(({ key }) => bean.keys.includes(key));
+function queryFor(mentions: readonly Mention[]): ExternalQuery | undefined {
   const isByKey = mentions.length > 0 && mentions.every(({ names, isCollected }) => names.length === 0 && !isCollected);
   return isByKey ? { key: mentions[0]!.key, name: undefined, all: false } : undefined;
 }

@@ -1,6 +1,6 @@
 // Remembers who in the host asked for a bean, and by way of which beans, so that the same asker answers its needs.
-import { readBean } from '../definitions/read-bean.js';
-import { type Link, LinkedBean } from '../plan/link/linked-bean.js';
+import { askingHost } from '../plan/link/host-links.js';
+import type { Link, LinkedBean } from '../plan/link/linked-bean.js';
 import { stateOf } from '../runtime/fetching/bean-states.js';
 import { currentContext } from '../runtime/model/context.js';
 import { type BeanState, type Build, BUILDER, type ContainerState, type HostGuide } from '../runtime/model/state.js';
@@ -87,10 +87,6 @@ export class Trails implements HostGuide {
     };
   }
 
-  mayProbe(value: unknown): boolean {
-    return !this.host.isLazy?.(value);
-  }
-
   private standInFor(need: HostNeed, trail: () => Trail): LinkedBean | undefined {
     if (need.bean.external || !need.query) return undefined;
     const { caller, path } = trail();
@@ -99,11 +95,7 @@ export class Trails implements HostGuide {
     } catch {
       // The builder must not throw. Asking the host meets the same fault, and reports it with its path.
     }
-    const { candidate, decision, depth } = need.bean as LinkedBean;
-    const options = { provides: need.query.key, scope: 'transient', init: false, destroy: false } as const;
-    const making = { use: 'external', target: need.query, owner: this.host.name, deps: NONE } as const;
-    const standIn = new LinkedBean({ ...candidate, spec: readBean(options, {}, making, () => {}) }, decision, depth);
-    standIn.linked = true;
+    const standIn = askingHost(need.query, this.host.name, need.bean as LinkedBean);
     this.standIns.set(standIn, need);
     return standIn;
   }

@@ -41,9 +41,16 @@ export class BeanIndex<B extends Indexed = BeanCandidate> {
       return this.withName(name).filter((bean) => key === undefined || bean.spec.keys.includes(key));
     const beans = this.withKey(key!);
     if (beans.length <= 1) return beans[0]?.spec.qualifiedOnly ? NONE : beans;
-    return remember(unqualified, beans, () => beans.filter((bean) => !bean.spec.qualifiedOnly));
+    return remember(unqualified, beans, () => {
+      // A host's binding that leads to one of the beans stands for it, so that it counts once.
+      const targets = beans.flatMap(({ spec }) => spec.redirectsTo ?? NONE);
+      const redirectedTo = targets.map((target) => choose(this.withKey(target).filter(isUnqualified)));
+      return beans.filter((bean) => isUnqualified(bean) && !redirectedTo.includes(bean));
+    });
   }
 }
+
+const isUnqualified = (bean: Indexed): boolean => !bean.spec.qualifiedOnly;
 
 // Many beans may ask for one crowded key. Each list is looked through once.
 const unqualified = new WeakMap<object, unknown>();

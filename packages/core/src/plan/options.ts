@@ -20,6 +20,13 @@ export interface ExternalIndex {
   readonly name: string;
   /** Whether the key is bound; with `name`, whether it is bound under that name. */
   has(key: Key, name?: string): boolean;
+  /** Whether a binding of `key` only passes the request on to `target`. */
+  redirects?(key: Key, target: Key): boolean;
+  /**
+   * Whether to ask for a key that it lacks whenever a bean that is no singleton is built, since the answer depends on
+   * who asks, or when. `isRequired` says that the bean cannot do without.
+   */
+  mayHave?(key: Key, isRequired: boolean): boolean;
 }
 
 /** The options that decide which beans there are. */

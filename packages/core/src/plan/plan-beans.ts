@@ -58,7 +58,7 @@ export function planBeans(options: PlanOptions, surroundings: Surroundings, diag
   for (const [candidate, ofCandidate] of declarations)
     if (decision.isActive(candidate)) for (const { names } of ofCandidate) declared.addNames(names);
   const removals = new Removals(decision, (isLeftOut) => decideWithout(isLeftOut, collection, context));
-  const graph = link({ decision, environment, removals, only: options.only, parent: parent?.graph }, context);
+  const graph = link({ decision, environment, removals, only: options.only, parent: parent?.graph, external }, context);
 
   unsettledClashesOf(environment.ownLayer).forEach(diagnostics.complain);
   environment.planning.journal = undefined;

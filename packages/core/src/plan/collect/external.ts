@@ -7,6 +7,7 @@ import { sentence } from '../../errors/wording.js';
 import { NONE } from '../../support/values.js';
 import type { Key } from '../../types/keys.js';
 import type { Complain, Problem } from '../../types/problem.js';
+import { BeanIndex } from '../bean-index.js';
 import { type BeanCandidate, type Candidate, isBean } from '../candidates.js';
 import type { ExternalIndex } from '../options.js';
 
@@ -17,6 +18,8 @@ export interface ExternalQuery {
   readonly name: string | undefined;
   /** Every binding of the key is wanted, as an array. */
   readonly all: boolean;
+  /** If it has no binding, the answer is `undefined` and not an error. */
+  readonly optional?: boolean;
 }
 
 /** A bean for each key, and each name of a key, that a definition mentions and the other container has. */
@@ -26,10 +29,15 @@ export function externalSpecs(
   complain: Complain,
 ): BeanSpec[] {
   const specs: BeanSpec[] = [];
+  const beans = new BeanIndex(candidates.filter(isBean));
+  const targetsOf = (key: Key): Key[] =>
+    beans.withKey(key).flatMap(({ spec }) => spec.keys.filter((target) => external.redirects?.(key, target)));
   for (const [key, names] of mentionsOf(candidates)) {
     try {
       for (const name of [undefined, ...names]) {
-        if (external.has(key, name)) specs.push(specFor({ key, name, all: false }, external.name, complain));
+        if (!external.has(key, name)) continue;
+        const spec = externalSpec({ key, name, all: false }, external.name, complain);
+        specs.push(name === undefined ? { ...spec, redirectsTo: targetsOf(key) } : spec);
       }
     } catch (thrown) {
       const describe = (message: string): Problem => ({
@@ -42,7 +50,7 @@ export function externalSpecs(
   return specs;
 }
 
-function specFor(query: ExternalQuery, owner: string, complain: Complain): BeanSpec {
+export function externalSpec(query: ExternalQuery, owner: string, complain: Complain = () => {}): BeanSpec {
   const { key, name } = query;
   // The other container caches and disposes it, so here it is a transient with no hooks.
   const options = {

@@ -2,7 +2,9 @@ import { named } from '../../definitions/dependency.js';
 import { NONE } from '../../support/values.js';
 import { type BeanCandidate, type Candidate, type CustomizerCandidate, nameSeenFrom } from '../candidates.js';
 import type { Diagnostics } from '../diagnostics.js';
+import type { ExternalIndex } from '../options.js';
 import { withPackage } from '../titles.js';
+import { orFromHost } from './host-links.js';
 import { beansOf, behindProviders, type Link, type LinkedBean } from './linked-bean.js';
 import { ABSENT, type Asker, type Linker } from './linker.js';
 import type { Miss } from './miss.js';
@@ -27,6 +29,7 @@ export class EdgeBuilder {
     /** By index. */
     private readonly beans: readonly (LinkedBean | undefined)[],
     private readonly diagnostics: Diagnostics,
+    private readonly host: ExternalIndex | undefined,
   ) {}
 
   connect(bean: LinkedBean, customizers: readonly CustomizerCandidate[]): void {
@@ -40,7 +43,9 @@ export class EdgeBuilder {
       return;
     }
     const asker = this.askerFor(candidate);
-    bean.fields = spec.fields.map(({ dep, name }) => this.checked(this.linker.link(dep, asker), bean, `field ${name}`));
+    bean.fields = spec.fields.map(({ dep, name }) =>
+      this.checked(this.linkFor(bean, dep, asker), bean, `field ${name}`),
+    );
     bean.customizers = customizers.map((customizer) => ({
       candidate: customizer,
       args: this.argumentsOf(customizer, bean, `${withPackage(customizer.name, customizer.package)}, parameter`, 2),
@@ -67,12 +72,17 @@ export class EdgeBuilder {
   ): Link[] {
     const asker = this.askerFor(candidate);
     const args = candidate.spec.deps.map((dep, i) => {
-      const link = this.linker.link(dep, asker);
+      const link = this.linkFor(bean, dep, asker);
       return link.kind === 'miss' ? this.checked(link, bean, `${parameter} ${i + firstPosition}`) : link;
     });
     if (candidate.spec.use !== 'method') return args;
     const receiver = bean.decision.standInFor(candidate.parents[0]!.instance!);
     return [this.beans[receiver.index]!, ...args];
+  }
+
+  private linkFor(bean: LinkedBean, dep: unknown, asker: Asker): Link | Miss {
+    const link = this.linker.link(dep, asker);
+    return this.host ? orFromHost(link, dep, bean, this.host) : link;
   }
 
   /** In `dependsOn` a string is a bean's name, unless no bean has that name and one provides it as a key. */

@@ -4,6 +4,7 @@ import { BeanIndex } from '../bean-index.js';
 import { isBean } from '../candidates.js';
 import type { PlanningContext } from '../context.js';
 import type { Decided } from '../decide/decide.js';
+import type { ExternalIndex } from '../options.js';
 import { customizationsOf } from './customizers.js';
 import { EdgeBuilder, type Unmet } from './edge-builder.js';
 import { isActive, LinkedBean } from './linked-bean.js';
@@ -26,11 +27,12 @@ export interface LinkInput extends Decided {
   readonly removals: Removals;
   readonly only: readonly unknown[] | undefined;
   readonly parent: BeanGraph | undefined;
+  readonly external: ExternalIndex | undefined;
 }
 
 /** Links each active bean's dependencies and customizers, marks those to build at start, and checks the graph. */
 export function link(
-  { decision, environment, removals, only, parent }: LinkInput,
+  { decision, environment, removals, only, parent, external }: LinkInput,
   context: PlanningContext,
 ): BeanGraph {
   const { ancestors, builtIns, diagnostics } = context;
@@ -45,7 +47,7 @@ export function link(
   ]);
   removals.warningsOfReplacers().forEach(diagnostics.warn);
   const customizations = customizationsOf(decision, linker, diagnostics);
-  const edges = new EdgeBuilder(linker, byIndex, diagnostics);
+  const edges = new EdgeBuilder(linker, byIndex, diagnostics, external);
   const connect = (bean: LinkedBean): void => edges.connect(bean, customizations.get(bean)?.customizers ?? NONE);
 
   const isOwn = (bean: LinkedBean): boolean => byIndex[bean.index] === bean;

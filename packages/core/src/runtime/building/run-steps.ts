@@ -49,7 +49,6 @@ export function mustAwait(build: Build, result: unknown): result is PromiseLike<
   if (result === undefined) return false;
   if (build.step < 0) {
     const { use } = build.bean!.linked.spec;
-    if (use === 'external' && build.container.guide?.mayProbe(result) === false) return false;
     return use !== 'class' && use !== 'value' && isPromise(result);
   }
   if (result === build.instance) return false;
@@ -60,7 +59,7 @@ export function mustAwait(build: Build, result: unknown): result is PromiseLike<
 /** Takes the settled result of the step that is due, and moves on to the next. */
 export function accept(build: Build, result: unknown): void {
   if (build.step < 0) {
-    build.instance ??= result;
+    build.instance ??= build.bean!.linked.external ? (result as [unknown])[0] : result;
     if (mustWaitFor(build.instance, build)) return;
     adopt(build, build.instance);
   } else if (build.steps[build.step]!.kind === 'replace') replaceInstance(build, result);
@@ -71,9 +70,10 @@ export function accept(build: Build, result: unknown): void {
 function adopt(build: Build, result: unknown): void {
   const bean = build.bean!;
   const { linked, container } = bean;
-  // A bean with a name and no key may be there for its effect alone.
-  if (result === undefined && linked.keys.length > 0) refuse(undefinedResult(`The factory of ${linked.title}`));
-  const instance = result ?? null;
+  // A bean with a name and no key may be there for its effect alone, and another container has its own rules.
+  const mayBeUndefined = linked.keys.length === 0 || linked.external;
+  if (result === undefined && !mayBeUndefined) refuse(undefinedResult(`The factory of ${linked.title}`));
+  const instance = linked.external ? result : (result ?? null);
   const steps = stepsFor(bean, instance);
   build.instance = instance;
   build.steps = steps.list;

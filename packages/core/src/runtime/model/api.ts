@@ -32,11 +32,13 @@ export interface ExternalRequest extends ExternalQuery {
   readonly sync: boolean;
   /** The container that asks. It can be used already, though it may still be starting. */
   readonly container: Container;
+  /** The same for all that the build of one singleton needs, which the other container should treat as one resolution. */
+  readonly resolution?: object | undefined;
 }
 
 /** Another container, whose bindings count as the app's own beans. It keeps the job of caching and disposing them. */
 export interface ExternalBeans extends ExternalIndex {
-  /** The instance, or with `all` an array of them, or a promise of either. */
+  /** An array of one, which no promise unwraps, or a promise of that. It holds the instance, or with `all` all of them. */
   resolve(request: ExternalRequest): unknown;
   /** Called before any bean is built, for a container that in turn fetches beans from this one. */
   attach?(container: Container): void;

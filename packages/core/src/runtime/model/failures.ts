@@ -102,11 +102,22 @@ export function cycle(beans: readonly LinkedBean[]): Problem {
 }
 
 export function notReady(path: readonly LinkedBean[]): Problem {
+  const { title, name, eager } = path.at(-1)!;
   return along(path, {
     code: 'async-bean',
-    message: `${path.at(-1)!.title} is built asynchronously, and is not ready.`,
-    cure: 'Use await getAsync(...) or asyncProvider(...), or make it a singleton that is not lazy.',
+    message: `${title} is built asynchronously, and is not ready.`,
+    cure: eager
+      ? `It is asked for during the start. Inject it, list ${name} in the dependsOn of the bean that is being built, or use await getAsync(...).`
+      : 'Use await getAsync(...) or asyncProvider(...), or make it a singleton that is not lazy.',
   });
+}
+
+export function builtWithout(host: string, bean: LinkedBean, asker: LinkedBean | undefined): Problem {
+  return {
+    code: 'async-bean',
+    message: `Code in ${host} asked for ${bean.title} before it was ready, caught the error, and went on without it.`,
+    cure: `Do not catch that error, or list ${bean.name} in the dependsOn of ${asker?.name ?? 'the bean that is being built'}.`,
+  };
 }
 
 export function thenable(name: string): Problem {

@@ -83,8 +83,6 @@ export interface HostGuide {
   needAt(build: Build, place: number): BeanState;
   /** For a provider that is being given to `holder`: what its calls must go through, if anything. */
   forProvider(holder: BeanState, link: Link): ((fetch: (link: Link) => unknown) => unknown) | undefined;
-  /** Whether members of what the host gave may be read. */
-  mayProbe(value: unknown): boolean;
 }
 
 export interface ScopeState extends OwnerState {
