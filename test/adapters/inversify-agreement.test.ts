@@ -156,6 +156,16 @@ describe.each(inversifyHosts)('$name', (kind) => {
       });
     }
 
+    agree('is in no cycle where one of its needs leads to another', ['s', 's'], async (host, add) => {
+      host
+        .bind('secret')
+        .toDynamicValue(later(() => 's'))
+        .inRequestScope();
+      kind.service(host, 'dao', ['pool']);
+      await add(service('job', ['secret', 'dao'], { scope }), singleton('pool', ['secret']));
+      return (await host.getAsync('job')).args.map(leafOf);
+    });
+
     agree('counts once behind an alias of its superclass', ['real', 1, 1], async (host, add) => {
       class Base {}
       class Impl extends Base {}

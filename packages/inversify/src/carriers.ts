@@ -112,7 +112,7 @@ export class Carriers {
   }
 
   /** A plan has nothing below a `toDynamicValue`. Fetched late, a cycle through it is found, where it would never end. */
-  private isPlainFactory(key: Key): boolean {
+  isPlainFactory(key: Key): boolean {
     const constraints = constraintsOf([{ id: hostKey(key) }]);
     const isPlain = (own: Binding): boolean =>
       own.type === 'DynamicValue' && !verdictOf(own, constraints).hasLooked && own.isSatisfiedBy(constraints);

@@ -1,5 +1,5 @@
 // Answers the needs of beans: from what the host resolved beforehand, or else by asking it now.
-import { type ExternalRequest, type HostCaller, hostKey, type HostNeed } from '@adzuki/core/host';
+import { type ExternalRequest, type HostCaller, hostKey, type HostNeed, hostNeedsOf } from '@adzuki/core/host';
 import type { Container } from 'inversify';
 import { carriedIn, type Carriers, Given } from './carriers.js';
 import { constraintsOf, type Service } from './constraints.js';
@@ -39,10 +39,16 @@ export class HostNeeds {
   }
 
   /** inversify's request scope lasts for one `get`, so where it is in use a singleton's needs are all fetched in one. */
+  gathers(path: readonly HostNeed[]): boolean {
+    const [first] = path;
+    if (!this.hasRequestScope || first?.owner.scope !== 'singleton') return false;
+    return hostNeedsOf(first.owner).includes(first) && !this.carriers.isPlainFactory(path.at(-1)!.query!.key);
+  }
+
   resolve(request: ExternalRequest, path: readonly HostNeed[]): unknown {
     const { host, carriers, resolutions } = this;
     const { resolution } = request;
-    if (!resolution || !this.hasRequestScope) return this.ask(request, path, host);
+    if (!resolution || !this.gathers(path)) return this.ask(request, path, host);
     if (!resolutions.has(resolution)) {
       const { owner } = path[0]!;
       const service = carriers.serviceOf(owner);

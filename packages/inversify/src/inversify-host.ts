@@ -75,6 +75,10 @@ export class InversifyHost implements Host {
     return this.needs.resolve(request, path);
   }
 
+  gathers(path: readonly HostNeed[]): boolean {
+    return this.needs.gathers(path);
+  }
+
   intercepts(path: readonly HostNeed[]): boolean {
     return this.needs.intercepts(path);
   }

@@ -61,6 +61,8 @@ export interface Host extends Omit<ExternalBeans, 'attach'> {
   resolve(request: ExternalRequest, path?: readonly HostNeed[]): unknown;
   /** As a {@link HostCaller}'s, for singletons. */
   intercepts?(path: readonly HostNeed[]): boolean;
+  /** Whether it meets this need in one go with a singleton's others, so that what it then fetches may be for any of them. */
+  gathers?(path: readonly HostNeed[]): boolean;
   /** What it gives is injected as it is and unread, be it a promise or a proxy. */
   readonly isOpaque?: boolean;
   /** It waits for a binding's promise, and so for anything else with a `then` method. */

@@ -37,7 +37,7 @@ export class Bridge implements ExternalBeans {
   lent: Set<LinkedBean> | undefined = new Set();
   private container!: ContainerState;
   private trails!: Trails;
-  private readonly waits = new HostWaits();
+  private readonly waits = new HostWaits((external) => !this.host.gathers?.(this.trails.trailOf(external).path));
   private readonly attempts = new Map<Build | undefined, Attempt>();
 
   constructor(private readonly host: Host) {

@@ -17,10 +17,14 @@ export class HostWaits {
   /** Builds of external beans that wait for the host. */
   private readonly externals = new Set<Build>();
 
+  /** `isAlone` says whether what the host does for an external bean's build is for that bean's key only. */
+  constructor(private readonly isAlone: (external: Build) => boolean) {}
+
   /** Notes that the host waits for a look-up. Gives the cycle that this closes, if it does. */
   addLookup(lookup: Build, neededBy: Iterable<HostService>): Problem | undefined {
     const { asker } = lookup.lookup;
-    this.lookups.set(lookup, asker?.bean?.linked.external ? [...neededBy, serviceOf(asker)] : [...neededBy]);
+    const isForAsker = asker?.bean?.linked.external === true && this.isAlone(asker);
+    this.lookups.set(lookup, isForAsker ? [...neededBy, serviceOf(asker)] : [...neededBy]);
     return this.cycleAt(lookup);
   }
 
