@@ -65,6 +65,8 @@ export interface Host extends Omit<ExternalBeans, 'attach'> {
   gathers?(path: readonly HostNeed[]): boolean;
   /** What it gives is injected as it is and unread, be it a promise or a proxy. */
   readonly isOpaque?: boolean;
+  /** Who is to dispose a transient that it asks for, if not itself: the container, or the current scope if one is open. */
+  ownerOfTransient?(bean: PlannedBean): 'container' | 'scope';
   /** It waits for a binding's promise, and so for anything else with a `then` method. */
   readonly awaits: boolean;
   /** A new binding can be chosen over one that it has. */
