@@ -49,7 +49,7 @@ export function toHtml(graph: Graph): string {
   </svg>
   <ul id="legend" aria-label="Legend">
     <li class="box own">the app's</li><li class="box library">a package's</li><li class="box inactive">not active</li>
-    <li class="needs">needs</li><li class="provider">through a provider</li><li class="yields">gives way to</li>
+    <li class="needs">needs</li><li class="provider">through a provider or factory</li><li class="yields">gives way to</li>
   </ul>
 </main>
 <aside id="details" aria-label="Details" aria-live="polite"></aside>

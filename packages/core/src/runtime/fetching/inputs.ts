@@ -5,6 +5,7 @@ import { beansOf, type Link } from '../../plan/link/linked-bean.js';
 import type { Key } from '../../types/keys.js';
 import { Container, Logger } from '../model/api.js';
 import { hasIdentity } from '../model/members.js';
+import { passedBy } from '../model/passed.js';
 import type { BeanState, ContainerState, InputReader } from '../model/state.js';
 import { providerReader } from './providers.js';
 
@@ -34,6 +35,12 @@ export function readerFor(
       return listReader(link, first);
     case 'provider':
       return providerReader(link, container, holder);
+    case 'argument':
+      return argumentReader(link.key);
+    case 'point':
+      return link.isOwn
+        ? constantReader(passedBy(holder!.linked).point)
+        : (_instances, _scope, passed) => passed?.point;
     case 'environment':
       return valueReader(link, container.beanPlan.environment);
     case 'built-in':
@@ -41,6 +48,21 @@ export function readerFor(
     case 'absent':
       return () => undefined;
   }
+}
+
+const constantReader =
+  (value: unknown): InputReader =>
+  () =>
+    value;
+
+/** Searching costs as much as the rest of a call, so it first tries where it found the key last time. */
+function argumentReader(key: Key): InputReader {
+  let place = 0;
+  return (_instances, _scope, passed) => {
+    const { keys, values } = passed!;
+    if (keys[place] !== key) place = keys.indexOf(key);
+    return values[place];
+  };
 }
 
 function listReader({ beans, byName }: Link & { kind: 'list' }, first: number): InputReader {

@@ -3,6 +3,7 @@ import { labelOf } from '../../definitions/key.js';
 import type { Environment } from '../../environment/environment.js';
 import { AdzukiError, problemsOf, SEE_CAUSE } from '../../errors/adzuki-error.js';
 import { arrows, listOf, sentence } from '../../errors/wording.js';
+import { takesArguments } from '../../plan/link/factories.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import { originsOf, withPackage } from '../../plan/titles.js';
 import type { Class } from '../../types/keys.js';
@@ -102,14 +103,19 @@ export function cycle(beans: readonly LinkedBean[]): Problem {
 }
 
 export function notReady(path: readonly LinkedBean[]): Problem {
-  const { title, name, eager } = path.at(-1)!;
   return along(path, {
     code: 'async-bean',
-    message: `${title} is built asynchronously, and is not ready.`,
-    cure: eager
-      ? `It is asked for during the start. Inject it, list ${name} in the dependsOn of the bean that is being built, or use await getAsync(...).`
-      : 'Use await getAsync(...) or asyncProvider(...), or make it a singleton that is not lazy.',
+    message: `${path.at(-1)!.title} is built asynchronously, and is not ready.`,
+    cure: cureForNotReady(path),
   });
+}
+
+function cureForNotReady(path: readonly LinkedBean[]): string {
+  const { name, eager } = path.at(-1)!;
+  if (path.some(takesArguments)) return 'Use asyncFactory(...).';
+  return eager
+    ? `It is asked for during the start. Inject it, list ${name} in the dependsOn of the bean that is being built, or use await getAsync(...).`
+    : 'Use await getAsync(...) or asyncProvider(...), or make it a singleton that is not lazy.';
 }
 
 export function builtWithout(host: string, bean: LinkedBean, asker: LinkedBean | undefined): Problem {
@@ -117,6 +123,15 @@ export function builtWithout(host: string, bean: LinkedBean, asker: LinkedBean |
     code: 'async-bean',
     message: `Code in ${host} asked for ${bean.title} before it was ready, caught the error, and went on without it.`,
     cure: `Do not catch that error, or list ${bean.name} in the dependsOn of ${asker?.name ?? 'the bean that is being built'}.`,
+  };
+}
+
+export function notSynchronous(bean: LinkedBean): Problem {
+  return {
+    code: 'async-bean',
+    message: `${bean.title} is built asynchronously, and createContainerSync cannot wait.`,
+    path: [bean.name],
+    cure: 'Use await createContainer(...), or make it and the beans that need it lazy, and fetch them with getAsync.',
   };
 }
 
