@@ -23,6 +23,13 @@ export function providerOf(make: (resolution: Resolution) => unknown): ClassProv
   };
 }
 
+/** A resolution that lasts over several calls. tsyringe does not export the class of its context. */
+export function newResolution(container: DependencyContainer): Resolution {
+  const context = { scopedResolutions: new Map() };
+  const resolve = container.resolve.bind(container) as (token: InjectionToken, context: object) => unknown;
+  return { container, resolve: (token) => resolve(token, context) };
+}
+
 /** Whether a value may be a proxy from `delay`, found without reading from it. */
 export const mayBeDelayed = builtIn('node:util')?.types.isProxy ?? isNoPromise;
 

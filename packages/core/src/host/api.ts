@@ -16,6 +16,8 @@ export interface HostBinding {
   readonly implied?: boolean;
   /** Those of the beans whose `provides` has the key, or whose class it is if they have no such option. */
   readonly declaredBy?: readonly PlannedBean[];
+  /** For a bean that has the key as a mere superclass: the key of its own, which the host should be asked for instead. */
+  readonly redirects?: ReadonlyMap<PlannedBean, Key>;
   /** The chosen bean is there only for want of another. */
   readonly isDefault?: boolean;
 }
@@ -59,6 +61,8 @@ export interface Host extends Omit<ExternalBeans, 'attach'> {
   resolve(request: ExternalRequest, path?: readonly HostNeed[]): unknown;
   /** As a {@link HostCaller}'s, for singletons. */
   intercepts?(path: readonly HostNeed[]): boolean;
+  /** Whether it meets this need in one go with a singleton's others, so that what it then fetches may be for any of them. */
+  gathers?(path: readonly HostNeed[]): boolean;
   /** Whether a value of its own may be a proxy that builds its target once anything is read. It is handed on unread. */
   isLazy?(value: unknown): boolean;
   /** Who is to dispose a transient that it asks for, if not itself: the container, or the current scope if one is open. */

@@ -3,9 +3,11 @@ import { NONE } from '../../support/values.js';
 import { type BeanCandidate, byOrder, type Candidate, type CustomizerCandidate, nameSeenFrom } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';
 import type { Diagnostics } from '../diagnostics.js';
+import type { ExternalIndex } from '../options.js';
 import { withPackage } from '../titles.js';
 import { isFromAsker } from './asker-links.js';
 import { argumentProblemsOf } from './factories.js';
+import { orFromHost } from './host-links.js';
 import { ABSENT, beansBehind, beansOf, type Link, type LinkedBean, type LinkedCustomizer } from './linked-bean.js';
 import type { Asker, Linker } from './linker.js';
 import { invalid, type Miss } from './miss.js';
@@ -53,6 +55,7 @@ export class EdgeBuilder {
     /** By index. */
     private readonly beans: readonly (LinkedBean | undefined)[],
     private readonly diagnostics: Diagnostics,
+    private readonly host: ExternalIndex | undefined,
   ) {}
 
   connect(bean: LinkedBean, customizers: readonly CustomizerCandidate[]): void {
@@ -66,7 +69,9 @@ export class EdgeBuilder {
       return;
     }
     const asker = this.askerFor(candidate);
-    bean.fields = spec.fields.map(({ dep, name }) => this.checked(this.linker.link(dep, asker), bean, `field ${name}`));
+    bean.fields = spec.fields.map(({ dep, name }) =>
+      this.checked(this.linkFor(bean, dep, asker), bean, `field ${name}`),
+    );
     bean.customizers = customizers.map((customizer) => this.linkCustomizer(customizer, bean));
     bean.dependsOn = spec.dependsOn.map((dep) =>
       this.checked(this.linker.link(this.meaningOf(dep, candidate), asker), bean, 'dependsOn'),
@@ -105,12 +110,17 @@ export class EdgeBuilder {
   ): Link[] {
     const asker = this.askerFor(candidate);
     const args = candidate.spec.deps.map((dep, i) => {
-      const link = this.linker.link(dep, asker);
+      const link = this.linkFor(bean, dep, asker);
       return link.kind === 'miss' ? this.checked(link, bean, `${parameter} ${i + firstPosition}`) : link;
     });
     if (candidate.spec.use !== 'method') return args;
     const receiver = this.decision.standInFor(candidate.parents[0]!.instance!);
     return [this.beans[receiver.index]!, ...args];
+  }
+
+  private linkFor(bean: LinkedBean | undefined, dep: unknown, asker: Asker): Link | Miss {
+    const link = this.linker.link(dep, asker);
+    return bean && this.host ? orFromHost(link, dep, bean, this.host) : link;
   }
 
   /** In `dependsOn` a string is a bean's name, unless no bean has that name and one provides it as a key. */
