@@ -14,6 +14,7 @@ const EPILOGUE = `
 Examples:
   adzuki explain Mailer --profile prod --set mail.host=smtp.example.com
   adzuki check --profile dev --profile prod,eu
+  adzuki check --switches
   adzuki graph --format html > beans.html
 
 Exit codes:
@@ -33,6 +34,11 @@ function addSetting(text: string, earlier: string[] = []): string[] {
   if (/^[^=\s-][^=\s]*=/.test(text)) return [...earlier, text];
   // Commander's own error would repeat the text, which may be a secret.
   return refuse({ code: 'invalid-usage', message: 'A --set is not name=value.', cure: 'Write --set mail.host=a.b.' });
+}
+
+function toCount(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('It needs a whole number, from 1.');
+  return Number(text);
 }
 
 const formatOption = (formats: object): Option => {
@@ -72,6 +78,8 @@ export function createProgram(): Command {
     .action(env);
   appCommand('check', 'validate the graph and the settings', 'check once under these profiles')
     .option('--strict', 'fail on warnings too')
+    .option('--switches', 'search all combinations of profiles and property conditions for faults of the wiring')
+    .option('--max-plans <count>', 'cut that search short after this many plans (default: 5000)', toCount)
     .action(check);
   appCommand('graph', 'draw the beans as Mermaid, DOT or an HTML page')
     .addOption(formatOption(GRAPH_FORMATS))

@@ -1,9 +1,12 @@
 // `@adzuki/core/internal`: what Adzuki's own packages share. It is outside the compatibility promise.
-export { startContainer } from './create-container.js';
+export { type CheckedPlan, startContainer } from './create-container.js';
 export { type Call, type Declarations, declarationsOf, type Method } from './declarations.js';
-export { withArguments } from './definitions/condition.js';
+export { type ConditionTest, type PropertyQuestion, withArguments } from './definitions/condition.js';
+export type { Form } from './definitions/dependency.js';
 export { tagOf, toKey } from './definitions/key.js';
+export { mentionsInDependency } from './definitions/mentions.js';
 export { profilesIn } from './definitions/profile-expression.js';
+export type { BeanQuery, ConditionSpec } from './definitions/spec.js';
 export { waysToSet } from './environment/convert.js';
 export type { Declaration } from './environment/declared.js';
 export { expandOrKeep } from './environment/display.js';
@@ -19,7 +22,19 @@ export {
 } from './environment/entry.js';
 export { LayeredEnvironment } from './environment/layered-environment.js';
 export type { KeyRule } from './environment/map-keys.js';
-export { childName, flatName, flatten, isIndex, isVariable, nestedName, variableName } from './environment/names.js';
+export {
+  childName,
+  flatName,
+  flatten,
+  isIndex,
+  isVariable,
+  type Name,
+  nestedName,
+  parseName,
+  segmentsSpelling,
+  variableName,
+} from './environment/names.js';
+export { exclusiveProfiles, profilesInGroups } from './environment/profiles.js';
 export { isValue, type PropertyNode } from './environment/property-node.js';
 export {
   listIn,
@@ -31,14 +46,23 @@ export {
   withoutSecret,
 } from './environment/read-node.js';
 export { parseBoolean, PARSERS } from './environment/scalars.js';
-export type { EntryNotes, WrittenForm } from './environment/source.js';
+export { MASK } from './environment/secrets.js';
+export { type EntryNotes, loadSources, type WrittenForm } from './environment/source.js';
 export { messageOf, problemsOf, reasonOf, refuse, SEE_CAUSE } from './errors/adzuki-error.js';
 export { surplusArguments } from './errors/arguments.js';
-export { formatWarning } from './errors/format-problems.js';
+export { formatProblem, formatWarning } from './errors/format-problems.js';
 export { checkOptions, FLAG, FUNCTION, LIST, type Rule, type Rules } from './errors/option-rules.js';
 export { didYouMean, kindOf, listOf, sentence } from './errors/wording.js';
-export { replacesDecoratedClass } from './plan/collect/sources.js';
+export { BeanIndex } from './plan/bean-index.js';
+export { type BeanCandidate, type Candidate, isBean, nameSeenFrom } from './plan/candidates.js';
+export { openSources, replacesDecoratedClass, sourceKind } from './plan/collect/sources.js';
+export { conditionContext } from './plan/context.js';
+export { replacersOf } from './plan/decide/apply-rule.js';
+export type { Wanted } from './plan/link/miss.js';
+export type { BeanPlan } from './plan/plan-beans.js';
 export { titleOfBean } from './plan/planned-bean.js';
+export { titleOf } from './plan/titles.js';
+export { describeMiss, labelOfWanted } from './report/misses.js';
 export { type ContainerInternals, internalsOf } from './runtime/internals.js';
 export { unneededBeansWith, unprovidedKey } from './slips/unprovided-keys.js';
 export { append, components, cycleThrough, reachable } from './support/graph.js';

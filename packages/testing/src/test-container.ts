@@ -1,5 +1,5 @@
 import { type App, type AppOptions, isApp, prepareApp, startLifecycle } from '@adzuki/boot';
-import { requireSoundPlan } from '@adzuki/boot/internal';
+import { checkSwitches, requireSoundPlan, type SwitchCheck, type SwitchCheckOptions } from '@adzuki/boot/internal';
 import {
   bean,
   type BeanOptions,
@@ -17,7 +17,7 @@ import {
   type ResolvedAll,
   type Source,
 } from '@adzuki/core';
-import { refuse } from '@adzuki/core/internal';
+import { refuse, toArray } from '@adzuki/core/internal';
 import { type Additions, combine, NOTHING, requireSpiedBeans } from './additions.js';
 import { asApp, isolated } from './isolation.js';
 import { createMock, isDouble, type Mocked, requireMockFunction } from './mocks.js';
@@ -128,6 +128,18 @@ export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
   /** Decides the conditions and checks the graph, building nothing. For an app it is a promise: modules must load. */
   plan(): Planned {
     return planFor(combine(this.#options, this.#additions)) as Planned;
+  }
+
+  /**
+   * Searches the combinations of profiles and property conditions for faults of the wiring, building nothing. The
+   * properties and profiles that the test gives are pinned.
+   */
+  async checkSwitches(options?: SwitchCheckOptions): Promise<SwitchCheck> {
+    const combined = combine(this.#options, this.#additions);
+    // An app's own profiles are only what it has when none is chosen.
+    const keepsOwnProfiles = isApp(this.#options) && this.#additions.profiles.length === 0;
+    const profiles = keepsOwnProfiles ? [] : toArray(combined.profiles);
+    return checkSwitches(asApp(combined), { profiles, settings: [] }, options);
   }
 
   /** Starts a new container and its `Lifecycle` beans. The caller must close it: `await using` does. */

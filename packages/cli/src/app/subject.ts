@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as Boot from '@adzuki/boot';
+import type { checkSwitches } from '@adzuki/boot/internal';
 import type * as Config from '@adzuki/config';
 import type * as Core from '@adzuki/core';
 import { AdzukiError } from '@adzuki/core';
@@ -16,6 +17,8 @@ export interface Subject {
   readonly core: typeof Core;
   /** Unset where the app's core is too old to tell how its beans were written. */
   readonly declarationsOf: typeof declarationsOf | undefined;
+  /** Unset where the app's boot is too old for it. */
+  readonly checkSwitches: typeof checkSwitches | undefined;
 }
 
 export async function loadSubject(request: AppRequest): Promise<Subject> {
@@ -27,15 +30,16 @@ export async function loadSubject(request: AppRequest): Promise<Subject> {
     boot,
     config: require('@adzuki/config') as typeof Config,
     core: require('@adzuki/core') as typeof Core,
-    declarationsOf: declarationsReaderOf(require),
+    declarationsOf: internalsOf('core', require).declarationsOf,
+    checkSwitches: internalsOf('boot', require).checkSwitches,
   };
 }
 
-function declarationsReaderOf(require: NodeJS.Require): Subject['declarationsOf'] {
+function internalsOf(name: 'core' | 'boot', require: NodeJS.Require): Partial<Subject> {
   try {
-    return (require('@adzuki/core/internal') as Pick<Subject, 'declarationsOf'>).declarationsOf;
+    return require(`@adzuki/${name}/internal`) as Partial<Subject>;
   } catch {
-    return undefined;
+    return {};
   }
 }
 

@@ -1,10 +1,18 @@
 import { formatWarning } from '@adzuki/core/internal';
-import { type AppFlags, ask } from '../questions/ask.js';
+import { ask } from '../questions/ask.js';
 import type { Check } from '../questions/checks.js';
-import { formatProblems, FOUND_PROBLEMS } from '../support/failure.js';
+import { formatProblems, FOUND_PROBLEMS, refuse } from '../support/failure.js';
 import { count, oneLine, paint, print, printable } from '../support/terminal.js';
+import { checkSwitches, type SwitchFlags } from './check-switches.js';
 
-export async function check(flags: AppFlags & { readonly strict?: boolean }): Promise<void> {
+export async function check(flags: SwitchFlags & { readonly switches?: boolean }): Promise<void> {
+  if (flags.switches) return checkSwitches(flags);
+  if (flags.maxPlans !== undefined)
+    refuse({
+      code: 'invalid-usage',
+      message: '--max-plans limits a search, but there is none.',
+      cure: 'Add --switches.',
+    });
   const found = await ask(flags, 'checks', flags.profile ?? [[]]);
   const checks = found.map((each) => ({
     ok: each.problems.length === 0 && !(flags.strict && each.warnings.length > 0),

@@ -5,6 +5,7 @@ import { schemaOf } from '../schema/collect.js';
 import { checkApp } from './checks.js';
 import { explanationOf } from './explanation.js';
 import { settingsOf } from './settings.js';
+import { checkSwitchesOf } from './switches.js';
 
 /** What a question is asked of. */
 export interface Context extends Subject {
@@ -34,5 +35,6 @@ export const QUESTIONS = {
   settings: async (context: Context, prefix: string, all: boolean) =>
     settingsOf(context, await planned(context), { prefix, all }),
   checks: checkApp,
+  switches: checkSwitchesOf,
   inventory: ({ boot, app, profiles }: Context, list: string) => boot.takeInventory(withProfiles(app, profiles), list),
 };

@@ -13,6 +13,10 @@ const RESERVED: Readonly<Record<string, JsonSchema>> = {
   'adzuki.profiles.include': list('Profiles that are active besides, and rank below the active ones.'),
   'adzuki.profiles.default': list('The profiles that are active when no other is.'),
   'adzuki.profiles.group': { type: 'object', additionalProperties: list('The profiles that this one brings with it.') },
+  'adzuki.profiles.exclusive': {
+    description: 'Profiles of which at most one may be active: one list, or a list under each key.',
+    anyOf: [list('The profiles.'), { type: 'object', additionalProperties: list('The profiles.') }],
+  },
   'adzuki.autoconfigure.exclude': list('The auto-configurations to leave out, by name.'),
   'adzuki.config.import': list('More files, or configtree:<directory>. Put optional: before one that may be absent.'),
   'adzuki.config.activate.on-profile': list('The profile expressions under which this document applies.'),

@@ -28,8 +28,8 @@ interface Part {
 
 /** The sources that files give under some profiles. With none known yet, it gives those that hold for all. */
 export class FileSources {
-  /** The profiles that the documents which it met are for, active or not. */
-  readonly documentProfiles: string[] = [];
+  /** The documents for a profile that it met, active or not. */
+  readonly profileDocuments: { origin: string; profiles: string[] }[] = [];
   private readonly partsByPath = new Map<string, Part[]>();
   private readonly placed = new Set<Part>();
   /** What placeholders in an import can see, highest first. */
@@ -109,7 +109,7 @@ export class FileSources {
     if (!this.profiles) return false;
     const expressions = this.listAt(ON_PROFILE, propertySource('activation', entries));
     const origin = entries[0]!.origin;
-    this.documentProfiles.push(...expressions.items.flatMap(profilesIn));
+    this.profileDocuments.push({ origin, profiles: expressions.items.flatMap(profilesIn) });
     if (expressions.items.length === 0) {
       const cure = 'Name a profile, or remove the key.';
       this.files.problems.push({ code: 'invalid-profile', message: `${origin} gives ${ON_PROFILE} no profile.`, cure });

@@ -54,8 +54,9 @@ export function loadProperties(options: LoadPropertiesOptions): PropertyInput {
       throw new AdzukiError([...problems.values()], { action: 'load the properties' });
     }
     profiles = active;
-    const known = [...fileSources.documentProfiles, ...profilesWithFiles(root)];
-    return [...higher, ...sources, { ...propertySource('profiles', []), '~profiles': known }];
+    const documents = fileSources.profileDocuments;
+    const known = [...documents.flatMap((document) => document.profiles), ...profilesWithFiles(root)];
+    return [...higher, ...sources, { ...propertySource('profiles', []), '~profiles': known, '~documents': documents }];
   };
 }
 

@@ -39,6 +39,21 @@ export interface BeanConditionOptions {
 /** Keys, then options if any. */
 export type BeanConditionArgs = [...keys: Key[]] | [...keys: Key[], options: BeanConditionOptions];
 
+/** What a condition asks of one property. */
+export interface PropertyQuestion {
+  readonly name: string;
+  readonly havingValue?: string | number | boolean | undefined;
+  readonly matchIfMissing?: boolean | undefined;
+  /** Any value will do, `false` included. */
+  readonly isAnyValue?: boolean;
+}
+
+/** A prepared condition. One that only asks about properties says what it asks. */
+export interface ConditionTest {
+  (context: ConditionContext): Outcome;
+  readonly questions?: readonly PropertyQuestion[];
+}
+
 /** Every condition, as the planner reads it. Its parts are unchecked until then. */
 export type ConditionForm =
   | {
@@ -47,7 +62,7 @@ export type ConditionForm =
       /** The profiles that it asks about. */
       profiles?: readonly string[];
       /** Checks the arguments and gives the test. It runs for skipped elements too, so that no typo lies in wait. */
-      prepare(): (context: ConditionContext) => Outcome;
+      prepare(): ConditionTest;
     }
   | { '~condition': 'onBean' | 'onMissingBean' | 'onSingleCandidate'; args: readonly unknown[] }
   | { '~condition': 'anyOf' | 'allOf' | 'not'; parts: readonly unknown[] };

@@ -5,7 +5,7 @@ import { refuse } from '../errors/adzuki-error.js';
 import { checkOptions, FLAG, type Rules, TEXTS } from '../errors/option-rules.js';
 import { kindOf, listOf } from '../errors/wording.js';
 import { isText, toArray } from '../support/values.js';
-import { asCondition, type Condition, type ConditionContext, type Outcome, withArguments } from './condition.js';
+import { asCondition, type Condition, type ConditionTest, type Outcome, withArguments } from './condition.js';
 import { parseProfileExpression, profilesIn } from './profile-expression.js';
 
 /** The options of {@link onProperty}. */
@@ -39,7 +39,7 @@ function test(
   name: string,
   args: IArguments,
   most: number,
-  prepare: () => (context: ConditionContext) => Outcome,
+  prepare: () => ConditionTest,
   profiles?: readonly string[],
 ): Condition {
   return withArguments(name, args, most, asCondition({ '~condition': 'test', name, prepare, profiles }));
@@ -64,11 +64,12 @@ export function onProperty(...[first, second]: PropertyConditionArgs): Condition
     const prefix = options.prefix ? options.prefix.trim().replace(/\.?$/, '.') : '';
     const names = toArray(typeof first === 'string' && first ? first : options.name);
     if (names.length === 0) refuseArgument('onProperty names no property.', "onProperty('mail.host')");
-    return ({ environment }) => {
+    const match: ConditionTest = ({ environment }) => {
       const outcomes = names.map((name) => matchProperty(environment, prefix + name, options));
       const failed = outcomes.length === 1 ? outcomes[0] : outcomes.find((outcome) => !outcome.matched);
       return failed ?? { matched: true, message: outcomes.map((outcome) => outcome.message).join(', and ') };
     };
+    return Object.assign(match, { questions: names.map((name) => ({ ...options, name: prefix + name })) });
   });
 }
 
@@ -108,17 +109,18 @@ function isBlank(value: PropertyValue | undefined): boolean {
 export function onPropertySet(name: string): Condition {
   return test('onPropertySet', arguments, 1, () => {
     if (!isText(name)) refuseArgument(`onPropertySet got ${kindOf(name)} as a name.`, "onPropertySet('mail.host')");
-    return ({ environment }) => {
+    const match: ConditionTest = ({ environment }) => {
       const matched = !isBlank(environment.get(name));
       const message = `property ${name} is ${matched ? 'set' : 'not set'}`;
       return { matched, message, cure: `set ${waysToSet(environment, name)}` };
     };
+    return Object.assign(match, { questions: [{ name, isAnyValue: true }] });
   });
 }
 
 /** Holds when an expression over profiles does, such as `prod & !eu`. The profile `default` is active when no other is. */
 export function onProfile(expression: string): Condition {
-  const prepare = (): ((context: ConditionContext) => Outcome) => {
+  const prepare = (): ConditionTest => {
     const holds = parseProfileExpression(expression);
     return ({ environment: { profiles } }) => {
       const matched = holds(profiles);

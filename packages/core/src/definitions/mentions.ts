@@ -18,7 +18,7 @@ function mention(value: unknown, names: readonly unknown[] = NONE, isCollected =
   return key === undefined ? [] : [{ key, names: names.filter((name) => typeof name === 'string'), isCollected }];
 }
 
-function mentionsInDependency(dep: unknown): Mention[] {
+export function mentionsInDependency(dep: unknown): Mention[] {
   const form = (isObject(dep) ? dep : {}) as Form;
   switch (form['~kind']) {
     case 'optional':

@@ -2,7 +2,7 @@
 import type { PropertySource } from '../environment/source.js';
 import type { Class, Key } from '../types/keys.js';
 import type { BeanScope } from '../types/report.js';
-import type { ConditionContext, Outcome } from './condition.js';
+import type { ConditionTest } from './condition.js';
 import type { Hook } from './definition.js';
 
 export type Callable = (...args: unknown[]) => unknown;
@@ -25,7 +25,7 @@ export type ConditionSpec =
       readonly kind: 'test';
       readonly name: string;
       readonly profiles: readonly string[] | undefined;
-      readonly test: (context: ConditionContext) => Outcome;
+      readonly test: ConditionTest;
     }
   | { readonly kind: 'anyOf' | 'allOf' | 'not'; readonly parts: readonly ConditionSpec[] }
   /** A condition that could not be read. It never holds, and its fault has been reported. */

@@ -1,11 +1,13 @@
 import { AdzukiError } from '../errors/adzuki-error.js';
+import { listOf } from '../errors/wording.js';
 import type { Environment } from './environment.js';
 import type { PropertyNode } from './property-node.js';
-import { readAs } from './read-node.js';
+import { keysAt, readAs } from './read-node.js';
 
 type NodeAt = (name: string) => PropertyNode;
 
 const GROUPS = 'adzuki.profiles.group';
+const EXCLUSIVE = 'adzuki.profiles.exclusive';
 
 export const isProfileName = (name: string): boolean => /^[\p{L}\d]([\p{L}\d_.+@-]*[\p{L}\d])?$/u.test(name);
 
@@ -17,15 +19,35 @@ export function activeProfiles(nodeAt: NodeAt, given: readonly string[] | undefi
   const pending = named.length > 0 ? named.toReversed() : ['default'];
   const active = new Set<string>();
   for (let profile = pending.pop(); profile !== undefined; profile = pending.pop()) {
-    if (!isProfileName(profile)) {
-      const cure = 'Use letters, digits and - _ . + @, with a letter or digit at each end. List several in an array.';
-      throw new AdzukiError([{ code: 'invalid-profile', message: `'${profile}' is not a profile name.`, cure }]);
-    }
+    checkProfileName(profile);
     if (active.has(profile)) continue;
     active.add(profile);
     pending.push(...listed(`group.${profile}`).reverse());
   }
+  for (const set of exclusiveProfiles(nodeAt)) refuseSeveralOf(set, active);
   return Object.freeze([...active]);
+}
+
+function checkProfileName(name: string): void {
+  if (isProfileName(name)) return;
+  const cure = 'Use letters, digits and - _ . + @, with a letter or digit at each end. List several in an array.';
+  throw new AdzukiError([{ code: 'invalid-profile', message: `'${name}' is not a profile name.`, cure }]);
+}
+
+/** The sets of profiles of which at most one may be active: one list, or a list under each key. */
+export function exclusiveProfiles(nodeAt: NodeAt): string[][] {
+  const node = nodeAt(EXCLUSIVE);
+  const lists = node.shape === 'object' ? keysAt(node).map((key) => nodeAt(`${EXCLUSIVE}.${key}`)) : [node];
+  return lists.map(listAt);
+}
+
+function refuseSeveralOf(exclusive: readonly string[], active: ReadonlySet<string>): void {
+  exclusive.forEach(checkProfileName);
+  const rivals = [...active].filter((profile) => exclusive.includes(profile));
+  if (rivals.length < 2) return;
+  const message = `The profiles ${listOf(rivals)} are active, but exclude each other.`;
+  const cure = `Activate one of them, or change ${EXCLUSIVE}.`;
+  throw new AdzukiError([{ code: 'conflicting-profiles', message, cure }]);
 }
 
 const listAt = (node: PropertyNode): string[] => (readAs(node, 'list') as string[] | undefined) ?? [];

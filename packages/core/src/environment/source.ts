@@ -59,6 +59,8 @@ export interface PropertySource extends PropertySourceOptions {
   readonly entries: readonly PropertyEntry[];
   /** Profiles, active or not, that have a file or a document of their own. */
   readonly '~profiles'?: readonly string[];
+  /** For each document for a profile that was met: where it is, and the profiles that decide whether it applies. */
+  readonly '~documents'?: readonly { readonly origin: string; readonly profiles: readonly string[] }[];
   /** What a variable must start with to set a property, such as `SHOP_`. */
   readonly '~variablePrefix'?: string;
 }

@@ -12,7 +12,7 @@ export function formatProblems(action: string, problems: readonly Problem[]): st
   );
 }
 
-function formatProblem(number: string, { code, message, details = {}, cure }: Problem): string {
+export function formatProblem(number: string, { code, message, details = {}, cure }: Problem): string {
   const evidence = Object.entries(details).flatMap(([label, lines]) =>
     lines.map((line, i) => (i === 0 ? `${label} ` : '').padEnd(LABEL_WIDTH) + line),
   );

@@ -10,6 +10,7 @@ const RESERVED = [
   'adzuki.profiles.include',
   'adzuki.profiles.default',
   'adzuki.profiles.group',
+  'adzuki.profiles.exclusive',
   'adzuki.autoconfigure.exclude',
   'adzuki.config.import',
   'adzuki.cloud-platform',

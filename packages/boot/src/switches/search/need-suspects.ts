@@ -1,0 +1,66 @@
+import { append, type BeanCandidate, labelOfWanted, listOf, titleOf } from '@adzuki/core/internal';
+import type { Need, Needs } from '../wiring/needs.js';
+import { isAboutValue } from './faults.js';
+import type { Sightings } from './sightings.js';
+import type { Suspect } from './suspect.js';
+
+/** The dependencies that some combination might leave missing or ambiguous, or that are faulty whenever they are asked for. */
+export function needSuspects(needs: Needs, sightings: Sightings): Suspect[] {
+  return needs.all.flatMap((need) => {
+    const user = need.users.at(-1);
+    const wanted = listOf(need.wanted.map(labelOfWanted), 'or');
+    const label = `the dependency of ${user ? titleOf(user) : 'the option only'}${wanted && ` on ${wanted}`}`;
+    const namesakes = need.wanted.some(({ byName }) => byName) ? namesakesAmong(need.providers) : [];
+    const ofMaps = namesakes.map((providers) => ({ label, causes: needs.causesOfNeed({ ...need, providers }) }));
+    const state = stateOf(need, needs);
+    if (state === 'invalid') return [...ofMaps, { label, causes: needs.causesOfNeed(need) }];
+
+    const { ids } = sightings;
+    const possible = [
+      ...(mayBeMissing(need, state, needs) ? [ids.ofMiss('missing', need.wanted)] : []),
+      ...contestedIn(need, needs).map((each) => ids.ofMiss('ambiguous', [each])),
+    ];
+    if (possible.length === 0) return ofMaps;
+    const isSettled = (size: number): boolean => possible.every((id) => sightings.has(id, size));
+    return [...ofMaps, { label, causes: needs.causesOfNeed(need), isSettled }];
+  });
+}
+
+/** The sets of beans that may come to have one name. */
+export function namesakesAmong(beans: readonly BeanCandidate[]): BeanCandidate[][] {
+  const byName = new Map<string, BeanCandidate[]>();
+  for (const bean of beans) for (const name of new Set([bean.name, ...bean.aliases])) append(byName, name, bean);
+  return [...byName.values()].filter((namesakes) => namesakes.length > 1);
+}
+
+type State = 'found' | 'missing' | 'invalid';
+
+/** How a need would fare in the plan at hand, whether or not its bean is active there. */
+function stateOf({ written, users }: Need, { activation: { plan } }: Needs): State {
+  if (!written) return 'found';
+  const user = users.at(-1);
+  const link = plan.graph.linker.link(written.dep, { candidate: user && plan.decision.latest(user) });
+  if (link.kind !== 'miss' || link.why === 'ambiguous') return 'found';
+  return link.why === 'invalid' && !link.problems.every(isAboutValue) ? 'invalid' : 'missing';
+}
+
+function mayBeMissing({ isRequired, providers }: Need, state: State, { activation }: Needs): boolean {
+  if (!isRequired) return false;
+  // What is found while no provider is active comes from an ancestor, or from the container itself.
+  const restsOnSwitch = providers.some(activation.plan.decision.isActive) && !providers.some(activation.isAlwaysActive);
+  return state === 'missing' || restsOnSwitch;
+}
+
+/** What the need wants that several beans may answer to, with no primary that always wins. */
+function contestedIn({ wanted, providers }: Need, needs: Needs): Need['wanted'] {
+  const { beans, isAlwaysActive } = needs.activation;
+  return wanted.filter((each) => {
+    if (each.isCollected && !each.byName) return false;
+    if (needs.inherited(each).length > 1) return true;
+    if (each.isCollected) return false;
+    const rivals = beans.matching(each.key, each.name).filter((bean) => providers.includes(bean));
+    const primaries = rivals.filter(({ spec }) => spec.primary);
+    const hasWinner = each.name === undefined && primaries.length === 1 && isAlwaysActive(primaries[0]!);
+    return rivals.length > 1 && !hasWinner;
+  });
+}

@@ -1,0 +1,98 @@
+import type { Problem } from '@adzuki/core';
+import { hasLoaded, type Planner, type Trial } from '../settings/planner.js';
+import { type Combination, keyOf, type Switch } from '../settings/switch.js';
+import { Activation } from '../wiring/activation.js';
+import { Needs } from '../wiring/needs.js';
+import { captiveSuspects, cycleSuspects } from './chain-suspects.js';
+import { combinationsOf } from './combinations.js';
+import { definitionSuspects } from './definition-suspects.js';
+import { needSuspects } from './need-suspects.js';
+import { Sightings } from './sightings.js';
+import type { Suspect } from './suspect.js';
+import type { Layout, Variant } from './variants.js';
+
+/** Switches that are combined with each other, and the suspects that rest on just those. */
+interface Group {
+  readonly fixed: Combination;
+  readonly switches: readonly Switch[];
+  readonly suspects: Suspect[];
+}
+
+/** A group that had more combinations than could be planned. */
+export interface Cut {
+  readonly switches: readonly Switch[];
+  readonly suspects: readonly Suspect[];
+  /** Every combination of fewer settings was tried. */
+  readonly size: number;
+}
+
+/** Plans the combinations of each group of switches, with all other switches left as they are. */
+export class Search {
+  readonly sightings = new Sightings();
+  readonly cuts: Cut[] = [];
+  /** The smallest combination under which each problem kept the settings from loading, by its message. */
+  readonly unloadable = new Map<string, { readonly combination: Combination; readonly problem: Problem }>();
+  private readonly tried = new Set<string>();
+
+  constructor(
+    private readonly planner: Planner,
+    private readonly layout: Layout,
+  ) {}
+
+  get plans(): number {
+    return this.tried.size;
+  }
+
+  record(combination: Combination, trial: Trial): void {
+    this.tried.add(keyOf(combination));
+    if (hasLoaded(trial)) return this.sightings.record(combination, trial);
+    // Exclusive profiles are no combination at all.
+    const [problem] = trial.problems.filter(({ code }) => code !== 'conflicting-profiles');
+    if (problem && !this.unloadable.has(problem.message))
+      this.unloadable.set(problem.message, { combination, problem });
+  }
+
+  run(only: readonly unknown[] | undefined, maxPlans: number): void {
+    const { variants } = this.layout;
+    for (const { combination, trial } of variants) this.record(combination, trial);
+    const groups = variants.filter(({ trial }) => hasLoaded(trial)).flatMap((variant) => this.groupsOf(variant, only));
+    groups.sort((a, b) => a.switches.length - b.switches.length);
+    for (const [i, group] of groups.entries()) {
+      // One large group must not starve those after it.
+      const left = maxPlans - this.plans;
+      this.explore(group, this.plans + (i === groups.length - 1 ? left : Math.ceil(left / 2)));
+    }
+  }
+
+  private groupsOf({ combination: fixed, trial }: Variant, only: readonly unknown[] | undefined): Group[] {
+    const { board, shaping } = this.layout;
+    const needs = new Needs(new Activation(trial.plan, board), only);
+    const suspects = [
+      ...needSuspects(needs, this.sightings),
+      ...cycleSuspects(needs),
+      ...captiveSuspects(needs, this.sightings),
+      ...definitionSuspects(needs),
+    ];
+    const groups = new Map<string, Group>();
+    for (const suspect of suspects) {
+      const switches = board
+        .switchesFor(suspect.causes)
+        .filter((each) => each.settings.length > 0 && !shaping.includes(each));
+      const id = switches.map((each) => board.all.indexOf(each)).join();
+      if (!groups.has(id)) groups.set(id, { fixed, switches, suspects: [] });
+      groups.get(id)!.suspects.push(suspect);
+    }
+    return [...groups.values()];
+  }
+
+  private explore({ fixed, switches, suspects }: Group, limit: number): void {
+    for (const combination of combinationsOf(switches, fixed, this.layout.board)) {
+      if (this.tried.has(keyOf(combination))) continue;
+      const size = combination.length;
+      const open = suspects.filter(({ isSettled }) => !isSettled?.(size));
+      if (open.length === 0) return;
+      if (this.plans >= limit) return void this.cuts.push({ switches, suspects: open, size });
+      this.record(combination, this.planner.plan(combination));
+    }
+  }
+}
