@@ -4,5 +4,5 @@ export { callerOf, packageFolderOf } from './app/root.js';
 export { devOnlyStarters } from './discovery/dev-starters.js';
 export { AppObserver, LogDestination } from './lifecycle/keys.js';
 export { requireSoundPlan } from './sound-plan.js';
-export { checkSwitches } from './switches/check-switches.js';
+export { checkSwitches } from './switches/on-demand.js';
 export type { SwitchCheck, SwitchCheckOptions, SwitchCoverage, SwitchFinding, SwitchGap } from './switches/results.js';

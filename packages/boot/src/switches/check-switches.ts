@@ -2,7 +2,6 @@ import { AdzukiError } from '@adzuki/core';
 import { checkOptions, refuse, type Rules } from '@adzuki/core/internal';
 import { locateApp } from '../app/app.js';
 import type { AppOptions } from '../app/options.js';
-import { callerOf } from '../app/root.js';
 import { prepareAt } from '../prepare.js';
 import { Findings } from './findings.js';
 import { flagsOf } from './flags.js';
@@ -33,7 +32,7 @@ const RULES: Rules = {
  */
 export async function checkSwitches(app: AppOptions, pins: Pins, options?: SwitchCheckOptions): Promise<SwitchCheck> {
   const { maxPlans = MAX_PLANS } = checkOptions(options, RULES, 'checkSwitches', refuse);
-  const root = locateApp(app, callerOf(checkSwitches));
+  const root = locateApp(app, undefined);
   const planner = new Planner(root, app, await prepareAt(root, app), combinationOf(pins));
   const base = planner.plan([]);
   if (!hasLoaded(base)) throw new AdzukiError(base.problems, { action: 'check the switches' });
@@ -61,8 +60,8 @@ export async function checkSwitches(app: AppOptions, pins: Pins, options?: Switc
   }
 
   return {
-    findings: confirmed.filter(({ problem }) => !isWarning(problem)),
-    warnings: confirmed.filter(({ problem }) => isWarning(problem)),
+    findings: confirmed.filter((finding) => !isWarning(finding)),
+    warnings: confirmed.filter(isWarning),
     coverage: {
       complete: gaps.length === 0,
       profiles: board.profiles.all.map(({ name }) => name),

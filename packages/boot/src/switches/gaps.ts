@@ -3,8 +3,8 @@ import type { SwitchGap } from './results.js';
 import type { Cut } from './search/search.js';
 import { type Layout, steeringSwitches } from './search/variants.js';
 import type { Switch } from './settings/switch.js';
-import { readingsOf } from './wiring/readings.js';
-import { candidatesOf, hasSelect } from './wiring/shape.js';
+import { readingsOf } from './settings/readings.js';
+import { candidatesOf, hasSelect } from './candidates.js';
 
 const SHOWN = 8;
 
@@ -55,8 +55,8 @@ function selectsIn(plan: BeanPlan): string[] {
   );
 }
 
-export function gapOfCut({ switches, suspects, size }: Cut): SwitchGap {
+export function gapOfCut({ switches, suspects, size, covered }: Cut): SwitchGap {
   const places = listOf([...new Set(suspects.map(({ label }) => label))], 'and', 3);
-  const message = `Cut short: ${places}. Of the combinations of ${namesOf(switches)}, some with ${size} or more settings were not tried.`;
+  const message = `Cut short: ${places}. ${covered} combinations of ${namesOf(switches)} were tried, but not all with ${size} or more settings.`;
   return gap('cut-short', message);
 }

@@ -40,7 +40,7 @@ export interface SwitchCoverage {
 export interface SwitchCheck {
   /** The faults that would stop a start, those with the fewest settings first. */
   readonly findings: readonly SwitchFinding[];
-  /** Loops of conditions that have no stable outcome. The app would start. */
+  /** Loops of conditions with no stable outcome, and conditions or selects that throw on a value that was tried. */
   readonly warnings: readonly SwitchFinding[];
   readonly coverage: SwitchCoverage;
 }

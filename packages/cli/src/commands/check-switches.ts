@@ -61,9 +61,8 @@ function formatFinding(lead: string, finding: SwitchFinding, command: readonly s
 
 function formatCoverage({ complete, profiles, properties, pinned, plans, gaps }: SwitchCoverage): string {
   const switches = `${count(profiles.length, 'profile')} and ${properties.length} ${properties.length === 1 ? 'property' : 'properties'}`;
-  const isCut = gaps.some(({ kind }) => kind === 'cut-short' || kind === 'settings');
   const lines = [
-    `Covered ${isCut ? 'some combinations' : 'every combination'} of ${switches}, in ${count(plans, 'plan')}.`,
+    `${complete ? 'Covered every combination of' : 'Varied'} ${switches}, in ${count(plans, 'plan')}.`,
     ...(pinned.length > 0 ? [`Pinned: ${pinned.join(', ')}`] : []),
     ...(complete ? [] : ['Not covered:', ...gaps.map(({ message }) => `  ${message}`)]),
   ];

@@ -13,13 +13,25 @@ const sequencesOf = (items) => [
   ...items.flatMap((first) => sequencesOf(items.filter((item) => item !== first)).map((rest) => [first, ...rest])),
 ];
 
-function everyCombination({ profiles, properties, canChooseNone }) {
+/** A plan for every combination, with the number of its settings. */
+async function* everyPlan(app, { profiles, properties, canChooseNone }) {
   let assignments = [{}];
   for (const name of properties)
     assignments = assignments.flatMap((rest) => [rest, ...VALUES[name].map((value) => ({ ...rest, [name]: value }))]);
-  const choices = [...sequencesOf(profiles), ...(canChooseNone ? [['default']] : [])];
-  return choices.flatMap((chosen) => assignments.map((given) => ({ profiles: chosen, properties: given })));
+  // The order of profiles matters only to their files.
+  const choices = sequencesOf(profiles).filter((each) => app.files || each.join() === each.toSorted().join());
+  for (const chosen of canChooseNone ? [...choices, ['default']] : choices) {
+    const options = await prepareApp(chosen.length > 0 ? { ...app, profiles: chosen } : app);
+    if (isRefused(planContainer(options))) continue;
+    const sources = options.properties();
+    for (const given of assignments) {
+      const plan = planContainer({ ...options, properties: [given, sources] });
+      yield { plan, size: sizeOf({ profiles: chosen, properties: given }) };
+    }
+  }
 }
+
+const isRefused = ({ problems }) => problems[0]?.code === 'conflicting-profiles';
 
 const sizeOf = ({ profiles, properties }) => profiles.length + Object.keys(properties).length;
 
@@ -29,23 +41,33 @@ async function planUnder(app, { profiles, properties }) {
 }
 
 function identify({ code, message, path }) {
-  if (code === 'dependency-cycle') return `cycle ${path.slice(1).map((to, i) => `${path[i]}>${to}`).sort()}`;
+  if (code === 'dependency-cycle')
+    return `cycle ${path
+      .slice(1)
+      .map((to, i) => `${path[i]}>${to}`)
+      .sort()}`;
   return `${code} ${message.replace(/\b\d+ (active )?beans|.* each replace/, '')}`;
 }
 
 const faultsOf = ({ problems, report }) => [
-  ...problems.filter(({ code }) => !['missing-property', 'conflicting-profiles'].includes(code)),
+  ...problems.filter(({ code }) => code !== 'missing-property'),
   ...report.warnings.filter(({ code }) => code === 'unstable-condition'),
 ];
 
 const hasCycle = ({ beans }, path) =>
-  path.slice(1).every((to, i) => beans.some(({ name, needs }) => name === path[i] && needs.some((need) => need.name === to)));
+  path
+    .slice(1)
+    .every((to, i) => beans.some(({ name, needs }) => name === path[i] && needs.some((need) => need.name === to)));
 
 async function compare(seed) {
   const random = randomApp(seed);
   const hasFiles = Object.keys(random.files).length > 0;
-  const app = defineApp({ ...random.options, files: hasFiles, root: hasFiles ? project(random.files, { installed: [] }) : '.' });
-  if ((await planUnder(app, { profiles: [], properties: {} })).problems[0]?.code === 'conflicting-profiles') return [];
+  const app = defineApp({
+    ...random.options,
+    files: hasFiles,
+    root: hasFiles ? project(random.files, { installed: [] }) : '.',
+  });
+  if (isRefused(await planUnder(app, { profiles: [], properties: {} }))) return [];
   const { findings, warnings, coverage } = await testContainer(app).checkSwitches();
   expect(coverage.gaps, `seed ${seed}`).toEqual([]);
 
@@ -59,9 +81,7 @@ async function compare(seed) {
 
   const smallest = new Map();
   const cyclic = [];
-  for (const combination of everyCombination(random)) {
-    const plan = await planUnder(app, combination);
-    const size = sizeOf(combination);
+  for await (const { plan, size } of everyPlan(app, random)) {
     for (const problem of faultsOf(plan)) {
       const id = identify(problem);
       if (size < (smallest.get(id)?.size ?? Infinity)) smallest.set(id, { size, problem });
@@ -73,14 +93,23 @@ async function compare(seed) {
     if (found.has(id)) continue;
     // A plan names one cycle of a knot. Another is excused where it is there, and one that was found is too.
     const cycles = findings.filter((each) => each.problem.code === 'dependency-cycle');
-    const isBehind = (each) => each.size <= size && hasCycle(each.plan, problem.path) && cycles.some((other) => hasCycle(each.plan, other.problem.path));
+    const isBehind = (each) =>
+      each.size <= size &&
+      hasCycle(each.plan, problem.path) &&
+      cycles.some((other) => hasCycle(each.plan, other.problem.path));
     expect(problem.code === 'dependency-cycle' && cyclic.some(isBehind), `seed ${seed} misses ${id}`).toBe(true);
   }
   return [...findings, ...warnings].filter((finding) => sizeOf(finding) > 0).map(({ problem }) => problem.code);
 }
 
-test('finds the faults that brute force finds, each once and under a smallest set', { timeout: 3_600_000 }, async () => {
-  const codes = new Set();
-  for (let seed = FIRST; seed <= LAST; seed++) for (const code of await compare(seed)) codes.add(code);
-  expect([...codes]).toEqual(expect.arrayContaining(['missing-bean', 'ambiguous-bean', 'dependency-cycle', 'captive-bean']));
-});
+test(
+  'finds the faults that brute force finds, each once and under a smallest set',
+  { timeout: 3_600_000 },
+  async () => {
+    const codes = new Set();
+    for (let seed = FIRST; seed <= LAST; seed++) for (const code of await compare(seed)) codes.add(code);
+    expect([...codes]).toEqual(
+      expect.arrayContaining(['missing-bean', 'ambiguous-bean', 'dependency-cycle', 'captive-bean']),
+    );
+  },
+);

@@ -56,7 +56,8 @@ export function randomApp(seed) {
   const setting = () => pick([{ mode: pick(['a', 'b']) }, { 'fast-path': pick(['true', 'false']) }, { host: 'h' }]);
 
   const loose = Array.from({ length: size }, randomBean);
-  if (chance(25)) loose.push(core.customizer(pick(keys), () => {}, { deps: [dependency()], conditions: [condition()] }));
+  if (chance(25))
+    loose.push(core.customizer(pick(keys), () => {}, { deps: [dependency()], conditions: [condition()] }));
   const contents = (name) => ({
     name,
     beans: loose.splice(below(loose.length), below(3)),

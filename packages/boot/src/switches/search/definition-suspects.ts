@@ -2,7 +2,7 @@ import { type Candidate, reachable, titleOf } from '@adzuki/core/internal';
 import { joinCauses } from '../settings/switchboard.js';
 import type { Activation } from '../wiring/activation.js';
 import { customizes, type Needs } from '../wiring/needs.js';
-import { readingsOf } from '../wiring/readings.js';
+import { readingsOf } from '../settings/readings.js';
 import { namesakesAmong } from './need-suspects.js';
 import type { Suspect } from './suspect.js';
 

@@ -1,9 +1,10 @@
 import type { Key, Problem } from '@adzuki/core';
 import { describeMiss, toArray, type Wanted } from '@adzuki/core/internal';
+import type { SwitchFinding } from '../results.js';
 import type { Trial } from '../settings/planner.js';
 
 /** What is wrong with a property's value is no fault of the wiring. */
-export const isAboutValue = ({ code }: Problem): boolean => /property|placeholder/.test(code);
+const isAboutValue = ({ code }: Problem): boolean => /property|placeholder/.test(code);
 
 export const captivity = (singleton: string, held: string): string => JSON.stringify(['captive-bean', singleton, held]);
 
@@ -22,7 +23,12 @@ export class FaultIds {
   /** The faults of the wiring in a plan, by id. */
   faultsIn({ plan, problems }: Trial): Map<string, Problem> {
     const faults = new Map<string, Problem>();
-    const unclaimed = new Set(problems.filter((problem) => !isAboutValue(problem)));
+    // A reader of properties may refuse a value under any code.
+    const refusals = plan.graph.unmet.flatMap(({ miss }) =>
+      miss.why === 'invalid' && miss.isOfValue ? miss.problems : [],
+    );
+    const refused = new Set(refusals.map(({ message }) => message));
+    const unclaimed = new Set(problems.filter((problem) => !isAboutValue(problem) && !refused.has(problem.message)));
     const met = new Set<string>();
     for (const { miss, asker } of plan.graph.unmet) {
       if (miss.why === 'invalid' || (miss.why === 'missing' && miss.wanted.length === 0)) continue;
@@ -38,7 +44,7 @@ export class FaultIds {
       unclaimed.delete(problem);
       if (!lacksValue) faults.set(id, problem);
     }
-    const loops = [...plan.context.diagnostics.warnings.values()].filter(isWarning);
+    const loops = [...plan.context.diagnostics.warnings.values()].filter(isUnstable);
     for (const problem of [...unclaimed, ...loops]) faults.set(idOf(problem), problem);
     return faults;
   }
@@ -49,7 +55,13 @@ export class FaultIds {
   }
 }
 
-export const isWarning = ({ code }: Problem): boolean => code === 'unstable-condition';
+const isUnstable = ({ code }: Problem): boolean => code === 'unstable-condition';
+
+/** The app starts despite a loop of conditions. And what throws on a value that the search made up may never meet one. */
+export function isWarning({ problem, properties }: SwitchFinding): boolean {
+  const hasThrown = problem.code === 'condition-failed' || problem.code === 'select-failed';
+  return isUnstable(problem) || (hasThrown && Object.keys(properties).length > 0);
+}
 
 /** The steps of a cycle, whichever bean it is entered at. */
 export const stepsOf = (path: readonly string[]): string[] =>

@@ -1,6 +1,5 @@
 import { append, type BeanCandidate, labelOfWanted, listOf, titleOf } from '@adzuki/core/internal';
 import type { Need, Needs } from '../wiring/needs.js';
-import { isAboutValue } from './faults.js';
 import type { Sightings } from './sightings.js';
 import type { Suspect } from './suspect.js';
 
@@ -41,7 +40,7 @@ function stateOf({ written, users }: Need, { activation: { plan } }: Needs): Sta
   const user = users.at(-1);
   const link = plan.graph.linker.link(written.dep, { candidate: user && plan.decision.latest(user) });
   if (link.kind !== 'miss' || link.why === 'ambiguous') return 'found';
-  return link.why === 'invalid' && !link.problems.every(isAboutValue) ? 'invalid' : 'missing';
+  return link.why === 'invalid' && !link.isOfValue ? 'invalid' : 'missing';
 }
 
 function mayBeMissing({ isRequired, providers }: Need, state: State, { activation }: Needs): boolean {

@@ -24,6 +24,7 @@ export interface Cut {
   readonly suspects: readonly Suspect[];
   /** Every combination of fewer settings was tried. */
   readonly size: number;
+  readonly covered: number;
 }
 
 /** Plans the combinations of each group of switches, with all other switches left as they are. */
@@ -86,12 +87,14 @@ export class Search {
   }
 
   private explore({ fixed, switches, suspects }: Group, limit: number): void {
+    let covered = -1;
     for (const combination of combinationsOf(switches, fixed, this.layout.board)) {
+      covered++;
       if (this.tried.has(keyOf(combination))) continue;
       const size = combination.length;
       const open = suspects.filter(({ isSettled }) => !isSettled?.(size));
       if (open.length === 0) return;
-      if (this.plans >= limit) return void this.cuts.push({ switches, suspects: open, size });
+      if (this.plans >= limit) return void this.cuts.push({ switches, suspects: open, size, covered });
       this.record(combination, this.planner.plan(combination));
     }
   }

@@ -3,8 +3,8 @@ import { hasLoaded, type Planner, type Trial } from '../settings/planner.js';
 import { ProfileSurvey } from '../settings/profile-survey.js';
 import { type Combination, profilesOf, type Switch } from '../settings/switch.js';
 import { joinCauses, Switchboard } from '../settings/switchboard.js';
-import { readingsOf } from '../wiring/readings.js';
-import { candidatesOf, hasSelect, shapeOf } from '../wiring/shape.js';
+import { readingsOf } from '../settings/readings.js';
+import { candidatesOf, hasSelect, shapeOf } from '../candidates.js';
 import { combinationsOf } from './combinations.js';
 
 const MAX_VARIANTS = 256;

@@ -1,5 +1,5 @@
 import { append, type Entry, exclusiveProfiles, type Name, profilesInGroups } from '@adzuki/core/internal';
-import { shapeOf } from '../wiring/shape.js';
+import { shapeOf } from '../candidates.js';
 import { hasLoaded, type Planner, type Trial } from './planner.js';
 import { choosing } from './switch.js';
 
@@ -44,7 +44,12 @@ export class ProfileSurvey {
     const { environment } = base.plan;
     this.defaultProfiles = environment.get('adzuki.profiles.default', { type: 'list' }) ?? [];
     this.exclusive = exclusiveProfiles((name) => environment.nodeAt(name));
-    this.add([...environment.profiles, ...this.defaultProfiles, ...this.exclusive.flat(), ...profilesInGroups(environment)]);
+    this.add([
+      ...environment.profiles,
+      ...this.defaultProfiles,
+      ...this.exclusive.flat(),
+      ...profilesInGroups(environment),
+    ]);
   }
 
   /** Tries each of these profiles, and all that it leads to. */

@@ -1,5 +1,5 @@
 import { type BeanPlan, type Entry, type Name, parseName } from '@adzuki/core/internal';
-import { type Reading, readingsIn } from '../wiring/readings.js';
+import { type Reading, readingsIn } from './readings.js';
 import { overlaps, placeholdersIn } from './names.js';
 import { hasLoaded, type Trial } from './planner.js';
 import type { ProfileSurvey } from './profile-survey.js';

@@ -11,8 +11,8 @@ import {
 } from '@adzuki/core/internal';
 import { overlaps } from '../settings/names.js';
 import { type Causes, joinCauses, type Switchboard } from '../settings/switchboard.js';
-import { readingsOf, simpleConditionsOf } from './readings.js';
-import { candidatesOf } from './shape.js';
+import { readingsOf, simpleConditionsOf } from '../settings/readings.js';
+import { candidatesOf } from '../candidates.js';
 
 /** Which switches can decide whether each candidate is active. It may name too many, and never too few. */
 export class Activation {

@@ -26,7 +26,13 @@ export type Miss =
       readonly wanted: Wanted;
       readonly candidates: readonly LinkedBean[];
     }
-  | { readonly kind: 'miss'; readonly why: 'invalid'; readonly problems: readonly Problem[] };
+  | {
+      readonly kind: 'miss';
+      readonly why: 'invalid';
+      readonly problems: readonly Problem[];
+      /** It is the properties that are at fault, and not how the dependency is written. */
+      readonly isOfValue?: boolean;
+    };
 
 export const missing = (wanted: readonly Wanted[], problems: readonly Problem[] = NONE): Missing => ({
   kind: 'miss',

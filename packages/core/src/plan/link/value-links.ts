@@ -5,7 +5,7 @@ import { sentence } from '../../errors/wording.js';
 import { NONE } from '../../support/values.js';
 import type { Diagnostics } from '../diagnostics.js';
 import type { Link } from './linked-bean.js';
-import { invalid, type Miss, missing } from './miss.js';
+import { type Miss, missing } from './miss.js';
 
 type Reading = Omit<Link & { kind: 'environment' }, 'kind'>;
 
@@ -23,7 +23,7 @@ export function linkValue(
       code: 'invalid-property',
       message: `Properties could not be read: ${sentence(environment.redact(message))}`,
     }));
-    return isUnset(thrown) ? missing(NONE, problems) : invalid(...problems);
+    return isUnset(thrown) ? missing(NONE, problems) : { kind: 'miss', why: 'invalid', problems, isOfValue: true };
   }
 }
 

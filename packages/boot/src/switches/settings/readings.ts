@@ -7,7 +7,7 @@ import {
   parseName,
   type PropertyQuestion,
 } from '@adzuki/core/internal';
-import { candidatesOf } from './shape.js';
+import { candidatesOf } from '../candidates.js';
 
 /** What one condition reads of the settings. */
 export interface Reading {
