@@ -1,5 +1,5 @@
 import { AdzukiError } from '@adzuki/core';
-import { checkOptions, refuse, type Rules } from '@adzuki/core/internal';
+import { checkOptions, flatName, refuse, type Rules, splitAtCommas } from '@adzuki/core/internal';
 import { locateApp } from '../app/app.js';
 import type { AppOptions } from '../app/options.js';
 import { prepareAt } from '../prepare.js';
@@ -11,7 +11,7 @@ import { isWarning } from './search/faults.js';
 import { Search } from './search/search.js';
 import { layOut } from './search/variants.js';
 import { hasLoaded, Planner } from './settings/planner.js';
-import { choosing, type Combination, type Setting } from './settings/switch.js';
+import { choosing, type Combination, profilesOf, type Setting } from './settings/switch.js';
 
 /** What is held as it is given, as by `--profile` and `--set`. */
 export interface Pins {
@@ -33,7 +33,7 @@ const RULES: Rules = {
 export async function checkSwitches(app: AppOptions, pins: Pins, options?: SwitchCheckOptions): Promise<SwitchCheck> {
   const { maxPlans = MAX_PLANS } = checkOptions(options, RULES, 'checkSwitches', refuse);
   const root = locateApp(app, undefined);
-  const planner = new Planner(root, app, await prepareAt(root, app), combinationOf(pins));
+  const planner = new Planner(root, app, await prepareAt(root, app), combinationOf(pins, app));
   const base = planner.plan([]);
   if (!hasLoaded(base)) throw new AdzukiError(base.problems, { action: 'check the switches' });
 
@@ -66,17 +66,20 @@ export async function checkSwitches(app: AppOptions, pins: Pins, options?: Switc
       complete: gaps.length === 0,
       profiles: board.profiles.all.map(({ name }) => name),
       properties: Array.from(board.properties.values(), ({ name }) => name),
-      pinned: [...pins.profiles, ...board.pinned.map(({ written }) => written)],
+      pinned: [...profilesOf(planner.pins), ...board.pinned.map(({ written }) => written)],
       plans: search.plans,
       gaps,
     },
   };
 }
 
-function combinationOf({ profiles, settings }: Pins): Combination {
-  const parse = (text: string): Setting => {
+function combinationOf({ profiles, settings }: Pins, app: AppOptions): Combination {
+  const properties = settings.map((text) => {
     const at = text.indexOf('=');
-    return { kind: 'property', name: text.slice(0, at), value: text.slice(at + 1) };
-  };
-  return [...choosing(profiles), ...settings.map(parse)];
+    return { kind: 'property', name: text.slice(0, at), value: text.slice(at + 1) } satisfies Setting;
+  });
+  // Profiles that are chosen by setting the property are pinned too. Any --profile would replace them.
+  const active = properties.filter(({ name }) => flatName(name) === 'adzukiprofilesactive' && !app.profiles);
+  const chosen = profiles.length > 0 ? profiles : active.flatMap(({ value }) => splitAtCommas(value));
+  return [...choosing(chosen), ...properties];
 }

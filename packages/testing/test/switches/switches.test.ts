@@ -236,8 +236,9 @@ describe('40 switches that cannot affect each other are not multiplied', () => {
       [hub(all(Plugin)), ...forty((i) => flagged(i, { provides: Plugin, deps: [provider('hub')] }))],
       0,
     ],
+    ['a library that yields to any', [hub(all(Plugin)), configuration({ name: 'library', conditions: [onMissingBean(Plugin)], beans: forty((i) => flagged(i, { provides: Plugin, deps: [keys[i]] })) })], 40],
     ['a fault behind each', forty((i) => flagged(i, { deps: [keys[i]] })), 40],
-    ['a cycle through each', [hub(all(Plugin)), ...forty((i) => flagged(i, { provides: Plugin, deps: ['hub'] }))], 40],
+    ['a cycle through each', [...forty((i) => flagged(i, { provides: Plugin, deps: ['hub'] })), hub(all(Plugin))], 40],
     ['a captive behind each', [hub(...keys), ...withDefaults({ scope: 'request' })], 40],
     [
       'one gate around all',

@@ -4,8 +4,9 @@ import type { Edge, Needs } from '../wiring/needs.js';
 import type { Sightings } from './sightings.js';
 import type { Suspect } from './suspect.js';
 
-/** A knot whose cycles take more steps than these to list is suspected as a whole. */
-const CYCLE_STEPS = 2000;
+/** A knot with more cycles, or whose cycles take more steps to list, is suspected as a whole. */
+const MAX_CYCLES = 2000;
+const MAX_STEPS = 100_000;
 
 /** Each cycle of the union of all graphs. */
 export function cycleSuspects(needs: Needs): Suspect[] {
@@ -30,7 +31,7 @@ function cyclesIn(knot: readonly BeanCandidate[], edgesOf: (bean: BeanCandidate)
     const paths = edgesOf(start).map((edge) => [edge]);
     for (let path = paths.pop(); path; path = paths.pop()) {
       steps++;
-      if (steps > CYCLE_STEPS) return undefined;
+      if (steps > MAX_STEPS || cycles.length > MAX_CYCLES) return undefined;
       const { provider } = path.at(-1)!;
       const isNew = provider.index > start.index && path.every(({ need }) => need.asker !== provider);
       if (provider === start) cycles.push(path);

@@ -6,6 +6,9 @@ import { readingsOf } from '../settings/readings.js';
 import { namesakesAmong } from './need-suspects.js';
 import type { Suspect } from './suspect.js';
 
+/** A condition that does not say what it asks is a gap anyway, and not worth a long search for what it may throw. */
+const isBeyondPairs = (size: number): boolean => size > 2;
+
 /** The faults that come from which candidates are active together, whatever they depend on. */
 export function definitionSuspects(needs: Needs): Suspect[] {
   const { activation } = needs;
@@ -33,7 +36,7 @@ export function definitionSuspects(needs: Needs): Suspect[] {
   return [
     ...namesakesAmong(named).map((namesakes) => suspect('the name of', namesakes)),
     ...replacers.map((replacer) => suspect('the replacer', [replacer])),
-    ...mayThrow.map((candidate) => suspect('the conditions of', [candidate])),
+    ...mayThrow.map((candidate) => ({ ...suspect('the conditions of', [candidate]), isSettled: isBeyondPairs })),
     ...activation.loops.map((loop) => suspect('the loop of conditions around', loop)),
     ...withLateDefaults(activation).map((involved) => suspect('the defaults that decide', involved)),
     ...ofCustomizers,

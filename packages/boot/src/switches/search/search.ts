@@ -58,10 +58,12 @@ export class Search {
     for (const { combination, trial } of variants) this.record(combination, trial);
     const groups = variants.filter(({ trial }) => hasLoaded(trial)).flatMap((variant) => this.groupsOf(variant, only));
     groups.sort((a, b) => a.switches.length - b.switches.length);
+    // Large groups must starve neither the single settings, where most faults are, nor the groups after them.
+    for (const group of groups) this.explore(group, maxPlans, 1);
     for (const [i, group] of groups.entries()) {
-      // One large group must not starve those after it.
       const left = maxPlans - this.plans;
-      this.explore(group, this.plans + (i === groups.length - 1 ? left : Math.ceil(left / 2)));
+      const cut = this.explore(group, this.plans + (i === groups.length - 1 ? left : Math.ceil(left / 2)));
+      if (cut) this.cuts.push(cut);
     }
   }
 
@@ -86,16 +88,20 @@ export class Search {
     return [...groups.values()];
   }
 
-  private explore({ fixed, switches, suspects }: Group, limit: number): void {
-    let covered = -1;
+  /** Tries a group's combinations of up to `most` settings, until `limit` plans have been made in all. */
+  private explore({ fixed, switches, suspects }: Group, limit: number, most = Infinity): Cut | undefined {
+    let covered = 0;
     for (const combination of combinationsOf(switches, fixed, this.layout.board)) {
-      covered++;
-      if (this.tried.has(keyOf(combination))) continue;
       const size = combination.length;
-      const open = suspects.filter(({ isSettled }) => !isSettled?.(size));
-      if (open.length === 0) return;
-      if (this.plans >= limit) return void this.cuts.push({ switches, suspects: open, size, covered });
-      this.record(combination, this.planner.plan(combination));
+      if (size - fixed.length > most) break;
+      if (!this.tried.has(keyOf(combination))) {
+        const open = suspects.filter(({ isSettled }) => !isSettled?.(size));
+        if (open.length === 0) break;
+        if (this.plans >= limit) return { switches, suspects: open, size, covered };
+        this.record(combination, this.planner.plan(combination));
+      }
+      covered++;
     }
+    return undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { append, type Entry, exclusiveProfiles, type Name, profilesInGroups } from '@adzuki/core/internal';
 import { shapeOf } from '../candidates.js';
 import { hasLoaded, type Planner, type Trial } from './planner.js';
-import { choosing } from './switch.js';
+import { choosing, profilesOf } from './switch.js';
 
 /** A name that no condition, file or group has. */
 const UNMENTIONED = 'adzuki.unmentioned';
@@ -62,7 +62,8 @@ export class ProfileSurvey {
   }
 
   isAlwaysActive(profile: string): boolean {
-    return this.reference.plan.environment.profiles.includes(profile);
+    const { reference, planner } = this;
+    return (hasLoaded(reference) ? reference.plan.environment.profiles : profilesOf(planner.pins)).includes(profile);
   }
 
   private sample(profiles: string[]): void {

@@ -7,6 +7,7 @@ import {
   isBean,
   nameSeenFrom,
   parseName,
+  reachable,
   replacersOf,
 } from '@adzuki/core/internal';
 import { overlaps } from '../settings/names.js';
@@ -80,9 +81,16 @@ export class Activation {
 
   private watchedBy(candidate: Candidate): BeanCandidate[] {
     const queries = simpleConditionsOf(candidate).filter((condition) => 'keys' in condition);
-    return queries.flatMap(({ keys, names }) => [
+    const seen = queries.flatMap(({ keys, names }) => [
       ...keys.flatMap((key) => this.beans.matching(key, undefined)),
       ...names.flatMap((name) => this.beans.withName(nameSeenFrom(candidate, name))),
     ]);
+    return seen.filter((bean) => !comesOnlyFrom(candidate, bean));
   }
+}
+
+/** Whether a bean is the candidate, or is there through it alone. Its conditions do not see such a bean. */
+function comesOnlyFrom(candidate: Candidate, bean: Candidate): boolean {
+  const enclosing = reachable([bean], ({ root, parents }) => (root || parents.length > 1 ? [] : parents));
+  return [...enclosing].some(({ index }) => index === candidate.index);
 }
