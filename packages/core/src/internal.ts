@@ -62,6 +62,7 @@ export type { Wanted } from './plan/link/miss.js';
 export type { BeanPlan } from './plan/plan-beans.js';
 export { titleOfBean } from './plan/planned-bean.js';
 export { titleOf } from './plan/titles.js';
+export { propertyHint } from './report/explain.js';
 export { describeMiss, labelOfWanted } from './report/misses.js';
 export { type ContainerInternals, internalsOf } from './runtime/internals.js';
 export { unneededBeansWith, unprovidedKey } from './slips/unprovided-keys.js';
