@@ -55,7 +55,9 @@ test('--set and --profile pin switches, and each --profile is one search', async
     code: 0,
     stdout: expect.stringMatching(/^ok +no fault under any combination\n[^]*Pinned: mail.host\n$/),
   });
-  const { checks: [pinned] } = await json(root, 'check --switches --set adzuki.profiles.active=eu --set mail.host=h');
+  const {
+    checks: [pinned],
+  } = await json(root, 'check --switches --set adzuki.profiles.active=eu --set mail.host=h');
   expect(pinned.coverage.pinned).toEqual(['eu', 'mail.host']);
   const { code, stdout } = await adzuki(root, 'check --switches --profile eu --profile prod --set a=1 --json');
   const { ok, checks } = JSON.parse(stdout);

@@ -18,7 +18,8 @@ export async function checkSwitches(flags: SwitchFlags): Promise<void> {
   }));
   const ok = checks.every((each) => each.ok);
   const command = [
-    ...['adzuki', 'check'],
+    'adzuki',
+    'check',
     ...(flags.app ? ['--app', flags.app] : []),
     ...(flags.export === undefined ? [] : ['--export', flags.export]),
   ];

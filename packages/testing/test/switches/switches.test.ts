@@ -36,8 +36,7 @@ const having = (name, havingValue) => onProperty(name, { havingValue });
 const byDefault = (name) => onProperty(name, { matchIfMissing: true });
 
 const check = (...beans) => testContainer({ beans }).checkSwitches();
-const withFiles = (files, beans, options = {}) =>
-  testContainer(defineApp({ root: project(files), discover: false, beans, ...options }));
+const withFiles = (files, beans) => testContainer(defineApp({ root: project(files), discover: false, beans }));
 const summary = ({ findings }) => findings.map(({ problem, flags }) => [problem.code, ...flags].join(' '));
 const forty = (make) => Array.from({ length: 40 }, (_, i) => make(i));
 
@@ -197,6 +196,17 @@ test('follows overrides, `only` and a parent', async () => {
   expect(summary(await child.checkSwitches())).toEqual(['captive-bean --set log=false']);
 });
 
+test('follows a chain whose every step needs a rival switched off', async () => {
+  const step = (provides, options) => [
+    made(`usual ${provides}`, { provides, conditions: [byDefault(provides)] }),
+    made(`spare ${provides}`, { provides, fallback: true, ...options }),
+  ];
+  const first = [made('hub', { provides: 'hub', deps: ['a'] }), ...step('a', { scope: 'transient', deps: ['b'] })];
+  const flags = '--set a=false --set b=false';
+  expect(summary(await check(...first, ...step('b', { scope: 'request' })))).toEqual([`captive-bean ${flags}`]);
+  expect(summary(await check(...first, ...step('b', { deps: ['hub'] })))).toEqual([`dependency-cycle ${flags}`]);
+});
+
 test('finds the other errors that a combination causes, and warns of a loop of conditions', async () => {
   const on = (name) => ({ conditions: [onProperty(name)] });
   const result = await check(
@@ -236,7 +246,18 @@ describe('40 switches that cannot affect each other are not multiplied', () => {
       [hub(all(Plugin)), ...forty((i) => flagged(i, { provides: Plugin, deps: [provider('hub')] }))],
       0,
     ],
-    ['a library that yields to any', [hub(all(Plugin)), configuration({ name: 'library', conditions: [onMissingBean(Plugin)], beans: forty((i) => flagged(i, { provides: Plugin, deps: [keys[i]] })) })], 40],
+    [
+      'a library that yields to any',
+      [
+        hub(all(Plugin)),
+        configuration({
+          name: 'library',
+          conditions: [onMissingBean(Plugin)],
+          beans: forty((i) => flagged(i, { provides: Plugin, deps: [keys[i]] })),
+        }),
+      ],
+      40,
+    ],
     ['a fault behind each', forty((i) => flagged(i, { deps: [keys[i]] })), 40],
     ['a cycle through each', [...forty((i) => flagged(i, { provides: Plugin, deps: ['hub'] })), hub(all(Plugin))], 40],
     ['a captive behind each', [hub(...keys), ...withDefaults({ scope: 'request' })], 40],
