@@ -126,6 +126,15 @@ describe('profiles', () => {
     ]);
   });
 
+  test('so an unrelated one switches `default` off, and may end an exclusion', async () => {
+    const audit = made('audit', { conditions: [onProfile('eu')] });
+    const fault = ['missing-bean --profile eu'];
+    expect(summary(await check(signup(), mailer('log', onProfile('default')), audit))).toEqual(fault);
+    const files = { 'application-default.yaml': 'adzuki.autoconfigure.exclude: library' };
+    const library = autoConfiguration({ name: 'library', beans: [signup(), audit] });
+    expect(summary(await withFiles(files, [library]).checkSwitches())).toEqual(fault);
+  });
+
   test.each(['exclusive: [dev, prod]', 'exclusive: { stage: [dev, prod], region: [eu, us] }'])('%s', async (line) => {
     const files = { 'application.yaml': `adzuki.profiles:\n  default: dev\n  ${line}` };
     const app = withFiles(files, [
@@ -205,6 +214,12 @@ test('follows a chain whose every step needs a rival switched off', async () => 
   const flags = '--set a=false --set b=false';
   expect(summary(await check(...first, ...step('b', { scope: 'request' })))).toEqual([`captive-bean ${flags}`]);
   expect(summary(await check(...first, ...step('b', { deps: ['hub'] })))).toEqual([`dependency-cycle ${flags}`]);
+});
+
+test('follows a replacer that takes a key away', async () => {
+  const quiet = made('quiet', { replaces: 'smtp', conditions: [onProfile('test')] });
+  const result = await check(signup(onProperty('signup')), mailer('smtp'), quiet);
+  expect(summary(result)).toEqual(['missing-bean --profile test --set signup=true']);
 });
 
 test('finds the other errors that a combination causes, and warns of a loop of conditions', async () => {

@@ -30,6 +30,12 @@ export function simpleConditionsOf(candidate: Candidate): ConditionSpec[] {
 
 export const readingsIn = (plan: BeanPlan): Reading[] => candidatesOf(plan).flatMap((each) => readingsOf(each, plan));
 
+/** Those of excluded candidates too: choosing one may end the exclusion, by replacing the app's own profiles. */
+export function profilesAskedIn({ decision }: BeanPlan): string[] {
+  const conditions = decision.candidates.flatMap(simpleConditionsOf);
+  return conditions.flatMap((condition) => (condition.kind === 'test' && condition.profiles) || []);
+}
+
 export function readingsOf(candidate: Candidate, plan: BeanPlan): Reading[] {
   const tests = simpleConditionsOf(candidate).filter((condition) => condition.kind === 'test');
   return tests.map((condition) => {

@@ -1,5 +1,5 @@
 import { type BeanPlan, type Entry, type Name, parseName } from '@adzuki/core/internal';
-import { type Reading, readingsIn } from './readings.js';
+import { profilesAskedIn, type Reading, readingsIn } from './readings.js';
 import { overlaps, placeholdersIn } from './names.js';
 import { hasLoaded, type Trial } from './planner.js';
 import type { ProfileSurvey } from './profile-survey.js';
@@ -42,7 +42,7 @@ export class Switchboard {
     hasPinnedProfiles: boolean,
   ) {
     const readings = plans.flatMap(readingsIn);
-    survey.add(readings.flatMap((reading) => reading.profiles));
+    survey.add(plans.flatMap(profilesAskedIn));
     this.profiles = new ProfileSwitches(survey, base, hasPinnedProfiles);
 
     const loaded = [...survey.samples.values()].map(({ trial }) => trial).filter(hasLoaded);
