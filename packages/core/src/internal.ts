@@ -58,6 +58,7 @@ export { type BeanCandidate, type Candidate, isBean, nameSeenFrom } from './plan
 export { openSources, replacesDecoratedClass, sourceKind } from './plan/collect/sources.js';
 export { conditionContext } from './plan/context.js';
 export { replacersOf } from './plan/decide/apply-rule.js';
+export { isGiven } from './plan/link/linked-bean.js';
 export type { Wanted } from './plan/link/miss.js';
 export type { BeanPlan } from './plan/plan-beans.js';
 export { titleOfBean } from './plan/planned-bean.js';

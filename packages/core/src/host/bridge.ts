@@ -1,6 +1,7 @@
 // Carries instances both ways between a running container and its host.
 import { tagOf } from '../definitions/key.js';
 import { AdzukiError, messageOf } from '../errors/adzuki-error.js';
+import { takesArguments, withoutArguments } from '../plan/link/factories.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
 import { advance } from '../runtime/building/builder.js';
 import { createLookup, instancesNow, whenGathered } from '../runtime/building/lookup.js';
@@ -13,7 +14,8 @@ import { isSettled } from '../runtime/model/build.js';
 import { callIn, callingBuild, currentContext } from '../runtime/model/context.js';
 import { failure, notReady, thenable } from '../runtime/model/failures.js';
 import { isThenable } from '../runtime/model/members.js';
-import type { Build, ContainerState } from '../runtime/model/state.js';
+import { passedTo } from '../runtime/model/passed.js';
+import type { Build, ContainerState, Owner } from '../runtime/model/state.js';
 import { noteFetch } from '../runtime/ownership/disposal-order.js';
 import { assertOpen } from '../runtime/ownership/owner.js';
 import { NONE } from '../support/values.js';
@@ -138,7 +140,9 @@ export class Bridge implements ExternalBeans {
     if (scope) assertOpen(scope);
     // A transient that only passes through the host on its way to another bean is still made for that bean.
     const holder = asker && trails.standsFor(asker, bean) ? asker : undefined;
-    const lookup = createLookup(container, [state], scope, canWait, context, holder);
+    if (!holder && takesArguments(bean)) throw failure(container, [withoutArguments(bean)]);
+    const lookup = createLookup(container, [state], scope, canWait, context, holder, holder && passedTo(holder));
+    if (bean.scope === 'transient') lookup.owner ??= this.ownerOfTransient(bean, context?.scope);
     trails.follow({ caller, path: NONE, bean: undefined }, () => advance(lookup));
     if (!canWait) return instancesNow(lookup);
     const deadlock = isSettled(lookup) ? undefined : waits.addLookup(lookup, neededBy);
@@ -146,6 +150,12 @@ export class Bridge implements ExternalBeans {
     if (!isSettled(lookup)) return whenGathered(lookup, (instances) => instances).finally(() => waits.delete(lookup));
     waits.delete(lookup);
     return instancesNow(lookup);
+  }
+
+  private ownerOfTransient(bean: LinkedBean, scope: Owner | undefined): Owner | undefined {
+    const owner = this.host.ownerOfTransient?.(bean);
+    if (!owner) return undefined;
+    return owner === 'scope' && scope?.status === 'open' && scope.container === this.container ? scope : this.container;
   }
 
   private callingBuild(): Build | undefined {
