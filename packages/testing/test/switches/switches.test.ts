@@ -2,12 +2,14 @@ import { defineApp } from '@adzuki/boot';
 import {
   AdzukiError,
   all,
+  argument,
   autoConfiguration,
   bean,
   condition,
   configuration,
   createContainer,
   customizer,
+  factory,
   firstOf,
   fromEnvironment,
   onBean,
@@ -220,6 +222,25 @@ test('follows a replacer that takes a key away', async () => {
   const quiet = made('quiet', { replaces: 'smtp', conditions: [onProfile('test')] });
   const result = await check(signup(onProperty('signup')), mailer('smtp'), quiet);
   expect(summary(result)).toEqual(['missing-bean --profile test --set signup=true']);
+});
+
+test('follows factories, arguments and customizers of every bean', async () => {
+  const on = (name) => ({ conditions: [onProperty(name)] });
+  const result = await check(
+    made('plain', { provides: Mailer, scope: 'transient' }),
+    made('titled', { provides: Mailer, scope: 'transient', primary: true, deps: [argument('title')], ...on('a') }),
+    signup(onProperty('b')),
+    made('step', { provides: 'step', scope: 'transient', deps: [all('part')] }),
+    made('slow', { provides: 'part', scope: 'transient', useFactory: async () => 1, ...on('c') }),
+    made('maker', { deps: [factory('step')], ...on('d') }),
+    customizer(Object, never, { deps: ['tracer'], ...on('e') }),
+    made('tracer', { provides: 'tracer', conditions: [byDefault('f')] }),
+  );
+  expect(summary(result).sort()).toEqual([
+    'async-bean --set c=true --set d=true',
+    'missing-argument --set a=true --set b=true',
+    'missing-bean --set e=true --set f=false',
+  ]);
 });
 
 test('finds the other errors that a combination causes, and warns of a loop of conditions', async () => {

@@ -1,6 +1,7 @@
-import { type BeanCandidate, components, listOf, reachable, titleOf } from '@adzuki/core/internal';
+import { type BeanCandidate, type Candidate, components, listOf, reachable, titleOf } from '@adzuki/core/internal';
 import { joinCauses } from '../settings/switchboard.js';
-import type { Edge, Needs } from '../wiring/needs.js';
+import { customizes, type Edge, isForEveryBean, type Needs } from '../wiring/needs.js';
+import { isArgument } from '../wiring/requests.js';
 import type { Sightings } from './sightings.js';
 import type { Suspect } from './suspect.js';
 
@@ -11,11 +12,13 @@ const MAX_STEPS = 100_000;
 /** Each cycle of the union of all graphs. */
 export function cycleSuspects(needs: Needs): Suspect[] {
   const { beans, mayBeActive } = needs.activation;
-  const providersOf = (bean: BeanCandidate): BeanCandidate[] => needs.edgesFrom(bean).map(({ provider }) => provider);
+  // A customizer of every bean closes no cycle.
+  const edgesOf = (bean: BeanCandidate): Edge[] =>
+    needs.edgesFrom(bean).filter(({ need }) => !need.users.some(isForEveryBean));
+  const providersOf = (bean: BeanCandidate): BeanCandidate[] => edgesOf(bean).map(({ provider }) => provider);
   return components(beans.beans.filter(mayBeActive), providersOf).flatMap((knot) => {
     const members = new Set(knot);
-    const inner = (bean: BeanCandidate): Edge[] =>
-      needs.edgesFrom(bean).filter(({ provider }) => members.has(provider));
+    const inner = (bean: BeanCandidate): Edge[] => edgesOf(bean).filter(({ provider }) => members.has(provider));
     return (cyclesIn(knot, inner) ?? [knot.flatMap(inner)]).map((edges) => ({
       label: `a cycle of ${listOf([...new Set(edges.map(({ provider }) => provider.name))], 'and', 5)}`,
       causes: needs.causesOfEdges(edges),
@@ -66,6 +69,34 @@ export function captiveSuspects(needs: Needs, sightings: Sightings): Suspect[] {
     return [...suspects, { label, causes: joinCauses(suspects.map(({ causes }) => causes)), isSettled }];
   });
 }
+
+/** Each way to a bean that takes arguments, and each way from a factory to a transient that it might have to wait for. */
+export function factorySuspects(needs: Needs): Suspect[] {
+  const { activation } = needs;
+  const customizers = activation.candidates.filter(({ kind }) => kind === 'customizer');
+  return needs.all.flatMap((need) => {
+    const suspect = (edges: readonly Edge[], ...others: Candidate[]): Suspect => ({
+      label: `the making of ${titleOf(edges[0]!.provider)}`,
+      causes: joinCauses([needs.causesOfEdges(edges), activation.causesOf(others)]),
+    });
+    const edges = need.providers.map((provider) => ({ need, provider }));
+    if (!need.isFactory) return edges.filter(({ provider }) => takesArguments(provider)).map((edge) => suspect([edge]));
+    return edges.flatMap((edge) => {
+      const made = reachable([edge.provider], (bean) => providersWithScope('transient', needs.edgesFrom(bean)));
+      const below = [...made].flatMap(needs.edgesFrom);
+      return [...made].flatMap((bean) => {
+        const way = [edge, ...edgesTowards(bean, below)];
+        return [
+          suspect(way),
+          ...customizers.filter((each) => customizes(each, bean)).map((each) => suspect(way, each)),
+        ];
+      });
+    });
+  });
+}
+
+const takesArguments = ({ spec }: BeanCandidate): boolean =>
+  [...spec.deps, ...spec.fields.map(({ dep }) => dep)].some(isArgument);
 
 const providersWithScope = (scope: string, edges: readonly Edge[]): BeanCandidate[] =>
   edges.map(({ provider }) => provider).filter(({ spec }) => spec.scope === scope);

@@ -1,11 +1,13 @@
 import { append, type BeanCandidate, labelOfWanted, listOf, titleOf } from '@adzuki/core/internal';
-import type { Need, Needs } from '../wiring/needs.js';
+import { isForEveryBean, type Need, type Needs } from '../wiring/needs.js';
 import type { Sightings } from './sightings.js';
 import type { Suspect } from './suspect.js';
 
 /** The dependencies that some combination might leave missing or ambiguous, or that are faulty whenever they are asked for. */
 export function needSuspects(needs: Needs, sightings: Sightings): Suspect[] {
-  return needs.all.flatMap((need) => {
+  // A customizer of every bean is linked once, and not for each.
+  const linked = needs.all.filter(({ asker, users }) => !asker || !users.some(isForEveryBean));
+  return linked.flatMap((need) => {
     const user = need.users.at(-1);
     const wanted = listOf(need.wanted.map(labelOfWanted), 'or');
     const label = `the dependency of ${user ? titleOf(user) : 'the option only'}${wanted && ` on ${wanted}`}`;
@@ -17,7 +19,7 @@ export function needSuspects(needs: Needs, sightings: Sightings): Suspect[] {
     const { ids } = sightings;
     const possible = [
       ...(mayBeMissing(need, state, needs) ? [ids.ofMiss('missing', need.wanted)] : []),
-      ...contestedIn(need, needs).map((each) => ids.ofMiss('ambiguous', [each])),
+      ...(need.bearsRivals ? [] : contestedIn(need, needs)).map((each) => ids.ofMiss('ambiguous', [each])),
     ];
     if (possible.length === 0) return ofMaps;
     const isSettled = (size: number): boolean => possible.every((id) => sightings.has(id, size));

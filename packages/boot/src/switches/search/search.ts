@@ -3,7 +3,7 @@ import { hasLoaded, type Planner, type Trial } from '../settings/planner.js';
 import { type Combination, keyOf, type Switch } from '../settings/switch.js';
 import { Activation } from '../wiring/activation.js';
 import { Needs } from '../wiring/needs.js';
-import { captiveSuspects, cycleSuspects } from './chain-suspects.js';
+import { captiveSuspects, cycleSuspects, factorySuspects } from './chain-suspects.js';
 import { combinationsOf } from './combinations.js';
 import { definitionSuspects } from './definition-suspects.js';
 import { needSuspects } from './need-suspects.js';
@@ -74,6 +74,7 @@ export class Search {
       ...needSuspects(needs, this.sightings),
       ...cycleSuspects(needs),
       ...captiveSuspects(needs, this.sightings),
+      ...factorySuspects(needs),
       ...definitionSuspects(needs),
     ];
     const groups = new Map<string, Group>();

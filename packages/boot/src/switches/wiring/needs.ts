@@ -8,7 +8,7 @@ import { type Request, requestOf, requestOfDependsOn } from './requests.js';
 export interface Need extends Request {
   /** As it is written. Unset for the instance that a method is called on. */
   readonly written?: { readonly dep: unknown };
-  /** Unset for an entry of the option `only`. */
+  /** Unset for an entry of the option `only`, and for a customizer of every bean, taken by itself. */
   readonly asker: BeanCandidate | undefined;
   /** The asker, and the customizer whose dependency it is, if any. */
   readonly users: readonly Candidate[];
@@ -38,6 +38,7 @@ export class Needs {
       .filter(activation.mayBeActive);
     this.all = [
       ...(only ?? []).map((dep) => this.need(dep, requestOf(dep, undefined), undefined, [])),
+      ...customizers.filter(isForEveryBean).flatMap((each) => this.argumentsOf(each, undefined)),
       ...beans.flatMap((bean) => this.needsOf(bean, customizers)),
     ];
     for (const need of this.all) {
@@ -88,7 +89,12 @@ export class Needs {
   /** A collection takes each of its members whatever becomes of the others. */
   private readonly causesOfEdge = ({ need, provider }: Edge): Causes => {
     const isCollection = need.wanted.length === 1 && need.wanted[0]!.isCollected;
-    return this.causesOfChoice(need, isCollection ? [provider] : need.providers);
+    const causes = this.causesOfChoice(need, isCollection ? [provider] : need.providers);
+    if (!need.users.some(isForEveryBean) || provider.spec.scope === 'singleton') return causes;
+    // Such a customizer passes over the beans that it needs, which decides whether they hold this one captive.
+    const below = reachable([provider], (bean) => this.edgesFrom(bean).map((edge) => edge.provider));
+    const deciding = [...below].flatMap(this.edgesFrom).flatMap((edge) => [...edge.need.users, edge.provider]);
+    return joinCauses([causes, this.activation.causesOf(deciding)]);
   };
 
   private causesOfChoice({ users, properties }: Need, providers: readonly BeanCandidate[]): Causes {
@@ -110,9 +116,9 @@ export class Needs {
   }
 
   /** A method also needs the instance of its configuration. */
-  private argumentsOf(user: Candidate, asker: BeanCandidate): Need[] {
+  private argumentsOf(user: Candidate, asker: BeanCandidate | undefined): Need[] {
     if (user.kind === 'configuration') return [];
-    const users = [asker, user];
+    const users = asker ? [asker, user] : [user];
     const needs = user.spec.deps.map((dep) => this.need(dep, requestOf(dep, user), asker, users));
     if (user.spec.use !== 'method') return needs;
     const providers = [this.standInFor(user.parents[0]!.instance!)];
@@ -135,6 +141,8 @@ export class Needs {
     return decision.replacement.candidates[decision.standInFor(bean).index] as BeanCandidate;
   };
 }
+
+export const isForEveryBean = ({ spec }: Candidate): boolean => spec.kind === 'customizer' && spec.key === Object;
 
 export function customizes({ spec }: Candidate, bean: BeanCandidate): boolean {
   if (spec.kind !== 'customizer' || spec.key === undefined) return false;

@@ -19,6 +19,9 @@ export interface Request {
   readonly isRequired: boolean;
   /** It is fetched later, and so makes no cycle and holds nothing captive. */
   readonly isDeferred: boolean;
+  readonly isFactory?: boolean;
+  /** As with `ifUnique`, it is no fault if several beans are there. */
+  readonly bearsRivals?: boolean;
 }
 
 const PLAIN: Request = { wanted: [], properties: [], isRequired: true, isDeferred: false };
@@ -27,9 +30,9 @@ export function requestOf(dep: unknown, user: Candidate | undefined): Request {
   const form = (isObject(dep) ? dep : {}) as Form;
   switch (form['~kind']) {
     case 'optional':
-      return { ...requestOf(form.dep, user), isRequired: false };
+      return { ...requestOf(form.dep, user), isRequired: false, ...(form.ifUnique && { bearsRivals: true }) };
     case 'provider':
-      return { ...requestOf(form.dep, user), isDeferred: true };
+      return { ...requestOf(form.dep, user), isDeferred: true, ...(form.keys && { isFactory: true }) };
     case 'firstOf':
       return anyOf(form.deps.map((each) => requestOf(each, user)));
     case 'named':
@@ -62,5 +65,12 @@ const anyOf = (requests: readonly Request[]): Request => ({
   wanted: requests.flatMap(({ wanted }) => wanted),
   properties: requests.flatMap(({ properties }) => properties),
   isRequired: requests.every(({ isRequired }) => isRequired),
+  isFactory: requests.some(({ isFactory }) => isFactory),
   isDeferred: requests.every(({ isDeferred }) => isDeferred),
 });
+
+export function isArgument(dep: unknown): boolean {
+  const form = (isObject(dep) ? dep : {}) as Form;
+  if (form['~kind'] === 'firstOf') return form.deps.some(isArgument);
+  return form['~kind'] === 'optional' ? isArgument(form.dep) : form['~kind'] === 'argument';
+}
