@@ -48,6 +48,15 @@ export function parserOf(measure: Measure): Parser | undefined {
     : FORMATS.get(measure.format)?.parse;
 }
 
+/** Throws if a schema has a default unit that is none, or that would be ignored. */
+export function checkDefaultUnit(name: string, measure: Measure & { readonly type?: unknown }): void {
+  if (measure.defaultUnit === undefined || measure.type === 'null') return;
+  const isNumber = measure.type === 'number' || measure.type === 'integer';
+  if (isNumber && !('parse' in measure) && parserOf(measure)) return;
+  const message = `${name} has a default unit, but is no number with the format duration or size.`;
+  refuse({ code: 'invalid-option', message, cure: 'Put format and defaultUnit on the number itself.' }, 'read a unit');
+}
+
 /** What a schema would say for a property's `type`, if that is one of these parsers. */
 export function measureOf(type: unknown): Measure | undefined {
   const format = [...FORMATS].find(([, { parse }]) => parse === type)?.[0];

@@ -35,3 +35,20 @@ test("a schema's unknown unit is refused, though the property is not set", () =>
   const { problems } = planContainer({ beans: [configurationProperties('upload', schema)] });
   expect(problems.map(({ message }) => message)).toEqual(["The default unit of a size is 's'."]);
 });
+
+test.each([
+  ['a bigint', z.bigint().meta({ format: 'size', defaultUnit: 'MB' })],
+  ['a list', z.array(z.number()).meta({ format: 'size', defaultUnit: 'MB' })],
+  ['a number with no format', z.number().meta({ defaultUnit: 's' })],
+])('a default unit on %s is refused, since it would be ignored', (_, max) => {
+  const { problems } = planContainer({ beans: [configurationProperties('upload', z.object({ max }))] });
+  expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining('upload.max has a default unit')]);
+});
+
+test('a default unit may stand outside nullable or optional', () => {
+  const measure = { format: 'duration', defaultUnit: 's' };
+  const schema = z.object({ a: z.number().nullable().meta(measure), b: z.number().optional().meta(measure) });
+  const Times = configurationProperties('times', schema);
+  const container = createContainerSync({ beans: [Times], properties: { times: { a: 1, b: 2 } } });
+  expect(container.get(Times)).toEqual({ a: 1000, b: 2000 });
+});

@@ -8,10 +8,11 @@ import {
   type Key,
   labelOf,
   type Plan,
+  type PlannedBean,
   type PropertyInput,
   type Source,
 } from '@adzuki/core';
-import { toArray } from '@adzuki/core/internal';
+import { refuse, toArray } from '@adzuki/core/internal';
 import { requireMockFunction } from './mocks.js';
 import { createSpy } from './spies.js';
 import { aimOf } from './target.js';
@@ -69,7 +70,7 @@ function spying(keys: readonly Key[]): Definition[] {
 export function requireSpiedBeans(plan: Plan, spies: readonly Key[]): void {
   if (spies.length === 0 || plan.problems.length > 0) return;
   const keys = spies.map((key) => aimOf(key).provides!);
-  const spied = plan.beans.filter((_, i) => plan.report.beans[i]!.customizedBy.includes('spy'));
+  const spied = spiedBeansOf(plan);
   const unmatched = keys.filter((key) => !spied.some((bean) => bean.keys.includes(key)));
   if (unmatched.length === 0) return;
   const problems = unmatched.map((key) => ({
@@ -78,4 +79,18 @@ export function requireSpiedBeans(plan: Plan, spies: readonly Key[]): void {
     cure: plan.explain(key),
   }));
   throw new AdzukiError(problems, { plan });
+}
+
+const spiedBeansOf = (plan: Plan): PlannedBean[] =>
+  plan.beans.filter((_, i) => plan.report.beans[i]!.customizedBy.includes('spy'));
+
+/** A new instance of a transient has seen none of its users' calls, so a test that it was never called would pass. */
+export function refuseUnusedSpy(plan: Plan, target: Dep): void {
+  const [bean] = plan.beansFor(target);
+  if (bean?.scope !== 'transient' || !spiedBeansOf(plan).includes(bean)) return;
+  const user = plan.beans.find(({ needs, reaches }) => [...needs, ...reaches].includes(bean));
+  if (!user) return;
+  const message = `${bean.name} is transient, so each instance is a spy of its own, and a new one has recorded nothing.`;
+  const cure = `Look at the instance that ${user.name} got, or use mock, which gives all users one.`;
+  refuse({ code: 'invalid-spy', message, cure }, 'give a spy');
 }

@@ -18,7 +18,7 @@ import {
   type Source,
 } from '@adzuki/core';
 import { refuse, toArray } from '@adzuki/core/internal';
-import { type Additions, combine, NOTHING, requireSpiedBeans } from './additions.js';
+import { type Additions, combine, NOTHING, refuseUnusedSpy, requireSpiedBeans } from './additions.js';
 import { asApp, isolated } from './isolation.js';
 import { createMock, isDouble, type Mocked, requireMockFunction } from './mocks.js';
 import { aimOf, type Target } from './target.js';
@@ -182,6 +182,7 @@ function planFor(options: ContainerOptions): Plan | Promise<Plan> {
 }
 
 function mocked(container: Container, target: Target): unknown {
+  refuseUnusedSpy(container.plan, target);
   const instance: unknown = container.get(target);
   if (isDouble(instance)) return instance;
   const { provides, name = labelOf(provides!) } = aimOf(target);

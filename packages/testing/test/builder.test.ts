@@ -121,6 +121,17 @@ describe('mock', () => {
 });
 
 describe('spy', () => {
+  test('of a transient is not handed out anew, since that one has recorded nothing', async () => {
+    const job = bean({ provides: 'job', scope: 'transient', useFactory: () => ({ run() {} }) });
+    const user = bean({ provides: 'user', deps: ['job'], useFactory: (given) => ({ given }) });
+    await using container = await testContainer({ beans: [job, user] })
+      .spy('job')
+      .start();
+    container.get('user').given.run();
+    expect(container.get('user').given.run).toHaveBeenCalledOnce();
+    expect(() => container.mocked('job')).toThrow('Look at the instance that user got');
+  });
+
   test('records calls to the real bean, as the last customizer left it', async () => {
     const swap = autoConfiguration({
       name: 'z',

@@ -31,14 +31,20 @@ export function schemaOf({ config, core }: Subject, plan: Plan): JsonSchema {
 /** The keys that lead to a property, as far as the first list or bracketed key. */
 const pathOf = (name: string): string[] => name.replace(/\[.*/s, '').split('.');
 
+/** What `durationIn` and `sizeIn` say of themselves. */
+const measureOf = (type: unknown): { format: string; defaultUnit: string } | undefined =>
+  (type as { '~measure'?: { format: string; defaultUnit: string } } | undefined)?.['~measure'];
+
 /** Where a bare number has a unit of its own, a default in milliseconds or bytes must say so. */
 function defaultOf({ type, default: fallback }: PropertyOptions = {}): unknown {
-  const measure = (type as { '~measure'?: { format: string } } | undefined)?.['~measure'];
+  const measure = measureOf(type);
   return measure && typeof fallback === 'number' ? `${fallback}${measure.format === 'size' ? 'B' : 'ms'}` : fallback;
 }
 
 /** Any value may be given as text, if only as a placeholder. */
 function typeOf({ type, default: fallback }: PropertyOptions = {}): JsonSchema {
+  const defaultUnit = measureOf(type)?.defaultUnit;
+  if (defaultUnit) return { type: ['string', 'number'], defaultUnit };
   const name = typeof type === 'function' ? type.name.toLowerCase() : (type ?? typeof fallback);
   if (name === 'number' || name === 'boolean') return { type: [name, 'string'] };
   if (name === 'list' || name === 'array') return { type: ['array', 'string'] };

@@ -1,7 +1,7 @@
 import { AdzukiError, type Environment, type Problem } from '@adzuki/core';
 import { type Declaration, isRecord, type LayeredEnvironment, messageOf } from '@adzuki/core/internal';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import { parserOf } from '../default-units.js';
+import { checkDefaultUnit } from '../default-units.js';
 import { Binder } from './binder.js';
 import { type FieldTypes, fieldsOf, schemaOfFields } from './class-fields.js';
 import { declaredNames, isMarkedSecret } from './declared-names.js';
@@ -95,7 +95,8 @@ export class Binding implements Declaration {
   /** A wrong default unit is the schema's fault, and must not wait for somebody to set the property. */
   private checkUnits(shape: Shape): void {
     if (this.hasSoundUnits) return;
-    for (const [, { choices }] of declaredNames(this.prefix, shape)) choices.forEach(parserOf);
+    for (const [name, { choices }] of declaredNames(this.prefix, shape))
+      for (const choice of choices) checkDefaultUnit(name, choice);
     this.hasSoundUnits = true;
   }
 

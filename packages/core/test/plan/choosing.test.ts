@@ -9,6 +9,7 @@ import {
   customizer,
   Environment,
   firstOf,
+  ifUnique,
   Logger,
   named,
   onBean,
@@ -41,6 +42,14 @@ describe('the selection rule', () => {
     expect(container.has('K')).toBe(true);
     for (const dep of ['K', optional('K'), firstOf('K', named('a'))])
       expect(thrownBy(() => container.get(dep)).code).toBe('ambiguous-bean');
+  });
+
+  test('firstOf goes on past an optional that is not there', async () => {
+    const container = await createContainer({ beans: [k('a'), k('b')], properties: { set: 'x' } });
+    for (const absent of [optional('none'), ifUnique('K'), optional(property('unset'))]) {
+      expect(container.get(firstOf(absent, property('set')))).toBe('x');
+      expect(container.get(firstOf(absent, 'none'))).toBeUndefined();
+    }
   });
 
   test('gives a primary wrapper the bean that it wraps', async () => {

@@ -178,11 +178,15 @@ export class Linker {
     if (deps.length === 0)
       return invalid({ code: 'invalid-key', message: 'firstOf() lists nothing.', cure: 'List a dependency.' });
     const misses: Missing[] = [];
+    let emptyOptional: Link | Miss | undefined;
     for (const dep of deps) {
       const link = this.link(dep, asker);
-      if (!isMissing(link)) return link;
-      misses.push(link);
+      const isUnset = tagOf(dep) === 'optional' && isMissing(this.link((dep as { dep: unknown }).dep, asker));
+      if (isMissing(link)) misses.push(link);
+      else if (link === ABSENT || isUnset) emptyOptional ??= link;
+      else return link;
     }
+    if (emptyOptional) return emptyOptional;
     return missing(
       misses.flatMap((miss) => miss.wanted),
       misses.flatMap((miss) => miss.problems),
