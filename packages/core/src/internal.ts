@@ -29,6 +29,7 @@ export {
   isIndex,
   isVariable,
   type Name,
+  nameOf,
   nestedName,
   parseName,
   segmentsSpelling,

@@ -44,7 +44,8 @@ export async function checkSwitches(app: AppOptions, pins: Pins, options?: Switc
     if (!hasLoaded(trial)) search.record(choosing(profiles), trial);
   search.run(app.only, maxPlans);
 
-  const findings = new Findings(planner, search.sightings.ids, base.plan.environment);
+  const underProfiles = Array.from(survey.samples.values(), ({ trial }) => trial.plan.environment);
+  const findings = new Findings(planner, search.sightings.ids, base.plan.environment, underProfiles);
   const gaps: SwitchGap[] = [...gapsOfLayout(layout), ...search.cuts.map(gapOfCut)];
   const under = (combination: Combination): string => flagsOf(findings.withoutSecrets(combination)).join(' ');
   for (const { combination, problem } of search.unloadable.values())

@@ -13,6 +13,8 @@ export class Findings {
     private readonly ids: FaultIds,
     /** That of the app as it is given. */
     private readonly environment: LayeredEnvironment,
+    /** Those under other profiles, whose files may hold other secrets. */
+    private readonly others: readonly LayeredEnvironment[],
   ) {}
 
   /** `undefined` if the fault does not show again, as where a condition answers at random. */
@@ -37,7 +39,9 @@ export class Findings {
 
   /** A value that a condition spells out is code, and no secret, unless the app also holds it as one. */
   withoutSecrets(combination: Combination): Combination {
-    return combination.map((setting) => masked(setting, (value) => this.environment.redact(value)));
+    const redact = (value: string): string =>
+      [this.environment, ...this.others].reduce((text, environment) => environment.redact(text), value);
+    return combination.map((setting) => masked(setting, redact));
   }
 
   private withoutPinnedSecret(pin: Setting): Setting {

@@ -29,12 +29,20 @@ export function gapsOfLayout({ plans, board, survey, shaping, variants, hasAllVa
     ...steeringSwitches(board).map(({ name }) =>
       gap('settings', `The property ${name} also chooses profiles or files, and what those bring was not followed.`),
     ),
+    ...placeholdersAddingProfiles(plans[0]!).map((name) =>
+      gap('settings', `The placeholder in ${name} may add profiles that nothing else can switch, and was not varied.`),
+    ),
     ...survey.crowdedDocuments.map((origin) =>
       gap('cut-short', `The document at ${origin} has too many profiles to try each way of switching it.`),
     ),
     ...(hasAllVariants ? [] : [gap('cut-short', tooMany)]),
   ];
 }
+
+const placeholdersAddingProfiles = ({ environment }: BeanPlan): string[] =>
+  environment.ownLayer.contents.templates
+    .filter(({ name }) => /^adzukiprofiles(include|group)/.test(name.flat))
+    .map(({ written }) => written);
 
 function opaqueConditionsIn(plans: readonly BeanPlan[]): string[] {
   const owners = new Map<string, string[]>();

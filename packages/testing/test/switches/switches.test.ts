@@ -351,3 +351,47 @@ describe('gaps', () => {
     await expect(testContainer({ beans }).checkSwitches({ maxPlans: 0 })).rejects.toThrow('maxPlans');
   });
 });
+
+describe('in settings files', () => {
+  const checked = (files, ...beans) => withFiles(files, beans).checkSwitches();
+
+  test('a lone default profile is switched off too', async () => {
+    const files = { 'application.yaml': 'adzuki.profiles.default: dev' };
+    const result = await checked(files, signup(), mailer('log', onProfile('dev')));
+    expect(summary(result)).toEqual(['missing-bean --profile default']);
+  });
+
+  test.each([
+    [
+      'a profile that can never be chosen',
+      '{ exclusive: [h2, pg], include: h2, group: { prod: pg } }',
+      '--profile prod',
+    ],
+    ['a placeholder that adds a profile', '{ include: "${STAGE:dev}" }', 'adzuki.profiles.include'],
+  ])('%s is a gap', async (_, profiles, mention) => {
+    const { coverage } = await checked(
+      { 'application.yaml': `adzuki.profiles: ${profiles}` },
+      signup(onProfile('prod')),
+    );
+    expect(coverage.gaps.map(({ message }) => message)).toContainEqual(expect.stringContaining(mention));
+  });
+
+  test("a flag for one item hides the file's others, which must then be set again", async () => {
+    const files = { 'application.yaml': 's: [{ enabled: false }, { enabled: true }]' };
+    const result = await checked(files, signup(onProperty('s[0].enabled'), onProperty('s[1].enabled')));
+    expect(summary(result)).toEqual(['missing-bean --set s[0].enabled=true --set s[1].enabled=true']);
+  });
+
+  test('a switch is given the values of another that it feeds', async () => {
+    const files = { 'application.yaml': 'cache.type: ${store:memory}' };
+    const result = await checked(files, signup(having('cache.type', 'redis'), onPropertySet('store')));
+    expect(summary(result)).toEqual(['missing-bean --set store=redis']);
+  });
+
+  test("another profile's secret is masked", async () => {
+    const files = { 'application-x.yaml': 'api.key: hunter2hunter' };
+    const result = await checked(files, signup(having('api.key', 'hunter2hunter'), onProfile('!x')));
+    expect(result.findings).toMatchObject([{ withheld: ['api.key'] }]);
+    expect(JSON.stringify(result)).not.toContain('hunter2');
+  });
+});

@@ -1,6 +1,6 @@
 import type { Problem } from '@adzuki/core';
 import { hasLoaded, type Planner, type Trial } from '../settings/planner.js';
-import { type Combination, keyOf, type Switch } from '../settings/switch.js';
+import { type Combination, keyOf, profilesOf, type Switch } from '../settings/switch.js';
 import { Activation } from '../wiring/activation.js';
 import { Needs } from '../wiring/needs.js';
 import { captiveSuspects, cycleSuspects, factorySuspects } from './chain-suspects.js';
@@ -31,7 +31,7 @@ export interface Cut {
 export class Search {
   readonly sightings = new Sightings();
   readonly cuts: Cut[] = [];
-  /** The smallest combination under which each problem kept the settings from loading, by its message. */
+  /** The smallest combination under which each problem kept the settings from loading. */
   readonly unloadable = new Map<string, { readonly combination: Combination; readonly problem: Problem }>();
   private readonly tried = new Set<string>();
 
@@ -47,10 +47,12 @@ export class Search {
   record(combination: Combination, trial: Trial): void {
     this.tried.add(keyOf(combination));
     if (hasLoaded(trial)) return this.sightings.record(combination, trial);
-    // Exclusive profiles are no combination at all.
-    const [problem] = trial.problems.filter(({ code }) => code !== 'conflicting-profiles');
-    if (problem && !this.unloadable.has(problem.message))
-      this.unloadable.set(problem.message, { combination, problem });
+    // Exclusive profiles are no combination at all, but one that cannot be chosen even alone is worth a word.
+    const isSeveral = profilesOf([...this.planner.pins, ...combination]).length > 1;
+    const [problem] = trial.problems.filter(({ code }) => !isSeveral || code !== 'conflicting-profiles');
+    if (!problem) return;
+    const id = problem.code === 'conflicting-profiles' ? profilesOf(combination).join() : problem.message;
+    if (!this.unloadable.has(id)) this.unloadable.set(id, { combination, problem });
   }
 
   run(only: readonly unknown[] | undefined, maxPlans: number): void {

@@ -19,9 +19,11 @@ export class ProfileSwitches {
     const varies = (profile: string): boolean => !survey.isAlwaysActive(profile);
     this.displaced = environment.profiles.filter(varies);
     this.exclusive = survey.exclusive;
-    // An app that names default profiles is never without one.
-    const hasDefaults = survey.defaultProfiles.length > 0;
-    const canChooseNone = !hasPins && !hasDefaults && this.displaced.some((profile) => profile !== NO_PROFILE);
+    // An app that names default profiles means never to be without one, as long as it names another that could take their place.
+    const named = [...survey.samples.values()].flatMap(({ profiles }) => profiles);
+    const hasAlternative = named.some((profile) => !this.displaced.includes(profile));
+    const alwaysHasOne = survey.defaultProfiles.length > 0 && hasAlternative && !named.includes(NO_PROFILE);
+    const canChooseNone = !hasPins && !alwaysHasOne && this.displaced.some((profile) => profile !== NO_PROFILE);
     if (canChooseNone) survey.add([NO_PROFILE]);
     for (const { profiles, trial } of survey.samples.values()) {
       const isChoice = profiles.length === 1 && (profiles[0] !== NO_PROFILE || canChooseNone);

@@ -1,6 +1,6 @@
 import { type BeanPlan, type Entry, type Name, parseName } from '@adzuki/core/internal';
 import { profilesAskedIn, type Reading, readingsIn } from './readings.js';
-import { overlaps, placeholdersIn } from './names.js';
+import { isSameProperty, overlaps, placeholdersIn } from './names.js';
 import { hasLoaded, type Trial } from './planner.js';
 import type { ProfileSurvey } from './profile-survey.js';
 import { ProfileSwitches } from './profile-switches.js';
@@ -59,7 +59,12 @@ export class Switchboard {
     for (const property of free.filter(fitsArgument)) {
       const neighbours = [...readOtherwise, ...asked.filter((each) => each !== property).map(({ name }) => name)];
       const { written: name } = property;
-      const values = this.valuesOf(property, neighbours, base);
+      // Its value may reach another switch through a placeholder.
+      const fed = asked.filter((other) =>
+        this.namesBehind(other.name).some((each) => isSameProperty(each, property.name)),
+      );
+      const questions = [...new Set([property, ...fed])].flatMap((each) => each.questions);
+      const values = this.valuesOf({ ...property, questions }, neighbours, base);
       this.properties.set(property, { name, settings: values.map((value) => ({ kind: 'property', name, value })) });
     }
     this.all = [...this.profiles.all, ...this.properties.values()];
