@@ -1,5 +1,6 @@
 import { lineageOf, writtenClassOf } from '../decorators/lineage.js';
 import { labelOf, superclassOf } from '../definitions/key.js';
+import type { BeanSpec } from '../definitions/spec.js';
 import type { BeanCandidate } from '../plan/candidates.js';
 import type { BeanPlan } from '../plan/plan-beans.js';
 import { titleOf } from '../plan/titles.js';
@@ -7,12 +8,18 @@ import type { Class } from '../types/keys.js';
 import type { Problem } from '../types/problem.js';
 import { lostMembersOf } from './lost-members.js';
 
+// A component's spec serves many containers, and looking into its class costs as much as the rest of its planning.
+const sound = new WeakSet<BeanSpec>();
+
 /** Warns of what decorators said, and inheritance or a mixin has kept from a bean. */
 export function warnOfLostModifiers({ decision, context: { diagnostics } }: BeanPlan): void {
   for (const candidate of decision.activeBeans.beans) {
+    if (sound.has(candidate.spec)) continue;
     const lostConditions = lostConditionsOf(candidate);
+    const lostMembers = lostMembersOf(candidate);
     if (lostConditions) diagnostics.warn(lostConditions);
-    lostMembersOf(candidate).forEach(diagnostics.warn);
+    if (lostMembers.length > 0) lostMembers.forEach(diagnostics.warn);
+    else if (!lostConditions) sound.add(candidate.spec);
   }
 }
 
