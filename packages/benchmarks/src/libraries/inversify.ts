@@ -8,7 +8,15 @@ import {
   type ServiceIdentifier,
 } from 'inversify';
 import type { Adapter } from '../adapter.js';
-import { Clock, FieldBean, FunctionHolder, HookedBean, Mailer, PlainBean } from '../subjects/features.js';
+import {
+  Clock,
+  FactoryHolder,
+  FieldBean,
+  FunctionHolder,
+  HookedBean,
+  Mailer,
+  PlainBean,
+} from '../subjects/features.js';
 import type { BeanClass, GraphContainer } from '../subjects/graph.js';
 import {
   Guard,
@@ -124,6 +132,16 @@ export function createAdapter({ jitless }: { jitless: boolean }): Adapter {
       container.bind<() => PlainBean>('factory').toFactory((context) => () => context.get(PlainBean));
       container.bind(FunctionHolder).toSelf().inSingletonScope();
       return container.get(FunctionHolder);
+    },
+
+    // It injects no arguments, so a `toFactory` binding fetches the rest and calls the constructor itself.
+    startWithFactory() {
+      decorate(FactoryHolder, ['factory']);
+      const container = containerWith(FactoryHolder);
+      container
+        .bind<(mailer: Mailer) => PlainBean>('factory')
+        .toFactory((context) => (mailer) => new PlainBean(context.get(Clock), mailer));
+      return container.get(FactoryHolder);
     },
   };
 }

@@ -67,6 +67,8 @@ export const rebuild: Workload = {
   async run(library) {
     const [beans, build] = await buildAll(library, 30);
     await build();
+    // Far more code runs here than in the other hot workloads, and the engine takes longer to settle.
+    for (const end = performance.now() + 1000; performance.now() < end;) await build(true);
     const nanoseconds = await timeHotAsync(() => build(true));
     verifyAll(beans, await build(true));
     return nanoseconds;
