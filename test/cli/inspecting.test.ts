@@ -54,7 +54,7 @@ describe('explain', () => {
     expect(stderr).toContain('Did you mean Mailer?');
   });
 
-  test.each(['mail.host', 'MAIL_HOST', 'mail', 'unread.setting'])(
+  test.each(['mail.host', 'MAIL_HOST', 'unread', 'unread.setting'])(
     'points from the property %s to env',
     async (name) => {
       const root = shop({ 'application.yaml': 'unread.setting: 1' });

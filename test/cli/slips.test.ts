@@ -285,16 +285,18 @@ test('a JavaScript app does not load the compiler, though it has a tsconfig.json
   const spy = `
     import { writeFileSync } from 'node:fs';
     import { createRequire } from 'node:module';
+    createRequire(import.meta.url)('./marker.cjs');
     process.on('exit', () => writeFileSync('loaded.txt', Object.keys(createRequire(import.meta.url).cache).join()));`;
   const root = project({
     ...appWith(),
     'tsconfig.json': { compilerOptions: { checkJs: true } },
     'tool.config.ts': '',
+    'marker.cjs': '',
     'app.js': appModule(`{ beans: [core.bean({ useClass: class A {} })] }`, spy),
   });
   expect(await findings(root)).toEqual([]);
   const loaded = readFileSync(join(root, 'loaded.txt'), 'utf8');
-  expect(loaded).toContain('commander');
+  expect(loaded).toContain('marker.cjs');
   expect(loaded).not.toContain('typescript.js');
 });
 

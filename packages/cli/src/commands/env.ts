@@ -5,7 +5,7 @@ import { paint, print, withPrintableStrings } from '../support/terminal.js';
 export async function env(prefix: string | undefined, flags: AppFlags & { readonly all?: boolean }): Promise<void> {
   print(await ask(flags, 'settings', prefix ?? '', flags.all ?? false), flags, (data) => {
     const { profiles, settings } = withPrintableStrings(data);
-    return `Profiles: ${profiles.join(', ')}\n\n${settings.map(formatSetting).join('\n') || 'Nothing is set.'}`;
+    return `Profiles: ${profiles.join(', ')}\n\n${settings.map(formatSetting).join('\n') || 'Nothing is set. Defaults in code apply, and `adzuki schema` lists them.'}`;
   });
 }
 

@@ -46,9 +46,7 @@ export function propertyHint(name: string, environment: Environment, declared: I
     other.flat.startsWith(wanted.flat) && other.ends.includes(wanted.flat.length);
   const isProperty =
     environment.describe(name).length > 0 || Array.from(declared, (each) => parseName(each)).some(isAtOrUnder);
-  return isProperty
-    ? `It is a property: \`adzuki env ${name}\` shows its value, and where that comes from.`
-    : undefined;
+  return isProperty ? `It is a property: \`adzuki env ${name}\` shows what it is set to, and where.` : undefined;
 }
 
 function isConfigurationOrCustomizer(candidate: Candidate, subject: unknown): boolean {
