@@ -16,13 +16,21 @@ async function errorsOf(version, mode, compilerOptions, main = `${WIRINGS}\nimpo
   ]);
 }
 
-const OPTIONAL_AS_REQUIRED = ['@Component({ deps: [optional(Clock)] })', 'export const mayBeUnset'];
+const OPTIONAL_PARAMETER = '@Component({ deps: [optional(Clock)] })';
+const OPTIONAL_AS_REQUIRED = [
+  OPTIONAL_PARAMETER,
+  'export const mayBeUnset',
+  '  @Inject(InjectionPoint) alwaysThere',
+  '  @Inject(ifUnique(Clock))',
+  'bean({ provides: Title, deps: [InjectionPoint]',
+];
+const SUPERCLASS_AS_SUBCLASS = '  @Customizer(Object) onlyClocks';
 
 /** Each with the starts of the wrong lines that the compiler can then no longer tell. */
 const STRICTNESS = [
-  [{ strict: false }, OPTIONAL_AS_REQUIRED],
+  [{ strict: false }, [...OPTIONAL_AS_REQUIRED, SUPERCLASS_AS_SUBCLASS]],
   [{ strictNullChecks: false }, OPTIONAL_AS_REQUIRED],
-  [{ strictFunctionTypes: false }, OPTIONAL_AS_REQUIRED.slice(0, 1)],
+  [{ strictFunctionTypes: false }, [OPTIONAL_PARAMETER, SUPERCLASS_AS_SUBCLASS]],
   [{ exactOptionalPropertyTypes: true }, []],
 ];
 
