@@ -26,11 +26,12 @@ export {
   childName,
   flatName,
   flatten,
+  isAtOrUnder,
   isIndex,
   isVariable,
   type Name,
-  nameOf,
   nestedName,
+  outermostListOf,
   parseName,
   segmentsSpelling,
   variableName,
@@ -59,6 +60,7 @@ export { type BeanCandidate, type Candidate, isBean, nameSeenFrom } from './plan
 export { openSources, replacesDecoratedClass, sourceKind } from './plan/collect/sources.js';
 export { conditionContext } from './plan/context.js';
 export { replacersOf } from './plan/decide/apply-rule.js';
+export { isForEveryBean } from './plan/link/customizers.js';
 export { isGiven } from './plan/link/linked-bean.js';
 export type { Wanted } from './plan/link/miss.js';
 export type { BeanPlan } from './plan/plan-beans.js';

@@ -61,6 +61,16 @@ export function segmentsSpelling(wanted: Name, written: Name): number {
   return wantedFits && writtenFits ? ends.length : -1;
 }
 
+/** Whether a name is another, or lies under it. Every name lies under the root. */
+export const isAtOrUnder = (inner: Name, outer: Name): boolean =>
+  outer.flat === '' || (inner.flat.startsWith(outer.flat) && inner.ends.includes(outer.flat.length));
+
+/** The outermost list that a name leads into, if it has an index. */
+export function outermostListOf({ segments, variable }: Name): Name | undefined {
+  const at = segments.findIndex(isIndex);
+  return at < 1 ? undefined : nameOf(segments.slice(0, at), variable);
+}
+
 /** The environment variable that sets a property. */
 export function variableName(name: string): string {
   return parseName(name)

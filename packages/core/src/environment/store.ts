@@ -1,7 +1,7 @@
 import type { DeclaredProperties } from './declared.js';
 import { type Entry, type Hit, isExact, nextKey, nextSegment } from './entry.js';
 import type { Layer } from './layer.js';
-import { isIndex, type Name, nameOf, segmentsSpelling } from './names.js';
+import { type Name, outermostListOf, segmentsSpelling } from './names.js';
 import { isSecretName } from './secret-names.js';
 import type { PropertySource } from './source.js';
 
@@ -44,9 +44,8 @@ export class Store {
   /** Like `find`, without the items of lists that a higher source hides: a list comes whole from one source. */
   findVisible(name: Name): Hit[] {
     const hits = this.find(name);
-    const at = name.segments.findIndex(isIndex);
-    if (at < 1 || hits.length === 0) return hits;
-    const list = nameOf(name.segments.slice(0, at), name.variable);
+    const list = outermostListOf(name);
+    if (!list || hits.length === 0) return hits;
     const [top] = this.find(list, 1);
     if (!top || !(isExact(top) || this.startsList(top.entry, list))) return hits;
     return hits.filter((hit) => hit.entry.source === top.entry.source);

@@ -87,11 +87,12 @@ export class Bridge implements ExternalBeans {
     } finally {
       this.attempts.delete(build);
     }
+    const promise = !this.host.isLazy?.(value) && isPromise(value) ? value : undefined;
     if (attempt.pending && !this.host.awaits) {
-      if (!this.host.isLazy?.(value) && isPromise(value)) void droppable(value);
+      if (promise) void droppable(promise);
       throw failure(this.container, [builtWithout(this.name, attempt.pending.bean, holders.at(-1)?.bean!.linked)]);
     }
-    return !this.host.isLazy?.(value) && isPromise(value) ? this.whenGiven(value, build) : [value];
+    return promise ? this.whenGiven(promise, build) : [value];
   }
 
   /** The host's code may fetch what a bean lists in `dependsOn`, and so is not run for that bean before those are ready. */

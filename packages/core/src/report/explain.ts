@@ -1,7 +1,7 @@
 import { dependency, type Form } from '../definitions/dependency.js';
 import { invalidKey, labelOf, tagOf, toKey } from '../definitions/key.js';
 import type { Environment } from '../environment/environment.js';
-import { type Name, parseName } from '../environment/names.js';
+import { isAtOrUnder, parseName } from '../environment/names.js';
 import { refuse } from '../errors/adzuki-error.js';
 import { didYouMean, listOf } from '../errors/wording.js';
 import { type Candidate, isBean } from '../plan/candidates.js';
@@ -42,10 +42,8 @@ export function explain(subject: unknown, plan: BeanPlan): string {
 export function propertyHint(name: string, environment: Environment, declared: Iterable<string>): string | undefined {
   if (!/^\w[\w.-]*$/.test(name)) return undefined;
   const wanted = parseName(name);
-  const isAtOrUnder = (other: Name): boolean =>
-    other.flat.startsWith(wanted.flat) && other.ends.includes(wanted.flat.length);
   const isProperty =
-    environment.describe(name).length > 0 || Array.from(declared, (each) => parseName(each)).some(isAtOrUnder);
+    environment.describe(name).length > 0 || [...declared].some((each) => isAtOrUnder(parseName(each), wanted));
   return isProperty ? `It is a property: \`adzuki env ${name}\` shows what it is set to, and where.` : undefined;
 }
 

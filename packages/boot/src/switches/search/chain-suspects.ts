@@ -1,6 +1,14 @@
-import { type BeanCandidate, type Candidate, components, listOf, reachable, titleOf } from '@adzuki/core/internal';
+import {
+  type BeanCandidate,
+  type Candidate,
+  components,
+  isForEveryBean,
+  listOf,
+  reachable,
+  titleOf,
+} from '@adzuki/core/internal';
 import { joinCauses } from '../settings/switchboard.js';
-import { customizes, type Edge, isForEveryBean, type Needs } from '../wiring/needs.js';
+import { customizes, type Edge, type Needs } from '../wiring/needs.js';
 import { isArgument } from '../wiring/requests.js';
 import type { Sightings } from './sightings.js';
 import type { Suspect } from './suspect.js';

@@ -1,5 +1,5 @@
-import { append, type BeanCandidate, labelOfWanted, listOf, titleOf } from '@adzuki/core/internal';
-import { isForEveryBean, type Need, type Needs } from '../wiring/needs.js';
+import { append, type BeanCandidate, isForEveryBean, labelOfWanted, listOf, titleOf } from '@adzuki/core/internal';
+import type { Need, Needs } from '../wiring/needs.js';
 import type { Sightings } from './sightings.js';
 import type { Suspect } from './suspect.js';
 

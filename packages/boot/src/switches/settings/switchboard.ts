@@ -56,13 +56,12 @@ export class Switchboard {
     const free = asked.filter((property) => !this.pinned.includes(property));
     this.unreachable = free.filter((property) => !fitsArgument(property));
     const readOtherwise = [...this.templates.flatMap(placeholdersIn), ...readings.flatMap(({ names }) => names)];
+    const namesBehind = new Map(asked.map((property) => [property, this.namesBehind(property.name)]));
     for (const property of free.filter(fitsArgument)) {
       const neighbours = [...readOtherwise, ...asked.filter((each) => each !== property).map(({ name }) => name)];
       const { written: name } = property;
       // Its value may reach another switch through a placeholder.
-      const fed = asked.filter((other) =>
-        this.namesBehind(other.name).some((each) => isSameProperty(each, property.name)),
-      );
+      const fed = asked.filter((other) => namesBehind.get(other)!.some((each) => isSameProperty(each, property.name)));
       const questions = [...new Set([property, ...fed])].flatMap((each) => each.questions);
       const values = this.valuesOf({ ...property, questions }, neighbours, base);
       this.properties.set(property, { name, settings: values.map((value) => ({ kind: 'property', name, value })) });

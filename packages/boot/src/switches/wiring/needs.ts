@@ -1,5 +1,12 @@
 import { named } from '@adzuki/core';
-import { append, type BeanCandidate, type Candidate, reachable, type Wanted } from '@adzuki/core/internal';
+import {
+  append,
+  type BeanCandidate,
+  type Candidate,
+  isForEveryBean,
+  reachable,
+  type Wanted,
+} from '@adzuki/core/internal';
 import { type Causes, joinCauses } from '../settings/switchboard.js';
 import type { Activation } from './activation.js';
 import { type Request, requestOf, requestOfDependsOn } from './requests.js';
@@ -141,8 +148,6 @@ export class Needs {
     return decision.replacement.candidates[decision.standInFor(bean).index] as BeanCandidate;
   };
 }
-
-export const isForEveryBean = ({ spec }: Candidate): boolean => spec.kind === 'customizer' && spec.key === Object;
 
 export function customizes({ spec }: Candidate, bean: BeanCandidate): boolean {
   if (spec.kind !== 'customizer' || spec.key === undefined) return false;

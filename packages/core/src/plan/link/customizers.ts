@@ -2,7 +2,7 @@ import { reachable } from '../../support/graph.js';
 import { NONE } from '../../support/values.js';
 import type { Problem } from '../../types/problem.js';
 import { nearest } from '../bean-index.js';
-import { byOrder, type CustomizerCandidate } from '../candidates.js';
+import { byOrder, type Candidate, type CustomizerCandidate } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { titleOf } from '../titles.js';
@@ -24,7 +24,7 @@ export const activeCustomizersOf = (decision: Decision): CustomizerCandidate[] =
     .filter(decision.isActive)
     .sort(byOrder);
 
-export const isForEveryBean = ({ spec }: CustomizerCandidate): boolean => spec.key === Object;
+export const isForEveryBean = ({ spec }: Candidate): boolean => spec.kind === 'customizer' && spec.key === Object;
 
 export const isMadeHere = ({ spec: { use } }: LinkedBean): boolean =>
   use === 'class' || use === 'factory' || use === 'method';

@@ -1,4 +1,4 @@
-// All that a running container remembers. No instance is ever `undefined`, which so means "not built".
+// All that a running container remembers. No instance that it keeps is `undefined`, which so means "not built".
 import type { InjectionPoint } from '../../definitions/injection-point.js';
 import type { Verifier } from '../../environment/reloading.js';
 import type { Link, LinkedBean } from '../../plan/link/linked-bean.js';
