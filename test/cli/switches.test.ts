@@ -126,3 +126,13 @@ test.each([...STARTERS.map((name) => [[name]]), [STARTERS]])('nor has an app wit
   const dependencies = appWith('@acme/mail', ...names.map((name) => `@adzuki/${name}`));
   await expectSound(project({ ...dependencies, ...MAIL, ...Object.fromEntries(links), 'app.js': appModule('{}') }));
 });
+
+test('a warning does not carry what a condition threw', async () => {
+  const throwing = `core.onExpression('odd', () => { throw Object.assign(new Error('no'), { held: 'unmasked' }); })`;
+  const root = appOf(
+    `{ beans: [core.bean({ name: 'a', useValue: 1, conditions: [core.onProperty('on'), ${throwing}] })] }`,
+  );
+  const { stdout } = await adzuki(root, 'check --switches --json');
+  expect(JSON.parse(stdout).checks[0].warnings).toMatchObject([{ problem: { code: 'condition-failed' } }]);
+  expect(stdout).not.toContain('unmasked');
+});

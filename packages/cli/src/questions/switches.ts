@@ -19,7 +19,7 @@ export async function checkSwitchesOf(
   const checks: SwitchCheck[] = [];
   for (const profiles of profileSets) {
     const check = await checkSwitches(unpinned, { profiles, settings }, options);
-    checks.push({ ...check, findings: check.findings.map(asData) });
+    checks.push({ ...check, findings: check.findings.map(asData), warnings: check.warnings.map(asData) });
   }
   return checks;
 }
