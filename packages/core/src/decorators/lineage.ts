@@ -1,7 +1,7 @@
-import { superclassOf } from '../definitions/key.js';
+import { labelOf, superclassOf } from '../definitions/key.js';
 import { NONE } from '../support/values.js';
 import type { Class } from '../types/keys.js';
-import { type ClassRecord, type Marks, memberNames, recordOf, recordsByMethod } from './record.js';
+import { type ClassRecord, hasMemberDecorators, type Marks, recordOf, recordsByMethod } from './record.js';
 
 /** One class in a line of inheritance. */
 export interface Generation {
@@ -28,6 +28,9 @@ export function lineageOf(type: Function): Lineage {
 export interface WrittenClass {
   /** The class that was written. */
   readonly type: Class;
+  readonly label: string;
+  /** That of the class which was asked about, and which may stand in its place. */
+  readonly lineage: Lineage;
   /** What its class decorators said, above and below any that replaced it. */
   readonly marks: Marks;
   /** The rest of the lineage: what it extends. */
@@ -36,9 +39,15 @@ export interface WrittenClass {
 
 const NO_MARKS: Marks = {};
 
-export function writtenClassOf(lineage: Lineage): WrittenClass {
+export function writtenClassOf(type: Function): WrittenClass {
+  const lineage = lineageOf(type);
+  if (lineage.length > 1) return behindStandIns(lineage);
+  const marks = lineage[0].record ?? NO_MARKS;
+  return { type: type as Class, label: labelOf(type as Class), lineage, marks, superclasses: NONE };
+}
+
+function behindStandIns(lineage: Lineage): WrittenClass {
   let marks: Marks = lineage[0].record ?? NO_MARKS;
-  if (lineage.length === 1) return { type: lineage[0].type as Class, marks, superclasses: NONE };
   const writtenName = lineage[0].record?.writtenName;
   const writtenDepth = writtenName ? lineage.findIndex(({ type }) => type.name === writtenName) : -1;
   const isStandIn = (at: number): boolean => at < writtenDepth || standsInFor(lineage[at]!.type, lineage[at + 1]!.type);
@@ -50,7 +59,8 @@ export function writtenClassOf(lineage: Lineage): WrittenClass {
     if (inner) marks = merged(marks, inner);
     depth++;
   }
-  return { type: lineage[depth]!.type as Class, marks, superclasses: lineage.slice(depth + 1) };
+  const type = lineage[depth]!.type as Class;
+  return { type, label: labelOf(type), lineage, marks, superclasses: lineage.slice(depth + 1) };
 }
 
 /** What decorators and mixins return in a class's place has no name, takes that class's name, or shares its prototype. */
@@ -67,7 +77,7 @@ function merged(outer: Marks, inner: Marks): Marks {
 
 /** The lineage with the classes whose methods a mixin has copied into it, each after the class that got them. */
 export function withCopiedMixins(lineage: Lineage): Lineage {
-  if (memberNames.hooks.size + memberNames.fields.size === 0) return lineage;
+  if (!hasMemberDecorators()) return lineage;
   const known = new Set(lineage.map(({ record }) => record));
   const withMixins: Generation[] = [];
   for (const generation of lineage) {

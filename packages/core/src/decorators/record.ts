@@ -55,6 +55,8 @@ export const memberNames = shared('decorated member names', () => ({
   fields: new Set<string | symbol>(),
 }));
 
+export const hasMemberDecorators = (): boolean => memberNames.hooks.size + memberNames.fields.size > 0;
+
 /** How many decorators have been applied. What was read of a class holds until this changes. */
 export const decorations = shared('decorations', () => ({ count: 0 }));
 

@@ -61,9 +61,11 @@ export function misuse(message: string, cure: string): never {
   throw new AdzukiError([{ code: 'invalid-decorator', message, cure }], { action: 'apply a decorator' });
 }
 
+type Tagged = { readonly [Symbol.toStringTag]?: unknown };
+
 /** The draft of 2018 gives a decorator one descriptor, and no class or metadata object to record on. */
 function refuseOldDraft(name: string, target: unknown): void {
-  if (Object.prototype.toString.call(target) !== '[object Descriptor]') return;
+  if (typeof target !== 'object' || (target as Tagged | null)?.[Symbol.toStringTag] !== 'Descriptor') return;
   misuse(
     `@${name} was compiled by the decorators draft of 2018, as Next does without experimentalDecorators.`,
     'Set "experimentalDecorators": true in the compilerOptions of tsconfig.json. With Babel, set the decorators plug-in\'s version to "2023-11".',
@@ -84,16 +86,14 @@ export function decorator<K extends Site['kind']>(
     const standard = isStandardContext(context);
     const site = standard ? standardSite(target, context) : legacySite(target, context, detail);
     if (site && kinds.includes(site.kind as K)) return void mark(site as Site & { kind: K });
-    const where = standard ? context.name : (context ?? (target as Function | undefined)?.name);
-    const places = listOf(
-      kinds.map((kind) => `a ${kind}`),
-      'or',
-    );
-    misuse(
-      `@${name} cannot go on ${site ? `the ${site.kind} ` : ''}${String(where as string)}.`,
-      `Put it on ${places}.`,
-    );
+    refuseSite(name, kinds, site, standard ? context.name : (context ?? (target as Function | undefined)?.name));
   };
+}
+
+function refuseSite(name: string, kinds: readonly Site['kind'][], site: Site | undefined, where: unknown): never {
+  const places = kinds.map((kind) => `a ${kind}`);
+  const subject = `${site ? `the ${site.kind} ` : ''}${String(where)}`;
+  misuse(`@${name} cannot go on ${subject}.`, `Put it on ${listOf(places, 'or')}.`);
 }
 
 /** Lets a decorator be written with or without brackets, in which it takes `most` arguments. */

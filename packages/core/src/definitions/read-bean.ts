@@ -12,7 +12,7 @@ import {
   TEXT,
 } from '../errors/option-rules.js';
 import { isObject, NONE } from '../support/values.js';
-import type { Class } from '../types/keys.js';
+import type { Class, Key } from '../types/keys.js';
 import type { Complain } from '../types/problem.js';
 import type { BeanModifiers, BeanOptions } from './definition.js';
 import { isTellingType, labelOf, superclassOf, withSuperclasses } from './key.js';
@@ -55,6 +55,8 @@ export interface Making {
   readonly type?: Class | undefined;
   /** The class that was written, where a decorator has put `type` in its place. */
   readonly written?: Class;
+  /** `type` is known to extend nothing. */
+  readonly isRootClass?: boolean;
   readonly methodName?: string;
   readonly returnType?: unknown;
   readonly deps: readonly unknown[];
@@ -66,32 +68,28 @@ const smallFirstLetter = (text: string): string => text.charAt(0).toLowerCase() 
 
 /** Joins checked options and a way of making into a bean's spec. */
 export function readBean(options: BeanOptions, modifiers: BeanModifiers, making: Making, complain: Complain): BeanSpec {
-  const { owner, type, written = type, methodName, returnType } = making;
+  const { owner, type, written = type, methodName, isRootClass = false } = making;
   const listed = presentList(options, 'provides');
-  const implied = type ?? (isTellingType(returnType) ? returnType : undefined);
-  const declared =
-    listed.length > 0 ? readKeys(listed, `A key that ${owner} provides`, complain) : implied ? [implied] : NONE;
-  const keys = withSuperclasses(type && listed.length > 0 ? [type, ...declared] : declared);
-  if (keys.length === 0 && listed.length === 0 && options.name === undefined) complain(noKey(making));
+  const isListed = listed.length > 0;
+  const declared = isListed ? readKeys(listed, `A key that ${owner} provides`, complain) : impliedKeys(making);
+  const direct = type && isListed ? [type, ...declared] : declared;
+  const keys = isRootClass && !isListed ? direct : withSuperclasses(direct);
+  if (keys.length === 0 && !isListed && options.name === undefined) complain(noKey(making));
 
-  const namesake = written?.name ? written : declared[0];
-  const { fallback = false } = modifiers;
-  const ownKey: OwnKey = () => {
-    if (declared.length !== 1)
-      return { doubt: declared.length ? 'the bean provides several' : "the bean's type is unknown" };
-    if (listed.length > 0 || !written) return { key: declared[0]! };
-    const superclass = superclassOf(written);
-    return superclass ? { doubt: `${labelOf(written)} or its superclass ${labelOf(superclass)}` } : { key: written };
-  };
+  const className = written?.name;
+  const namesake = className ? written : declared[0];
+  const label = className || (namesake === undefined ? 'unnamed' : labelOf(namesake));
+  const { fallback = false, conditions } = modifiers;
   return {
     kind: 'bean',
-    name: options.name ?? methodName ?? (namesake === undefined ? 'unnamed' : smallFirstLetter(labelOf(namesake))),
+    name: options.name ?? methodName ?? smallFirstLetter(label),
     naming: options.name ? 'explicit' : !methodName && typeof namesake === 'function' ? 'class' : 'derived',
     declared,
     keys,
     use: making.use,
     target: making.target,
     type,
+    isRootClass,
     methodName,
     deps: making.deps,
     fields: making.fields ?? NONE,
@@ -109,10 +107,28 @@ export function readBean(options: BeanOptions, modifiers: BeanModifiers, making:
     order: modifiers.order,
     replaces:
       'replaces' in modifiers ? readKeys([modifiers.replaces], `What ${owner} replaces`, complain)[0] : undefined,
-    conditions: readConditions(modifiers.conditions, owner, ownKey, complain),
+    conditions: conditions
+      ? readConditions(conditions, owner, ownKeyAmong(declared, isListed ? undefined : written), complain)
+      : NONE,
     init: options.init,
     destroy: options.destroy,
     metadata: options.metadata,
+  };
+}
+
+function impliedKeys({ type, returnType }: Making): readonly Key[] {
+  if (type) return [type];
+  return isTellingType(returnType) ? [returnType] : NONE;
+}
+
+/** `written` is the bean's class, where that stands for want of `provides`. */
+function ownKeyAmong(declared: readonly Key[], written: Class | undefined): OwnKey {
+  return () => {
+    if (declared.length !== 1)
+      return { doubt: declared.length ? 'the bean provides several' : "the bean's type is unknown" };
+    if (!written) return { key: declared[0]! };
+    const superclass = superclassOf(written);
+    return superclass ? { doubt: `${labelOf(written)} or its superclass ${labelOf(superclass)}` } : { key: written };
   };
 }
 

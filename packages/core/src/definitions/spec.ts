@@ -66,6 +66,8 @@ export interface BeanSpec {
   readonly target: unknown;
   /** The class of the instance, where it is known beforehand. */
   readonly type: Class | undefined;
+  /** `type` is known to extend nothing. */
+  readonly isRootClass: boolean;
   /** The name of the `@Bean` method that makes it. */
   readonly methodName: string | undefined;
   readonly deps: readonly unknown[];

@@ -1,5 +1,5 @@
 import { isRecord, isText, NONE, toArray } from '../support/values.js';
-import type { Complain } from '../types/problem.js';
+import type { Complain, Problem } from '../types/problem.js';
 import { didYouMean, kindOf, listOf } from './wording.js';
 
 /** What an option must be, in words, and the test for it. */
@@ -41,8 +41,7 @@ export function checkOptions<T extends object>(
 ): T {
   if (given === undefined) return {} as T;
   if (!isRecord(given) || given instanceof Promise) {
-    const message = `The options of ${owner} are ${kindOf(given)}, not a plain object.`;
-    complain({ code: 'invalid-option', message, cure: `Pass an object with any of ${Object.keys(rules).join(', ')}.` });
+    complain(notOptions(given, rules, owner));
     return {} as T;
   }
   let valid = given;
@@ -50,22 +49,27 @@ export function checkOptions<T extends object>(
     const value = given[name];
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
     if (rule && (value === undefined || rule[1](value))) continue;
-    const known = Object.keys(rules);
-    complain(
-      rule
-        ? {
-            code: 'invalid-option',
-            message: `The option ${name} of ${owner} is not valid: it is ${kindOf(value)}.`,
-            cure: `Make it ${rule[0]}.`,
-          }
-        : {
-            code: 'unknown-option',
-            message: `There is no option ${name} for ${owner}.`,
-            cure: didYouMean(name, known) ?? `The options are ${known.join(', ')}.`,
-          },
-    );
+    complain(rule ? invalidOption(name, value, rule, owner) : unknownOption(name, Object.keys(rules), owner));
     valid = { ...valid };
     delete valid[name];
   }
   return valid;
 }
+
+const notOptions = (given: unknown, rules: Rules, owner: string): Problem => ({
+  code: 'invalid-option',
+  message: `The options of ${owner} are ${kindOf(given)}, not a plain object.`,
+  cure: `Pass an object with any of ${Object.keys(rules).join(', ')}.`,
+});
+
+const invalidOption = (name: string, value: unknown, [expected]: Rule, owner: string): Problem => ({
+  code: 'invalid-option',
+  message: `The option ${name} of ${owner} is not valid: it is ${kindOf(value)}.`,
+  cure: `Make it ${expected}.`,
+});
+
+const unknownOption = (name: string, known: readonly string[], owner: string): Problem => ({
+  code: 'unknown-option',
+  message: `There is no option ${name} for ${owner}.`,
+  cure: didYouMean(name, known) ?? `The options are ${known.join(', ')}.`,
+});

@@ -1,5 +1,5 @@
 import { append } from '../support/graph.js';
-import { NONE } from '../support/values.js';
+import { NONE, toArray } from '../support/values.js';
 import type { Key } from '../types/keys.js';
 import type { BeanCandidate } from './candidates.js';
 
@@ -8,19 +8,23 @@ export type Indexed = Pick<BeanCandidate, 'name' | 'aliases' | 'hidden' | 'spec'
 
 /** Beans by key and by name, each list in order. */
 export class BeanIndex<B extends Indexed = BeanCandidate> {
-  private byKey: Map<Key, B[]> | undefined;
+  /** Most keys have one bean, which is kept without a list. */
+  private byKey: Map<unknown, B | B[]> | undefined;
   private byName: Map<string, B[]> | undefined;
 
   /** Each map is built on first use; most apps never ask by name. */
   constructor(readonly beans: readonly B[]) {}
 
   withKey(key: Key): readonly B[] {
-    if (!this.byKey) {
-      const byKey = new Map<Key, B[]>();
-      this.beans.forEach((bean) => bean.spec.keys.forEach((each) => append(byKey, each, bean)));
-      this.byKey = byKey;
-    }
-    return this.byKey.get(key) ?? NONE;
+    this.byKey ??= indexByKey(this.beans);
+    return toArray(this.byKey.get(key));
+  }
+
+  /** The bean of a key, if it has exactly one. Anything but a key has none. */
+  soleWithKey(key: unknown): B | undefined {
+    this.byKey ??= indexByKey(this.beans);
+    const found = this.byKey.get(key);
+    return Array.isArray(found) ? undefined : found;
   }
 
   withName(name: string): readonly B[] {
@@ -48,6 +52,19 @@ export class BeanIndex<B extends Indexed = BeanCandidate> {
       return beans.filter((bean) => isUnqualified(bean) && !redirectedTo.includes(bean));
     });
   }
+}
+
+function indexByKey<B extends Indexed>(beans: readonly B[]): Map<unknown, B | B[]> {
+  const byKey = new Map<unknown, B | B[]>();
+  beans.forEach((bean) => {
+    const { keys } = bean.spec;
+    for (let i = 0; i < keys.length; i++) {
+      const earlier = byKey.get(keys[i]);
+      if (Array.isArray(earlier)) earlier.push(bean);
+      else byKey.set(keys[i], earlier ? [earlier, bean] : bean);
+    }
+  });
+  return byKey;
 }
 
 const isUnqualified = (bean: Indexed): boolean => !bean.spec.qualifiedOnly;

@@ -1,8 +1,8 @@
 import type { Form } from '../definitions/dependency.js';
 import type { Declaration } from '../environment/declared.js';
 import { append } from '../support/graph.js';
-import { isObject } from '../support/values.js';
-import { type Candidate, isBean } from './candidates.js';
+import { isObject, NONE } from '../support/values.js';
+import type { Candidate } from './candidates.js';
 
 /** What the candidates' dependencies say of the properties that they read. */
 export function propertyDeclarationsOf(candidates: readonly Candidate[]): Map<Candidate, Declaration[]> {
@@ -14,10 +14,12 @@ export function propertyDeclarationsOf(candidates: readonly Candidate[]): Map<Ca
     else if (form['~kind'] === 'optional' || form['~kind'] === 'provider') visit(form.dep, candidate);
     else if (form['~kind'] === 'firstOf') for (const each of form.deps) visit(each, candidate);
   };
-  for (const candidate of candidates) {
-    if (candidate.kind === 'configuration') continue;
-    candidate.spec.deps.forEach((dep) => visit(dep, candidate));
-    if (isBean(candidate)) candidate.spec.fields.forEach(({ dep }) => visit(dep, candidate));
-  }
+  candidates.forEach((candidate) => {
+    if (candidate.kind === 'configuration') return;
+    const { deps } = candidate.spec;
+    const fields = candidate.kind === 'bean' ? candidate.spec.fields : NONE;
+    for (let i = 0; i < deps.length; i++) if (typeof deps[i] === 'object') visit(deps[i], candidate);
+    for (let i = 0; i < fields.length; i++) visit(fields[i]!.dep, candidate);
+  });
   return declarations;
 }

@@ -1,5 +1,6 @@
 import type { Link } from '../plan/link/linked-bean.js';
 import type { BeanPlan } from '../plan/plan-beans.js';
+import { arrayOfLength } from '../support/values.js';
 import { isFactory } from './building/unfinished.js';
 import { createBeanState, stateOf } from './fetching/bean-states.js';
 import { readerFor, readersOf } from './fetching/inputs.js';
@@ -46,7 +47,7 @@ export function createContainerState({ beanPlan, plan, options, parent, external
     guide: undefined,
     generatesCode: options.generateCode !== false,
     facade: undefined as never,
-    beans: beanPlan.decision.candidates.map(() => undefined),
+    beans: arrayOfLength<BeanState | undefined>(beanPlan.decision.candidates.length).fill(undefined),
     known,
     ready: known,
     scopeValues: new Map(),
@@ -60,9 +61,9 @@ export function createContainerState({ beanPlan, plan, options, parent, external
   };
   state.container = state;
   refreshReady(state);
-  const beans = beanPlan.graph.linked.map((linked) => createBeanState(linked, state));
-  for (const bean of beans) state.beans[bean.linked.index] = bean;
-  for (const bean of beans) connect(bean);
+  const { linked } = beanPlan.graph;
+  linked.forEach((bean) => void (state.beans[bean.index] = createBeanState(bean, state)));
+  linked.forEach((bean) => connect(state.beans[bean.index]!));
   return state;
 }
 
@@ -82,14 +83,16 @@ function createTree(): ContainerTree {
 function connect(bean: BeanState): void {
   const { linked, container } = bean;
   const { use, target } = linked.spec;
-  bean.needs = linked.needs.map((need) => stateOf(need, container));
+  const needs = arrayOfLength<BeanState>(linked.needs.length);
+  for (let i = 0; i < needs.length; i++) needs[i] = stateOf(linked.needs[i]!, container);
+  bean.needs = needs;
   bean.readers = readersOf(bean);
   if (use === 'value') {
     ownGiven(bean, target, container);
     if (linked.customizers.length === 0) bean.instance = target;
   }
   container.tree.mayLend ||= !linked.eager && (isFactory(linked) || linked.customizers.length > 0);
-  container.isReentrant ||= linked.external || (!linked.takesOnlyBeans && linked.links.some(canBeAwaited));
+  container.isReentrant ||= use === 'external' || (!linked.takesOnlyBeans && linked.links.some(canBeAwaited));
 }
 
 const canBeAwaited = (link: Link): boolean =>

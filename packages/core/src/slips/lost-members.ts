@@ -1,6 +1,6 @@
 // A copied method leads back to its class only if Adzuki decorated that very function. Otherwise only its text can tell.
 import { lineageOf } from '../decorators/lineage.js';
-import { memberNames } from '../decorators/record.js';
+import { hasMemberDecorators, memberNames } from '../decorators/record.js';
 import type { BeanSpec } from '../definitions/spec.js';
 import type { BeanCandidate } from '../plan/candidates.js';
 import { titleOf } from '../plan/titles.js';
@@ -9,6 +9,7 @@ import type { Problem } from '../types/problem.js';
 import { functionAt } from './methods.js';
 
 const DEFINED_METHODS = /(?<![.#\w$])[\w$]+(?=\s*\()/g;
+const BEFORE_METHOD = ' \t\n{};';
 const USED_FIELDS = /(?<=\bthis\.)[\w$]+/g;
 /** `name =`, or `"name",` in the helper call that a compiler makes of a field. */
 const ASSIGNED_FIELDS = /(?<![\w$])[\w$]+(?=\s*[?|]*=(?!=)|["'],)/g;
@@ -21,14 +22,26 @@ interface CopiedMethod {
   readonly text: string;
 }
 
+/** Nearly every method passes this, which spares reading its own text. */
+function plainlyDefines(body: string, name: string): boolean {
+  const head = `${name}(`;
+  for (let at = body.indexOf(head); at >= 0; at = body.indexOf(head, at + 1))
+    if (BEFORE_METHOD.includes(body[at - 1]!)) return true;
+  return false;
+}
+
 /** The methods that a class has, though its body does not define them. */
-function copiedMethodsOf(type: Function): CopiedMethod[] {
+function copiedMethodsOf(type: Function): readonly CopiedMethod[] {
   const body = textOf(type);
-  if (!body.startsWith('class')) return [];
+  if (!body.startsWith('class')) return NONE;
   const prototype = type.prototype as object;
-  return Object.getOwnPropertyNames(prototype).flatMap((name) => {
+  const doubtful = Object.getOwnPropertyNames(prototype).filter(
+    (name) => name !== 'constructor' && !plainlyDefines(body, name),
+  );
+  if (doubtful.length === 0) return NONE;
+  return doubtful.flatMap((name) => {
     const method = functionAt(prototype, name);
-    if (!method || name === 'constructor') return [];
+    if (!method) return [];
     const text = textOf(method);
     return body.includes(text) || namesIn(body, DEFINED_METHODS).includes(name) ? [] : { name, text };
   });
@@ -44,15 +57,18 @@ function isLostHook({ name, text }: CopiedMethod, { hooks, init, destroy }: Bean
 /** A warning for each hook and injected field that a mixin seems to have left behind when it copied methods. */
 export function lostMembersOf(bean: BeanCandidate): readonly Problem[] {
   const { spec } = bean;
-  const hasDecoratedMembers = memberNames.hooks.size + memberNames.fields.size > 0;
-  if (!spec.type || spec.use !== 'class' || !hasDecoratedMembers) return NONE;
-  const types = lineageOf(spec.type).map(({ type }) => type);
-  const copied = types.flatMap(copiedMethodsOf);
-  if (copied.length === 0) return NONE;
+  if (!spec.type || spec.use !== 'class' || !hasMemberDecorators()) return NONE;
+  const types = spec.isRootClass ? [spec.type] : lineageOf(spec.type).map(({ type }) => type);
+  const copied: CopiedMethod[] = [];
+  for (const type of types) copied.push(...copiedMethodsOf(type));
+  return copied.length > 0 ? lostWith(copied, types, bean) : NONE;
+}
 
+function lostWith(copied: readonly CopiedMethod[], types: readonly Function[], bean: BeanCandidate): Problem[] {
+  const { spec } = bean;
   const code = [...types.map(textOf), ...copied.map(({ text }) => text)].join('\n');
   const filled = new Set([...namesIn(code, ASSIGNED_FIELDS), ...spec.fields.map(({ name }) => name)]);
-  const prototype = spec.type.prototype as object;
+  const prototype = types[0]!.prototype as object;
   const isUnfilled = (name: string): boolean => !filled.has(name) && !(name in prototype);
   const fields = copied
     .flatMap(({ text }) => namesIn(text, USED_FIELDS))

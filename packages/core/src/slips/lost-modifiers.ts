@@ -1,5 +1,6 @@
-import { lineageOf, writtenClassOf } from '../decorators/lineage.js';
-import { labelOf, superclassOf } from '../definitions/key.js';
+import { writtenClassOf } from '../decorators/lineage.js';
+import { hasMemberDecorators } from '../decorators/record.js';
+import { labelOf } from '../definitions/key.js';
 import type { BeanSpec } from '../definitions/spec.js';
 import type { BeanCandidate } from '../plan/candidates.js';
 import type { BeanPlan } from '../plan/plan-beans.js';
@@ -11,9 +12,12 @@ import { lostMembersOf } from './lost-members.js';
 // A component's spec serves many containers, and looking into its class costs as much as the rest of its planning.
 const sound = new WeakSet<BeanSpec>();
 
+const mayInherit = ({ spec }: BeanCandidate): boolean => !spec.isRootClass;
+
 /** Warns of what decorators said, and inheritance or a mixin has kept from a bean. */
 export function warnOfLostModifiers({ decision, context: { diagnostics } }: BeanPlan): void {
-  for (const candidate of decision.activeBeans.beans) {
+  const { beans } = decision.activeBeans;
+  for (const candidate of hasMemberDecorators() ? beans : beans.filter(mayInherit)) {
     if (sound.has(candidate.spec)) continue;
     const lostConditions = lostConditionsOf(candidate);
     const lostMembers = lostMembersOf(candidate);
@@ -29,10 +33,10 @@ export function warnOfLostModifiers({ decision, context: { diagnostics } }: Bean
  */
 function lostConditionsOf(candidate: BeanCandidate): Problem | undefined {
   const { type, use } = candidate.spec;
-  if (!type || use === 'value' || !superclassOf(type)) return undefined;
-  const { marks, superclasses } = writtenClassOf(lineageOf(type));
+  if (!type || use === 'value' || !mayInherit(candidate)) return undefined;
+  const { marks, superclasses } = writtenClassOf(type);
   const nearest = superclasses.find(({ record }) => record?.stereotype ?? record?.modifiers);
-  if (!marks.stereotype || !nearest || writtenClassOf(lineageOf(nearest.type)).marks.stereotype) return undefined;
+  if (!marks.stereotype || !nearest || writtenClassOf(nearest.type).marks.stereotype) return undefined;
   const [bean, base] = [titleOf(candidate), labelOf(nearest.type as Class)];
   return {
     code: 'lost-condition',

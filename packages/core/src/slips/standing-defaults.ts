@@ -16,7 +16,7 @@ export function standingDefaultsOf({ decision, graph }: BeanPlan): StandingDefau
     else if (check.kind === 'onMissingBean' && check.pool.key !== undefined) keys.add(check.pool.key);
   };
   decision.ruling.checks.forEach((checks, index) => {
-    if (decision.ruling.active[index]) checks.forEach(addKeys);
+    if (checks.length > 0 && decision.ruling.active[index]) checks.forEach(addKeys);
   });
   for (const fallback of graph.winningFallbacks) for (const key of fallback.spec.declared) keys.add(key);
 

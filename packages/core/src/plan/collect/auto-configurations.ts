@@ -34,7 +34,7 @@ export function arrangeAutos(
     const included = namesakes.filter((auto) => !auto.excludedBy);
     if (included.length > 1) complain(duplicate(name, included));
   }
-  return pullPredecessorsForward(autos, find, complain);
+  return autos.length > 0 ? pullPredecessorsForward(autos, find, complain) : autos;
 }
 
 // By code unit, not by locale: the order must be the same on every machine.

@@ -1,5 +1,6 @@
-import { lineageOf, writtenClassOf } from '../../decorators/lineage.js';
-import { readClass, readClassBean } from '../../decorators/read-class.js';
+import { writtenClassOf } from '../../decorators/lineage.js';
+import { readClassBean } from '../../decorators/read-class-bean.js';
+import { readClass } from '../../decorators/read-class.js';
 import { parameterDeps } from '../../decorators/read-injection.js';
 import { decorations } from '../../decorators/record.js';
 import { type BeanModifiers, type BeanOptions, type DefinitionForm, SUPPLIED } from '../../definitions/definition.js';
@@ -52,6 +53,9 @@ let components = { read: new WeakMap<Single, ReadSource>(), asOf: 0 };
 export class SourceReader {
   // Collecting starts over after each round of selections, and knows a selection's owner by its spec.
   private readonly configurations = new Map<Single, ReadSource>();
+  /** Those of the source that is being read. */
+  private faults: readonly Problem[] = NONE;
+  private readonly complain: Complain = (problem) => void (this.faults = [...this.faults, problem]);
 
   constructor() {
     if (components.asOf !== decorations.count) components = { read: new WeakMap(), asOf: decorations.count };
@@ -60,10 +64,10 @@ export class SourceReader {
   read(source: Single): ReadSource {
     const known = components.read.get(source) ?? this.configurations.get(source);
     if (known) return known;
-    const faults: Problem[] = [];
-    const read = { spec: readSource(source, (problem) => faults.push(problem)), faults };
+    this.faults = NONE;
+    const read = { spec: readSource(source, this.complain), faults: this.faults };
     if (read.spec.kind === 'configuration') this.configurations.set(source, read);
-    else if (typeof source === 'function' && faults.length === 0) components.read.set(source, read);
+    else if (typeof source === 'function' && read.faults.length === 0) components.read.set(source, read);
     return read;
   }
 }
@@ -131,9 +135,9 @@ function readPlainBean(given: PlainBeanOptions, complain: Complain): BeanSpec {
 
   const target = use && options[use];
   if (use === 'useClass' && typeof toKey(target) === 'function') {
-    const lineage = lineageOf(toKey(target) as Class);
-    const scope = options.scope ?? (writtenClassOf(lineage).marks.options as BeanOptions | undefined)?.scope;
-    return readClassBean(lineage, { ...options, scope, useFactory: undefined }, options, complain);
+    const written = writtenClassOf(toKey(target) as Class);
+    const scope = options.scope ?? (written.marks.options as BeanOptions | undefined)?.scope;
+    return readClassBean(written, { ...options, scope, useFactory: undefined }, options, complain);
   }
   if (target === SUPPLIED) return readBean(options, options, { use: 'supplied', target, owner, deps: NONE }, complain);
   if (use === 'useFactory') {

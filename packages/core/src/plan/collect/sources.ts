@@ -15,7 +15,7 @@ export const USES = ['useClass', 'useFactory', 'useValue'] as const;
 export function sourceKind(value: unknown): Definition['~defines'] | undefined {
   if (typeof value !== 'function') return isObject(value) ? (value['~defines'] as Definition['~defines']) : undefined;
   const own = recordOf(value);
-  const record = own?.stereotype ? own : writtenClassOf(lineageOf(value)).marks;
+  const record = own?.stereotype ? own : writtenClassOf(value).marks;
   if (record.stereotype === 'AutoConfiguration') return 'auto-configuration';
   if (record.stereotype) return record.stereotype === 'Configuration' ? 'configuration' : 'bean';
   // A condition with no stereotype is a slip. Counting the class gets it read, and reading it says so.
@@ -76,7 +76,7 @@ export function describeSource(value: unknown): SourceInfo | undefined {
   const kind = sourceKind(value);
   if (!kind) return undefined;
   if (typeof value !== 'function') return { kind, name: nameIn((value as Definition)['~options']) };
-  const { type, marks } = writtenClassOf(lineageOf(value));
+  const { type, marks } = writtenClassOf(value);
   return { kind, name: nameIn(marks.options) ?? type.name };
 }
 

@@ -1,4 +1,4 @@
-import { NONE } from '../../support/values.js';
+import { arrayOfLength, NONE } from '../../support/values.js';
 import type { BeanCandidate, Candidate } from '../candidates.js';
 import type { Replacement } from '../replace/replace.js';
 import type { Check } from './checks.js';
@@ -18,9 +18,11 @@ export interface Ruling {
 /** Decides every candidate. `checksOf` is asked only about those that have conditions and may be reached. */
 export function applyRule(replacement: Replacement, checksOf: (candidate: Candidate) => readonly Check[]): Ruling {
   const { candidates, removedBy } = replacement;
-  if (removedBy.size + replacement.replacersOf.size === 0 && candidates.every(isUnconditional))
-    return { active: candidates.map(() => true), checks: candidates.map(() => NONE), ties: NONE, unstable: NONE };
-  return solve(replacement, checksOf);
+  const hasRemovals = removedBy.size + replacement.replacersOf.size > 0;
+  if (hasRemovals || !candidates.every(isUnconditional)) return solve(replacement, checksOf);
+  const active = arrayOfLength<boolean>(candidates.length).fill(true);
+  const checks = arrayOfLength<readonly Check[]>(candidates.length).fill(NONE);
+  return { active, checks, ties: NONE, unstable: NONE };
 }
 
 const isUnconditional = ({ spec, exclusion }: Candidate): boolean =>

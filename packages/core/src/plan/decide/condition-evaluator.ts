@@ -7,8 +7,8 @@ import { sentence } from '../../errors/wording.js';
 import { append } from '../../support/graph.js';
 import { NONE } from '../../support/values.js';
 import type { Key } from '../../types/keys.js';
-import { type BeanIndex, nearest } from '../bean-index.js';
-import { type BeanCandidate, type Candidate, nameSeenFrom } from '../candidates.js';
+import { BeanIndex, nearest } from '../bean-index.js';
+import { type BeanCandidate, type Candidate, isBean, nameSeenFrom } from '../candidates.js';
 import { conditionContext, type PlanningContext } from '../context.js';
 import { titleOf } from '../titles.js';
 import type { Check, Pool } from './checks.js';
@@ -20,9 +20,10 @@ const BROKEN: Outcome = { matched: false, message: 'a condition of it could not 
 export class ConditionEvaluator {
   /** Conditions that look at the same beans share a pool, and so share its gates. */
   private readonly pools = new Map<Key, { query: BeanQuery; byName: boolean; pool: Pool }[]>();
+  private beans: BeanIndex | undefined;
 
   constructor(
-    private readonly beans: BeanIndex,
+    private readonly candidates: readonly Candidate[],
     private readonly context: PlanningContext,
   ) {}
 
@@ -68,6 +69,7 @@ export class ConditionEvaluator {
       const beans = byName ? index.withName(subject as string) : index.matching(subject, undefined);
       return query.ignoreFallbacks || query.ignoring.length > 0 ? beans.filter((bean) => !isIgnored(bean)) : beans;
     };
+    this.beans ??= new BeanIndex(this.candidates.filter(isBean));
     const pool: Pool = {
       label: (byName ? 'named ' : '') + labelOf(subject),
       key: byName ? undefined : subject,

@@ -1,6 +1,5 @@
 import type { LayeredEnvironment } from '../../environment/layered-environment.js';
-import { BeanIndex } from '../bean-index.js';
-import { isBean, withCopies } from '../candidates.js';
+import { withCopies } from '../candidates.js';
 import type { PlanningContext } from '../context.js';
 import type { Replacement } from '../replace/replace.js';
 import { applyRule } from './apply-rule.js';
@@ -20,7 +19,7 @@ export interface Decided {
 export function decide(replacement: Replacement, context: PlanningContext): Decided {
   const { candidates, defaults } = replacement;
   const { diagnostics } = context;
-  const evaluator = new ConditionEvaluator(new BeanIndex(candidates.filter(isBean)), context);
+  const evaluator = new ConditionEvaluator(candidates, context);
   const ruling = applyRule(replacement, (candidate) => evaluator.checksOf(candidate, defaults.viewFor(candidate)));
 
   const unrenamed = new Decision(candidates, replacement, ruling);

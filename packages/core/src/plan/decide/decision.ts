@@ -1,6 +1,6 @@
 import type { Status } from '../../types/report.js';
 import { BeanIndex } from '../bean-index.js';
-import { type BeanCandidate, type Candidate, isBean } from '../candidates.js';
+import type { BeanCandidate, Candidate } from '../candidates.js';
 import { type Replacement, standInFor } from '../replace/replace.js';
 import { replacersOf, type Ruling } from './apply-rule.js';
 import { type BeanCheck, type Check, hasSingleCandidate, type Pool } from './checks.js';
@@ -17,7 +17,9 @@ export class Decision {
     readonly replacement: Replacement,
     readonly ruling: Ruling,
   ) {
-    this.activeBeans = new BeanIndex(candidates.filter(isBean).filter(this.isActive));
+    this.activeBeans = new BeanIndex(
+      candidates.filter((each): each is BeanCandidate => each.kind === 'bean' && ruling.active[each.index]!),
+    );
   }
 
   readonly isActive = (candidate: Candidate): boolean => this.ruling.active[candidate.index]!;

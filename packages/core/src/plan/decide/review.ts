@@ -21,7 +21,12 @@ export function reviewDecision(decision: Decision, diagnostics: Diagnostics): vo
   }
   for (const index of decision.replacement.replacersOf.keys())
     warnOfReplacedAppBean(candidates[index] as BeanCandidate, decision, diagnostics);
-  const hasFallbacks = candidates.some((candidate) => isBean(candidate) && candidate.spec.fallback);
+  const questionable = candidates.filter(({ faults, index }) => faults.length + ruling.checks[index]!.length > 0);
+  if (questionable.length > 0) reviewCandidates(questionable, decision, diagnostics);
+}
+
+function reviewCandidates(candidates: readonly Candidate[], decision: Decision, diagnostics: Diagnostics): void {
+  const hasFallbacks = decision.candidates.some((candidate) => isBean(candidate) && candidate.spec.fallback);
   for (const candidate of candidates) {
     if (candidate.exclusion !== undefined) continue;
     for (const fault of candidate.faults) {

@@ -1,5 +1,5 @@
 import { named } from '../../definitions/dependency.js';
-import { NONE } from '../../support/values.js';
+import { arrayOfLength, NONE } from '../../support/values.js';
 import { type BeanCandidate, byOrder, type Candidate, type CustomizerCandidate, nameSeenFrom } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';
 import type { Diagnostics } from '../diagnostics.js';
@@ -21,8 +21,13 @@ export interface Unmet {
 
 const isBeanLink = (link: Link): link is LinkedBean => link.kind === 'bean';
 
-const parameterOf = ({ spec }: LinkedBean): string => (spec.use === 'class' ? 'constructor parameter' : 'parameter');
 const placeOf = (customizer: CustomizerCandidate): string => withPackage(customizer.name, customizer.package);
+
+/** The parameter that an entry of `deps` is for. A customizer's first one is the instance. */
+function parameterAt(candidate: BeanCandidate | CustomizerCandidate, place: number): string {
+  if (candidate.kind === 'customizer') return `${placeOf(candidate)}, parameter ${place + 2}`;
+  return `${candidate.spec.use === 'class' ? 'constructor ' : ''}parameter ${place + 1}`;
+}
 
 /** Works out what follows from a bean's links. */
 function summarize(bean: LinkedBean): void {
@@ -61,7 +66,7 @@ export class EdgeBuilder {
   connect(bean: LinkedBean, customizers: readonly CustomizerCandidate[]): void {
     const { candidate, spec } = bean;
     bean.linked = true;
-    bean.args = this.argumentsOf(candidate, bean, parameterOf(bean), 1);
+    bean.args = this.argumentsOf(candidate, bean);
     const hasOnlyArguments = spec.fields.length + customizers.length + spec.dependsOn.length === 0;
     if (hasOnlyArguments && bean.args.every(isBeanLink)) {
       bean.needs = bean.args;
@@ -81,7 +86,7 @@ export class EdgeBuilder {
 
   /** Without a bean, it is for many. */
   linkCustomizer(candidate: CustomizerCandidate, bean?: LinkedBean): LinkedCustomizer {
-    return { candidate, args: this.argumentsOf(candidate, bean, `${placeOf(candidate)}, parameter`, 2) };
+    return { candidate, args: this.argumentsOf(candidate, bean) };
   }
 
   /** Notes where a bean asks for another with the wrong arguments. All beans must have their edges by then. */
@@ -89,8 +94,8 @@ export class EdgeBuilder {
     const check = (link: Link, place: string): void => {
       for (const problem of argumentProblemsOf(link)) this.checked(invalid(problem), bean, place);
     };
-    const first = bean.spec.use === 'method' ? 0 : 1;
-    bean.args.forEach((link, i) => check(link, `${parameterOf(bean)} ${i + first}`));
+    const receivers = bean.spec.use === 'method' ? 1 : 0;
+    bean.args.forEach((link, i) => check(link, parameterAt(bean.candidate, i - receivers)));
     bean.fields.forEach((link, i) => check(link, `field ${bean.spec.fields[i]!.name}`));
     for (const { candidate, args } of bean.customizers) for (const link of args) check(link, placeOf(candidate));
     for (const link of bean.dependsOn) check(link, 'dependsOn');
@@ -102,18 +107,15 @@ export class EdgeBuilder {
     return beansBehind(link);
   }
 
-  private argumentsOf(
-    candidate: BeanCandidate | CustomizerCandidate,
-    bean: LinkedBean | undefined,
-    parameter: string,
-    firstPosition: number,
-  ): Link[] {
-    const asker = this.askerFor(candidate);
-    const args = candidate.spec.deps.map((dep, i) => {
-      const link = this.linkFor(bean, dep, asker);
-      return link.kind === 'miss' ? this.checked(link, bean, `${parameter} ${i + firstPosition}`) : link;
-    });
-    if (candidate.spec.use !== 'method') return args;
+  private argumentsOf(candidate: BeanCandidate | CustomizerCandidate, bean: LinkedBean | undefined): Link[] {
+    const { deps, use } = candidate.spec;
+    const args = arrayOfLength<Link>(deps.length);
+    for (let i = 0; i < deps.length; i++) {
+      args[i] =
+        this.linker.soleBeanFor(deps[i], candidate) ??
+        this.checked(this.linkFor(bean, deps[i], this.askerFor(candidate)), bean, parameterAt(candidate, i));
+    }
+    if (use !== 'method') return args;
     const receiver = this.decision.standInFor(candidate.parents[0]!.instance!);
     return [this.beans[receiver.index]!, ...args];
   }

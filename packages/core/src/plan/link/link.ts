@@ -1,7 +1,6 @@
 import { reachable } from '../../support/graph.js';
 import { NONE } from '../../support/values.js';
 import { BeanIndex } from '../bean-index.js';
-import { isBean } from '../candidates.js';
 import type { PlanningContext } from '../context.js';
 import type { Decided } from '../decide/decide.js';
 import type { ExternalIndex } from '../options.js';
@@ -14,7 +13,7 @@ import {
 } from './customizers.js';
 import { EdgeBuilder, type Unmet } from './edge-builder.js';
 import { takesArguments } from './factories.js';
-import { isActive, LinkedBean } from './linked-bean.js';
+import { LinkedBean } from './linked-bean.js';
 import { Linker } from './linker.js';
 import type { Removals } from './removals.js';
 import { validateGraph, validateNames } from './validate.js';
@@ -45,11 +44,15 @@ export function link(
   context: PlanningContext,
 ): BeanGraph {
   const { ancestors, builtIns, diagnostics } = context;
-  const byIndex = decision.candidates.map((each) =>
-    isBean(each) ? new LinkedBean(each, decision, ancestors.length) : undefined,
-  );
-  const all = byIndex.filter((bean) => bean !== undefined);
-  const active = all.filter(isActive);
+  const all: LinkedBean[] = [];
+  const active: LinkedBean[] = [];
+  const byIndex = decision.candidates.map((candidate) => {
+    if (candidate.kind !== 'bean') return undefined;
+    const bean = new LinkedBean(candidate, decision, ancestors.length);
+    all.push(bean);
+    if (decision.isActive(candidate)) active.push(bean);
+    return bean;
+  });
   const linker = new Linker([new BeanIndex(active), ...(parent?.linker.indexes ?? NONE)], environment, builtIns, [
     removals,
     ...(parent?.linker.removals ?? NONE),

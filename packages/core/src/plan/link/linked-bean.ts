@@ -35,6 +35,7 @@ export class LinkedBean implements PlannedBean {
   declare readonly '~value': unknown;
   readonly kind = 'bean';
   readonly spec: BeanSpec;
+  readonly index: number;
   /** It is active, and the option `only` does not leave it out. */
   linked = false;
   /** For a method, its configuration's instance; then one link for each of its `deps`. */
@@ -60,6 +61,7 @@ export class LinkedBean implements PlannedBean {
     readonly depth: number,
   ) {
     this.spec = candidate.spec;
+    this.index = candidate.index;
   }
 
   /** All its links, in the order that they are resolved. */
@@ -82,9 +84,6 @@ export class LinkedBean implements PlannedBean {
 
   get '~kind'(): string {
     return 'bean';
-  }
-  get index(): number {
-    return this.candidate.index;
   }
   get name(): string {
     return this.candidate.name;

@@ -33,6 +33,9 @@ const isEmpty = (removals: Removals): boolean => removals.isEmpty;
 
 /** Resolves dependencies to active beans. One instance serves both the graph check and later look-ups. */
 export class Linker {
+  /** This container's beans, unless some were removed, which every link must then allow for. */
+  private readonly ordinary: BeanIndex<LinkedBean> | undefined;
+
   constructor(
     /** The active beans of this container, then of each ancestor. */
     readonly indexes: readonly BeanIndex<LinkedBean>[],
@@ -40,11 +43,13 @@ export class Linker {
     private readonly builtIns: readonly Key[],
     /** What was removed from each of `indexes`. */
     readonly removals: readonly Removals[],
-  ) {}
+  ) {
+    this.ordinary = removals[0]!.isEmpty ? indexes[0] : undefined;
+  }
 
   link(dep: unknown, asker = NOBODY): Link | Miss {
-    const sole = this.soleBeanWith(dep);
-    if (sole !== undefined && sole.candidate !== asker.candidate) return sole;
+    const sole = this.soleBeanFor(dep, asker.candidate);
+    if (sole) return sole;
     const key = toKey(dep);
     if (key !== undefined) return this.byKey(key, asker);
     if (tagOf(dep) === 'bean') return this.exactly(dep as LinkedBean);
@@ -72,11 +77,11 @@ export class Linker {
   }
 
   /** Most dependencies are a key with one ordinary bean, where there is nothing to choose or to warn of. */
-  private soleBeanWith(dep: unknown): LinkedBean | undefined {
-    const beans = this.indexes[0]!.withKey(dep as Key);
-    if (beans.length !== 1 || !this.removals[0]!.isEmpty) return undefined;
-    const { qualifiedOnly, fallback } = beans[0]!.spec;
-    return qualifiedOnly || fallback ? undefined : beans[0];
+  soleBeanFor(dep: unknown, asker: Candidate | undefined): LinkedBean | undefined {
+    const bean = this.ordinary?.soleWithKey(dep);
+    if (bean === undefined || bean.candidate === asker) return undefined;
+    const { qualifiedOnly, fallback } = bean.spec;
+    return qualifiedOnly || fallback ? undefined : bean;
   }
 
   private candidates(key: Key | undefined, name: string | undefined, asker: Asker): readonly LinkedBean[] {

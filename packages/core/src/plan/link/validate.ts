@@ -10,6 +10,11 @@ import { howToWrap, wraps } from './wrappers.js';
 const needsScope = (bean: LinkedBean): boolean => bean.needsScope;
 const needsOf = (bean: LinkedBean): readonly LinkedBean[] => bean.needs;
 
+function followsItsNeeds({ index, needs }: LinkedBean): boolean {
+  for (let i = 0; i < needs.length; i++) if (needs[i]!.index >= index) return false;
+  return true;
+}
+
 /** Finds cycles and singletons that would keep a request's bean, and marks the beans that need a scope. */
 export function validateGraph(beans: readonly LinkedBean[], complain: Complain): void {
   const markScope = (bean: LinkedBean): void => {
@@ -18,7 +23,7 @@ export function validateGraph(beans: readonly LinkedBean[], complain: Complain):
     else if (scoped) complain(captive(bean, scoped));
   };
   // Apps tend to list dependencies first, and then there is nothing to search for.
-  if (beans.every((bean) => bean.needs.every((need) => need.index < bean.index))) return beans.forEach(markScope);
+  if (beans.every(followsItsNeeds)) return beans.forEach(markScope);
   for (const group of components(beans, needsOf)) {
     const first = group[0]!;
     if (group.length > 1 || first.needs.includes(first)) complain(cycle(cycleThrough(first, group, needsOf)));
@@ -72,9 +77,11 @@ function captive(singleton: LinkedBean, scoped: LinkedBean): Problem {
   };
 }
 
+const claimsItsName = ({ naming, override }: BeanCandidate): boolean => naming === 'explicit' && !override;
+
 export function validateNames(active: readonly BeanCandidate[], complain: Complain): void {
   const byName = new Map<string, BeanCandidate[]>();
-  for (const bean of active) if (bean.naming === 'explicit' && !bean.override) append(byName, bean.name, bean);
+  for (const bean of active.filter(claimsItsName)) append(byName, bean.name, bean);
   for (const [name, beans] of byName) {
     if (beans.length < 2) continue;
     complain({

@@ -21,7 +21,7 @@ export function advance(first: Build): void {
   try {
     let build = first;
     for (;;) {
-      while (build.status === 'gathering' && build.asked < build.needs.length) build = askNext(build);
+      while (build.status === 'gathering' && build.asked < build.needs.length) build = gather(build);
       if (build.status === 'gathering') {
         if (build.missing === 0) run(build);
         else wait(build);
@@ -35,18 +35,22 @@ export function advance(first: Build): void {
   }
 }
 
-/** Gets a build its next need. Gives the build to go on with: a new one if the need has to be built, else the same. */
-function askNext(build: Build): Build {
-  const place = build.asked++;
+/** Takes a build's needs up to the first that is not built. Gives the build to go on with: that one's, if it is new. */
+function gather(build: Build): Build {
+  const { needs, instances, scope } = build;
   const { guide } = build.container;
-  const bean = guide ? guide.needAt(build, place) : build.needs[place]!;
-  const { scope } = build;
-  const instance = bean.place < 0 ? bean.instance : scope?.instances[bean.place];
-  if (instance !== undefined) {
-    build.instances[place] = instance;
-    return build;
+  while (build.asked < needs.length) {
+    const place = build.asked++;
+    const bean = guide ? guide.needAt(build, place) : needs[place]!;
+    const instance = bean.place < 0 ? bean.instance : scope?.instances[bean.place];
+    if (instance === undefined) return askFor(bean, build, place);
+    instances[place] = instance;
   }
-  const underWay = bean.place < 0 ? bean.build : scope?.builds?.[bean.place];
+  return build;
+}
+
+function askFor(bean: BeanState, build: Build, place: number): Build {
+  const underWay = bean.place < 0 ? bean.build : build.scope?.builds?.[bean.place];
   const problem = obstacleTo(bean, build) ?? (build.lookup.asker && cycleOnAsking(build, bean, underWay));
   if (problem) failBuild(build, [problem]);
   else if (underWay) waitFor(underWay, build, place);

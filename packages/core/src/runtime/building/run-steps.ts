@@ -1,6 +1,7 @@
 // Takes one build that has all its instances from its constructor or factory to its last step.
 import { refuse } from '../../errors/adzuki-error.js';
 import type { ExternalQuery } from '../../plan/collect/external.js';
+import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import { titleOf } from '../../plan/titles.js';
 import { NONE } from '../../support/values.js';
 import { closed, undefinedResult } from '../model/failures.js';
@@ -26,14 +27,14 @@ export function runSteps(build: Build): PromiseLike<unknown> | undefined {
   return undefined;
 }
 
-function stopIfClosed(build: Build): void {
-  const owner = (build.owner && closedOwnerOf(build.owner)) ?? closedOwnerOf(build.container);
-  if (owner) refuse(closed(owner.kind));
+function stopIfClosed({ owner, container }: Build): void {
+  const closedOwner = (owner && owner !== container ? closedOwnerOf(owner) : undefined) ?? closedOwnerOf(container);
+  if (closedOwner) refuse(closed(closedOwner.kind));
 }
 
 function create(build: Build): unknown {
   if (build.instance !== undefined) return whenFinished(build);
-  const { linked, container } = build.bean!;
+  const { linked } = build.bean!;
   const { use, target } = linked.spec;
   build.inputs = inputsOf(
     build.bean!,
@@ -42,12 +43,12 @@ function create(build: Build): unknown {
     linked.takesFromAsker ? passedTo(build) : undefined,
   );
   if (use === 'value') return target;
-  if (use !== 'external') return instantiate(linked, build.inputs);
-  return container.external!.resolve({
-    ...(target as ExternalQuery),
-    sync: !build.lookup.canWait,
-    container: container.facade,
-  });
+  return use === 'external' ? askHost(build, target as ExternalQuery) : instantiate(linked, build.inputs);
+}
+
+function askHost({ bean, lookup }: Build, query: ExternalQuery): unknown {
+  const { external, facade } = bean!.container;
+  return external!.resolve({ ...query, sync: !lookup.canWait, container: facade });
 }
 
 /** Whether the result of the step that is due is to be waited for. */
@@ -76,23 +77,27 @@ export function accept(build: Build, result: unknown): void {
 function adopt(build: Build, result: unknown): void {
   const bean = build.bean!;
   const { linked, container } = bean;
-  // A bean with a name and no key may be there for its effect alone, and another container has its own rules.
-  const mayBeUndefined = linked.keys.length === 0 || linked.external;
-  if (result === undefined && !mayBeUndefined) refuse(undefinedResult(`The factory of ${linked.title}`));
-  const instance = linked.external ? result : (result ?? null);
+  const instance = result === undefined ? insteadOfUndefined(linked) : result;
   const steps = stepsFor(bean, instance);
   build.instance = instance;
   build.steps = steps.list;
 
   const isRare = build.owner?.kind === 'container' || build.lookup.asker !== undefined;
-  const hasEffects = steps.hasEffects || disposeMethodOf(instance) !== undefined;
-  const mayBeLent = isRare || (hasEffects && linked.spec.use !== 'class');
+  const needsOwner = isRare || steps.hasEffects || disposeMethodOf(instance) !== undefined;
+  if (!needsOwner) return;
+  const mayBeLent = isRare || linked.spec.use !== 'class';
   if (mayBeLent && isLent(container.tree, instance, build.visibleScope, givenTo(build))) {
     build.steps = stepsForBorrower(build, steps, instance);
-  } else if (isRare || hasEffects) {
+  } else {
     const isRemembered = isRare || (container.tree.mayLend && !goesStraightToCaller(build));
     build.own = [own(bean, steps, instance, build.owner, isRemembered)];
   }
+}
+
+/** Another container has its own rules, and a bean with a name and no key may be there for its effect alone. */
+function insteadOfUndefined({ external, keys, title }: LinkedBean): null | undefined {
+  if (external) return undefined;
+  return keys.length === 0 ? null : refuse(undefinedResult(`The factory of ${title}`));
 }
 
 const givenTo = ({ inputs, instances }: Build): readonly unknown[] =>

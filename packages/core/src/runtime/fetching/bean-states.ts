@@ -25,9 +25,8 @@ export function createBeanState(linked: LinkedBean, container: ContainerState): 
 
 /** The state of a bean of this container or of an ancestor. */
 export function stateOf(linked: LinkedBean, from: ContainerState): BeanState {
-  let container = from;
-  while (container.beanPlan.decision !== linked.decision) container = container.parent!;
-  const state = container.beans[linked.index];
+  const state = from.beans[linked.index];
+  if (state?.linked === linked) return state;
   // What gathers a host's bindings, and what the option `only` left out, have nothing to remember.
-  return state?.linked === linked ? state : createBeanState(linked, container);
+  return from.beanPlan.decision === linked.decision ? createBeanState(linked, from) : stateOf(linked, from.parent!);
 }

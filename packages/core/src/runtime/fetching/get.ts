@@ -6,7 +6,7 @@ import { describeMiss } from '../../report/misses.js';
 import { NONE } from '../../support/values.js';
 import { callingBuild, currentContext } from '../model/context.js';
 import { failure } from '../model/failures.js';
-import type { Build, ContainerState, Owner } from '../model/state.js';
+import type { BeanState, Build, ContainerState, Owner } from '../model/state.js';
 import { warnOnce } from '../model/warnings.js';
 import { noteFetch } from '../ownership/disposal-order.js';
 import { assertOpen } from '../ownership/owner.js';
@@ -16,7 +16,7 @@ import { currentScopeFor, fetch, fetchBean, rejectIfThrown } from './fetch.js';
 export function get(owner: Owner, dep: unknown, canWait: boolean): unknown {
   const { container } = owner;
   assertOpen(owner);
-  const known = container.known.get(dep);
+  const known = container.known.get(dep) ?? learnKey(dep, container);
   const link = known?.linked ?? linkFor(dep, container);
   const scope = owner.kind === 'scope' ? owner : currentScopeFor(link, container);
   if (scope) assertOpen(scope);
@@ -25,6 +25,15 @@ export function get(owner: Owner, dep: unknown, canWait: boolean): unknown {
 }
 
 export const getAsync = (owner: Owner, dep: unknown): Promise<unknown> => rejectIfThrown(() => get(owner, dep, true));
+
+/** Remembers the bean of a key that has nothing to check or announce. */
+function learnKey(dep: unknown, container: ContainerState): BeanState | undefined {
+  const { linker, hasArguments } = container.beanPlan.graph;
+  const linked = hasArguments ? undefined : linker.soleBeanFor(dep, undefined);
+  const bean = linked && container.beans[linked.index];
+  if (bean) container.known.set(dep, bean);
+  return bean;
+}
 
 function linkFor(dep: unknown, container: ContainerState): Link {
   const { linker, hasArguments } = container.beanPlan.graph;
