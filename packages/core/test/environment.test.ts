@@ -175,6 +175,22 @@ test('secrets appear in no listing, report or error', async () => {
   expect(output).not.toContain('hunter');
 });
 
+test('a password with a space is masked in a URL and wherever else it is quoted', () => {
+  const environment = environmentOf({ url: 'pg://user:two words@host/db' });
+
+  expect(environment.describe()[0].value).toBe('pg://user:******@host/db');
+  expect(environment.redact('two words was refused')).toBe('****** was refused');
+});
+
+test.each([
+  'see https://example.com:8080 or mail help@example.com',
+  'https://example.com:8080/a failed for git@example.com:a/b',
+  'http://[::1]:80 or help@example.com',
+  'http://localhost: refused, tell help@example.com',
+])('a URL and a later address are no password: %s', (text) => {
+  expect(environmentOf({}).redact(text)).toBe(text);
+});
+
 describe('masking', () => {
   const shown = (...properties) => JSON.stringify(environmentOf(...properties).describe());
 
@@ -184,6 +200,9 @@ describe('masking', () => {
     { SSH_KEY_BASE64: 'hunter2' },
     { SLACK_WEBHOOK_URL: 'https://example.com/hunter2' },
     { url: 'pg://user@server:hunter2@host/db' },
+    { url: 'pg://user:my hunter2@host' },
+    { url: 'redis://:hunter2 is mine@host' },
+    { url: 'pg://user:123 hunter2@host:5432' },
     { url: 'http://a/x,redis://:hun@ter/hunter2@b' },
     { url: 'https://hunter2hunter2hunter2@example.com/repo.git' },
     { connection: "Password='a hunter2';Server=s" },

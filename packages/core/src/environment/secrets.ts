@@ -7,6 +7,14 @@ const URL_USER = /:\/\/[^/:]*:|:\/\/(?=[\w-]{20,}$)/;
 const NEXT_URL_USER = /@[^@]*:\/\/[^/:@]*:/;
 const SECRET_NAME = String.raw`(?:[\w.-]{0,60}(?:password|passwd|passphrase|secret|token|key)|pass|pwd)`;
 
+/** After `://name:`, a number is a port, unless it is clear from what follows the @ that the URL goes on. */
+const NO_PORT = String.raw`(?!\s|\d{1,5}(?!\w)(?![^@/\n]{0,200}@[\w.-]{1,200}(?:/|:\d)))`;
+/** A URL's password that has a space, and so spans words. */
+const SPACED_PASSWORD = new RegExp(
+  String.raw`(://[^\s/:@[]{0,200}:)${NO_PORT}([^\s@]{1,200} (?:(?!://)[^@\n]){0,200})(?=@\S)`,
+  'g',
+);
+
 /** In each, the first group leads up to a secret and the second is the secret. */
 const FORMS = [
   /(-----BEGIN [A-Z ]{0,30}PRIVATE KEY[A-Z ]{0,10}-----(?:\s|\\n){0,10})((?:(?!(?:\s|\\n)?-----)[^])+)/g,
@@ -34,11 +42,12 @@ function replaceEmbedded(text: string, replace: (secret: string) => string): str
     const end = word.lastIndexOf('@');
     const user = end > 0 && URL_USER.exec(word.slice(0, end));
     const start = user ? user.index + user[0].length : end;
-    return start < end ? word.slice(0, start) + replace(word.slice(start, end)) + word.slice(end) : word;
+    const secret = word.slice(start, end);
+    return start < end && secret !== MASK ? word.slice(0, start) + replace(secret) + word.slice(end) : word;
   };
   const afterLead = (_: string, lead: string, secret: string): string =>
     lead + (secret === MASK ? MASK : replace(secret));
-  const outsideUrls = text.includes('://') ? text.replace(/\S+/g, inUrl) : text;
+  const outsideUrls = text.includes('://') ? text.replace(SPACED_PASSWORD, afterLead).replace(/\S+/g, inUrl) : text;
   return FORMS.reduce((masked, form) => masked.replace(form, afterLead), outsideUrls);
 }
 
