@@ -3,6 +3,7 @@ export { type CheckedPlan, startContainer } from './create-container.js';
 export { type Call, type Declarations, declarationsOf, type Method } from './declarations.js';
 export { type ConditionTest, type PropertyQuestion, withArguments } from './definitions/condition.js';
 export type { Form } from './definitions/dependency.js';
+export { isWantedValue } from './definitions/environment-conditions.js';
 export { tagOf, toKey } from './definitions/key.js';
 export { mentionsInDependency } from './definitions/mentions.js';
 export { profilesIn } from './definitions/profile-expression.js';

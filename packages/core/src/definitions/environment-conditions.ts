@@ -94,11 +94,17 @@ function matchProperty(environment: Environment, name: string, options: Property
   const flag =
     parseBoolean(value) ?? (typeof havingValue === 'boolean' ? environment.get(name, { type: 'boolean' }) : undefined);
   const shown = flag === undefined ? showProperty(environment, name) : `'${value}'`;
-  if (havingValue === undefined) return outcome(flag !== false, shown, true);
+  const matched = isWantedValue(value, havingValue);
+  if (havingValue === undefined) return outcome(matched, shown, true);
+  return outcome(matched, matched ? shown : `${shown}, not '${havingValue}'`);
+}
+
+/** Whether {@link onProperty} holds for a text that is not blank. */
+export function isWantedValue(text: string, havingValue: PropertyConditionOptions['havingValue']): boolean {
+  const flag = parseBoolean(text);
+  if (havingValue === undefined) return flag !== false;
   const wanted = String(havingValue);
-  const matched =
-    value.trim().toLowerCase() === wanted.toLowerCase() || (flag !== undefined && flag === parseBoolean(wanted));
-  return outcome(matched, matched ? shown : `${shown}, not '${wanted}'`);
+  return text.trim().toLowerCase() === wanted.toLowerCase() || (flag !== undefined && flag === parseBoolean(wanted));
 }
 
 function isBlank(value: PropertyValue | undefined): boolean {

@@ -1,4 +1,4 @@
-import { parseBoolean, type PropertyQuestion } from '@adzuki/core/internal';
+import { isWantedValue, parseBoolean, type PropertyQuestion } from '@adzuki/core/internal';
 
 /** No flag removes a value, but conditions take a blank for unset. */
 const UNSET = '';
@@ -31,14 +31,10 @@ function answer(
   { havingValue, isAnyValue, matchIfMissing = false }: PropertyQuestion,
   value: string,
 ): boolean | 'error' {
-  const text = value.trim().toLowerCase();
-  if (text === UNSET) return matchIfMissing;
+  if (value.trim() === UNSET) return matchIfMissing;
   if (isAnyValue) return true;
-  const flag = parseBoolean(text);
-  if (havingValue === undefined) return flag !== false;
-  if (typeof havingValue === 'boolean' && flag === undefined) return 'error';
-  const wanted = String(havingValue);
-  return text === wanted.toLowerCase() || (flag !== undefined && flag === parseBoolean(wanted));
+  if (typeof havingValue === 'boolean' && parseBoolean(value) === undefined) return 'error';
+  return isWantedValue(value, havingValue);
 }
 
 /** A value as an argument must give it, so that it is not taken for a placeholder. */
