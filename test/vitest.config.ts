@@ -43,7 +43,16 @@ const decorated = [
 ];
 /** Suites that are mostly processes, installs or load. The slow configuration runs them. */
 export const HEAVY = ['test/cli/**', 'test/install/**', 'test/load/**', 'test/released/slow/**'];
-const slow = [...HEAVY, 'test/toolchains/**', 'test/release/**'];
+/** Packages' own tests that take many seconds each. The slow configuration runs them too. */
+export const LONG = [
+  'packages/boot/test/signals.test.ts',
+  'packages/core/test/memory.test.ts',
+  'packages/core/test/plan/scale.test.ts',
+  'packages/examples/service/test/service.test.ts',
+  'packages/starter-postgres/test/{clients,lock,transactions}.test.ts',
+  'packages/testing/test/switches/brute-force.test.ts',
+];
+const slow = [...HEAVY, ...LONG, 'test/toolchains/**', 'test/release/**'];
 const metadata = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
 /** The adapter's own folder has Nest 11, and this one has Nest 12. Vite loads the adapter, so that it gets the latter. */

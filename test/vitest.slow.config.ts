@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { HEAVY, project } from './vitest.config.js';
+import { HEAVY, LONG, project } from './vitest.config.js';
 
 const slow = (name, folders, test) =>
   project(
@@ -9,10 +9,11 @@ const slow = (name, folders, test) =>
     { testTimeout: 600_000, hookTimeout: 600_000, ...test },
   );
 
-// These suites install from the npm registry, and need git and Chromium.
+// Most of these suites install from the npm registry, and need git and Chromium.
 export default defineConfig({
   test: {
     projects: [
+      project('long', LONG, {}),
       slow('processes', HEAVY),
       slow('toolchains', ['test/toolchains'], { globalSetup: 'test/toolchains/setup.ts' }),
       slow('release', ['test/release']),
