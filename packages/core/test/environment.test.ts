@@ -176,17 +176,19 @@ test('secrets appear in no listing, report or error', async () => {
 });
 
 test('a password with a space is masked in a URL and wherever else it is quoted', () => {
-  const environment = environmentOf({ url: 'pg://user:two words@host/db' });
+  const environment = environmentOf({ url: 'pg://user:tw@ words@host/db' });
 
   expect(environment.describe()[0].value).toBe('pg://user:******@host/db');
-  expect(environment.redact('two words was refused')).toBe('****** was refused');
+  expect(environment.redact('tw@ words was refused')).toBe('****** was refused');
+  expect(environment.redact('no pg://user:tw@ words@host/db here')).toBe('no pg://user:******@host/db here');
 });
 
 test.each([
   'see https://example.com:8080 or mail help@example.com',
   'https://example.com:8080/a failed for git@example.com:a/b',
   'http://[::1]:80 or help@example.com',
-  'http://localhost: refused, tell help@example.com',
+  'http://localhost:3000 needs @acme/mail',
+  'Invalid URL http://localhost:undefined/api, tell help@example.com',
 ])('a URL and a later address are no password: %s', (text) => {
   expect(environmentOf({}).redact(text)).toBe(text);
 });
@@ -202,7 +204,11 @@ describe('masking', () => {
     { url: 'pg://user@server:hunter2@host/db' },
     { url: 'pg://user:my hunter2@host' },
     { url: 'redis://:hunter2 is mine@host' },
-    { url: 'pg://user:123 hunter2@host:5432' },
+    { url: 'pg://user:123 hunter2@host' },
+    { url: 'pg://user@server:my hunter2@host' },
+    { url: 'pg://user:p@ss hunter2@host' },
+    { url: 'jdbc:pg://a user: hunter2@host' },
+    { url: 'pg://user:12/a\thunter2@host' },
     { url: 'http://a/x,redis://:hun@ter/hunter2@b' },
     { url: 'https://hunter2hunter2hunter2@example.com/repo.git' },
     { connection: "Password='a hunter2';Server=s" },

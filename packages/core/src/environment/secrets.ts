@@ -7,13 +7,12 @@ const URL_USER = /:\/\/[^/:]*:|:\/\/(?=[\w-]{20,}$)/;
 const NEXT_URL_USER = /@[^@]*:\/\/[^/:@]*:/;
 const SECRET_NAME = String.raw`(?:[\w.-]{0,60}(?:password|passwd|passphrase|secret|token|key)|pass|pwd)`;
 
-/** After `://name:`, a number is a port, unless it is clear from what follows the @ that the URL goes on. */
-const NO_PORT = String.raw`(?!\s|\d{1,5}(?!\w)(?![^@/\n]{0,200}@[\w.-]{1,200}(?:/|:\d)))`;
-/** A URL's password that has a space, and so spans words. */
-const SPACED_PASSWORD = new RegExp(
-  String.raw`(://[^\s/:@[]{0,200}:)${NO_PORT}([^\s@]{1,200} (?:(?!://)[^@\n]){0,200})(?=@\S)`,
-  'g',
-);
+/**
+ * A password with spaces can be told from prose only where all of the text is one URL. After a web address, a number is
+ * a port.
+ */
+const WHOLE_URL =
+  /^(?!(?:http|ws)s?:\/\/[^/:]*:\d+\b)([a-z][\w+.:-]{0,60}:\/\/[^/:[]{0,200}:)(.{1,1000})(?=@[^\s@]+$)/i;
 
 /** In each, the first group leads up to a secret and the second is the secret. */
 const FORMS = [
@@ -35,6 +34,8 @@ const FORMS = [
   /(^|[^\w-])((?:gh[pousr]_|github_pat_|glpat-|[sr]k_(?:live|test)_|xox[abprs]-|whsec_)[\w-]{10,})/g,
 ];
 
+const hasSpace = (text: string): boolean => /\s/.test(text);
+
 /** Replaces the secrets inside URLs, connection strings, headers and JSON. */
 function replaceEmbedded(text: string, replace: (secret: string) => string): string {
   const inUrl = (word: string): string => {
@@ -47,7 +48,8 @@ function replaceEmbedded(text: string, replace: (secret: string) => string): str
   };
   const afterLead = (_: string, lead: string, secret: string): string =>
     lead + (secret === MASK ? MASK : replace(secret));
-  const outsideUrls = text.includes('://') ? text.replace(SPACED_PASSWORD, afterLead).replace(/\S+/g, inUrl) : text;
+  const inUrls = (): string => (hasSpace(text) ? text.replace(WHOLE_URL, afterLead) : text).replace(/\S+/g, inUrl);
+  const outsideUrls = text.includes('://') ? inUrls() : text;
   return FORMS.reduce((masked, form) => masked.replace(form, afterLead), outsideUrls);
 }
 
@@ -82,7 +84,10 @@ export function masking(secrets: readonly string[]): (text: string) => string {
   const forms = [...new Set([...new Set(secrets)].flatMap(formsOf))]
     .filter((secret) => secret.length >= 4 && !/^(true|false)$/i.test(secret))
     .sort((a, b) => b.length - a.length);
-  return (text) => forms.reduce((masked, secret) => masked.replaceAll(secret, MASK), maskEmbedded(text));
+  // Masking by form goes word by word, and would leave the rest of a secret of several words.
+  const ofSeveralWords = forms.filter(hasSpace);
+  const mask = (text: string, secret: string): string => text.replaceAll(secret, MASK);
+  return (text) => forms.reduce(mask, maskEmbedded(ofSeveralWords.reduce(mask, text)));
 }
 
 /** Whether a message repeats four characters of a secret in a row, or a shorter secret as a word, in any case. */
