@@ -1,4 +1,5 @@
 import type { Source } from '../definitions/definition.js';
+import { classNameOf } from '../definitions/key.js';
 import { BEAN_RULES } from '../definitions/read-bean.js';
 import {
   type AnyConfigurationOptions,
@@ -80,7 +81,7 @@ function readConfigurationClass(
   const { conditions } = modifiersOf(marks, label, complain, ['conditions']);
   const defaults = options.defaults ?? inherited<AnyConfigurationOptions, 'defaults'>(lineage, 'defaults');
   return {
-    ...readConfiguration({ ...options, defaults, conditions, imports }, auto, written.type.name, complain),
+    ...readConfiguration({ ...options, defaults, conditions, imports }, auto, classNameOf(written.type), complain),
     methods: readMethods(methods, type, complain),
     instance: { ...readClassBean(written, {}, {}, complain), keys: [type] },
   };

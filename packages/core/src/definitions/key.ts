@@ -2,7 +2,7 @@ import { messageOf, refuse } from '../errors/adzuki-error.js';
 import { surplusArguments } from '../errors/arguments.js';
 import { kindOf, sentence } from '../errors/wording.js';
 import { shared } from '../support/across-copies.js';
-import { isObject } from '../support/values.js';
+import { isObject, isText } from '../support/values.js';
 import type { Class, Key, Ref, Token } from '../types/keys.js';
 import type { Problem } from '../types/problem.js';
 
@@ -77,9 +77,12 @@ export function invalidKey(value: unknown, place: string): Problem {
   return { code, message: `${place} is ${kindOf(value)}, which is not a key.`, cure };
 }
 
+/** A class with a static member called `name` may have none. */
+export const classNameOf = ({ name }: Function): string | undefined => (isText(name) ? name : undefined);
+
 /** A key as messages show it: the name of a class, or the label of a token. */
 export function labelOf(key: Key): string {
-  if (typeof key === 'function') return key.name || '(anonymous class)';
+  if (typeof key === 'function') return classNameOf(key) ?? '(anonymous class)';
   if (typeof key === 'symbol') return key.description ?? '(symbol)';
   return typeof key === 'string' ? key : (key as Token).label;
 }

@@ -15,7 +15,7 @@ import { isObject, NONE } from '../support/values.js';
 import type { Class, Key } from '../types/keys.js';
 import type { Complain } from '../types/problem.js';
 import type { BeanModifiers, BeanOptions } from './definition.js';
-import { isTellingType, labelOf, superclassOf, withSuperclasses } from './key.js';
+import { classNameOf, isTellingType, labelOf, superclassOf, withSuperclasses } from './key.js';
 import { type OwnKey, readConditions, readKeys } from './read-conditions.js';
 import type { BeanSpec, ClassHooks, FieldSpec } from './spec.js';
 
@@ -76,9 +76,9 @@ export function readBean(options: BeanOptions, modifiers: BeanModifiers, making:
   const keys = isRootClass && !isListed ? direct : withSuperclasses(direct);
   if (keys.length === 0 && !isListed && options.name === undefined) complain(noKey(making));
 
-  const className = written?.name;
+  const className = written && classNameOf(written);
   const namesake = className ? written : declared[0];
-  const label = className || (namesake === undefined ? 'unnamed' : labelOf(namesake));
+  const label = className ?? (namesake === undefined ? 'unnamed' : labelOf(namesake));
   const { fallback = false, conditions } = modifiers;
   return {
     kind: 'bean',

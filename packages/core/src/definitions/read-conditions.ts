@@ -30,7 +30,7 @@ export function readConditions(
     broken = true;
     complain({ ...problem, details: { 'Set on': [owner], ...problem.details } });
   };
-  return given.map((value) => {
+  return Array.from(given, (value) => {
     broken = false;
     const spec = readCondition(value, ownKey, complainOfOwner);
     return broken ? { kind: 'broken' } : spec;

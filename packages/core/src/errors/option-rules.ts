@@ -25,11 +25,11 @@ export function withMethods(...names: string[]): Rule {
   return [`an object with ${listOf(names)}`, accepts];
 }
 
-/** An option that is one value or an array, as an array. An `undefined` that was written is kept: import cycles make those. */
+/** An option that is one value or an array, as an array. A hole or an `undefined` is kept: import cycles make those. */
 export function presentList<T extends object>(options: T, name: keyof T): readonly unknown[] {
   if (!(name in options)) return NONE;
   const value = options[name];
-  return Array.isArray(value) ? value : [value];
+  return Array.isArray(value) ? Array.from(value) : [value];
 }
 
 /** Complains of each unknown or ill-typed option, and returns the options without those. */

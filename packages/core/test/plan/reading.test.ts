@@ -1,5 +1,5 @@
-// A class is read once for many containers, which must not show.
-import { Component, createContainer, PostConstruct, Profile, planContainer, ref, token } from '@adzuki/core';
+// Reading a definition. A class is read once for many containers, which must not show.
+import { bean, Component, createContainer, PostConstruct, Profile, planContainer, ref, token } from '@adzuki/core';
 import { expect, test } from 'vitest';
 import { problemCodes } from '../support.js';
 
@@ -44,4 +44,23 @@ test('each container decides the conditions of a class for itself', async () => 
   );
   expect(containers.map((container) => container.has(Job))).toEqual([true, false, true]);
   expect(containers[0].get(Job)).not.toBe(containers[2].get(Job));
+});
+
+test('a class whose static member hides its name is an anonymous one', async () => {
+  class Job {
+    static name() {}
+  }
+  const container = await createContainer({ beans: [bean({ useClass: Job })] });
+  expect(container.get(Job)).toBeInstanceOf(Job);
+  expect(container.plan.beans.map(({ name }) => name)).toEqual(['(anonymous class)']);
+});
+
+test.each([
+  ['deps', 'invalid-key'],
+  ['dependsOn', 'invalid-key'],
+  ['provides', 'invalid-key'],
+  ['conditions', 'invalid-condition'],
+])('a hole in %s is reported as %s', (option, code) => {
+  const withHole = Array(1);
+  expect(problemCodes({ beans: [bean({ name: 'job', useFactory: () => 1, [option]: withHole })] })).toEqual([code]);
 });
