@@ -72,8 +72,7 @@ export class LayeredEnvironment implements Environment, NodeContext {
   ): LayeredEnvironment {
     const environment = LayeredEnvironment.over(properties, parent);
     environment.planning.journal = journal;
-    const hasOwnSettings = environment.store.shelves.some(({ layer }) => layer.entriesUnder('adzuki').length > 0);
-    if (!hasOwnSettings && profiles === undefined) {
+    if (!environment.hasReservedSettings && profiles === undefined) {
       environment.profiles = parent?.profiles ?? DEFAULT_PROFILES;
       return environment;
     }
@@ -96,6 +95,11 @@ export class LayeredEnvironment implements Environment, NodeContext {
 
   get ownLayer(): Layer {
     return this.store.shelves[0]!.layer;
+  }
+
+  /** Whether anything is set under `adzuki`. */
+  get hasReservedSettings(): boolean {
+    return this.store.shelves.some(({ layer }) => layer.entriesUnder('adzuki').length > 0);
   }
 
   get variablePrefix(): string | undefined {

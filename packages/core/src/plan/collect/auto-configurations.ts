@@ -10,6 +10,7 @@ import { pullPredecessorsForward } from './auto-order.js';
 import { type Auto, type FindAutos, followRef, isAuto, readAutos } from './read-autos.js';
 
 const EXCLUDE_PROPERTY = 'adzuki.autoconfigure.exclude';
+const AS_LIST = Object.freeze({ type: 'list' });
 
 /** Reads, excludes and sorts the auto-configurations. The result does not depend on the order that they came in. */
 export function arrangeAutos(
@@ -17,6 +18,13 @@ export function arrangeAutos(
   exclude: readonly unknown[],
   context: PlanningContext,
 ): Auto[] {
+  const { environment } = context;
+  environment.noteRead(EXCLUDE_PROPERTY, AS_LIST);
+  const hasNothingToArrange = entries.length + exclude.length === 0 && !environment.hasReservedSettings;
+  return hasNothingToArrange ? [] : sortedAutos(entries, exclude, context);
+}
+
+function sortedAutos(entries: readonly unknown[], exclude: readonly unknown[], context: PlanningContext): Auto[] {
   const { complain } = context.diagnostics;
   const autos = readAutos(entries, complain).sort((a, b) => a.spec.order - b.spec.order || compareText(a.name, b.name));
   const byName = new Map<string, Auto[]>();
@@ -34,7 +42,7 @@ export function arrangeAutos(
     const included = namesakes.filter((auto) => !auto.excludedBy);
     if (included.length > 1) complain(duplicate(name, included));
   }
-  return autos.length > 0 ? pullPredecessorsForward(autos, find, complain) : autos;
+  return pullPredecessorsForward(autos, find, complain);
 }
 
 // By code unit, not by locale: the order must be the same on every machine.
@@ -74,7 +82,7 @@ function applyExclusions(
   };
   for (const reference of exclude) apply(reference, 'the option exclude', diagnostics.complain);
   try {
-    for (const name of (environment as Environment).get(EXCLUDE_PROPERTY, { type: 'list' }) ?? []) {
+    for (const name of (environment as Environment).get(EXCLUDE_PROPERTY, AS_LIST) ?? []) {
       // One settings file may serve apps with different packages, so an unknown name there only warns.
       if (name !== '') apply(name, `the property ${EXCLUDE_PROPERTY}`, diagnostics.warn);
     }
