@@ -183,6 +183,14 @@ test('a password with a space is masked in a URL and wherever else it is quoted'
   expect(environment.redact('no pg://user:tw@ words@host/db here')).toBe('no pg://user:******@host/db here');
 });
 
+test('a later @ in the text of a URL keeps no other secret from being masked', () => {
+  const command = 'pg://u:hunter2@host password=abc@hunter3';
+
+  expect(environmentOf({}).redact(command)).not.toContain('hunter');
+  expect(environmentOf({ command }).redact(`ran ${command}`)).not.toContain('hunter');
+  expect(environmentOf({ command }).redact('hunter2 was refused')).toBe('****** was refused');
+});
+
 test.each([
   'see https://example.com:8080 or mail help@example.com',
   'https://example.com:8080/a failed for git@example.com:a/b',

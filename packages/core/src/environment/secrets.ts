@@ -11,8 +11,8 @@ const SECRET_NAME = String.raw`(?:[\w.-]{0,60}(?:password|passwd|passphrase|secr
  * A password with spaces can be told from prose only where all of the text is one URL. After a web address, a number is
  * a port.
  */
-const WHOLE_URL =
-  /^(?!(?:http|ws)s?:\/\/[^/:]*:\d+\b)([a-z][\w+.:-]{0,60}:\/\/[^/:[]{0,200}:)(.{1,1000})(?=@[^\s@]+$)/i;
+const SPACED_URL =
+  /^(?=\S*\s)(?!(?:http|ws)s?:\/\/[^/:]*:\d+\b)([a-z][\w+.:-]{0,60}:\/\/[^/:[]{0,200}:)(.{1,1000})(?=@[^\s@]+$)/gi;
 
 /** In each, the first group leads up to a secret and the second is the secret. */
 const FORMS = [
@@ -32,9 +32,9 @@ const FORMS = [
   // A JSON web token, and tokens that say whose they are.
   /(^|[^\w-])(eyJ[\w-]{8,4000}\.eyJ[\w-]{8,8000}\.[\w-]+)/g,
   /(^|[^\w-])((?:gh[pousr]_|github_pat_|glpat-|[sr]k_(?:live|test)_|xox[abprs]-|whsec_)[\w-]{10,})/g,
+  // Last, since it may take in what leads up to another secret.
+  SPACED_URL,
 ];
-
-const hasSpace = (text: string): boolean => /\s/.test(text);
 
 /** Replaces the secrets inside URLs, connection strings, headers and JSON. */
 function replaceEmbedded(text: string, replace: (secret: string) => string): string {
@@ -43,20 +43,19 @@ function replaceEmbedded(text: string, replace: (secret: string) => string): str
     const end = word.lastIndexOf('@');
     const user = end > 0 && URL_USER.exec(word.slice(0, end));
     const start = user ? user.index + user[0].length : end;
-    const secret = word.slice(start, end);
-    return start < end && secret !== MASK ? word.slice(0, start) + replace(secret) + word.slice(end) : word;
+    return start < end ? word.slice(0, start) + replace(word.slice(start, end)) + word.slice(end) : word;
   };
   const afterLead = (_: string, lead: string, secret: string): string =>
     lead + (secret === MASK ? MASK : replace(secret));
-  const inUrls = (): string => (hasSpace(text) ? text.replace(WHOLE_URL, afterLead) : text).replace(/\S+/g, inUrl);
-  const outsideUrls = text.includes('://') ? inUrls() : text;
+  const outsideUrls = text.includes('://') ? text.replace(/\S+/g, inUrl) : text;
   return FORMS.reduce((masked, form) => masked.replace(form, afterLead), outsideUrls);
 }
 
 export const maskEmbedded = (text: string): string => replaceEmbedded(text, () => MASK);
 
 export function embeddedSecrets(text: string): string[] {
-  const found: string[] = [];
+  // Below, a password with spaces may be seen only after a part of it has been masked.
+  const found = Array.from(text.matchAll(SPACED_URL), ([, , password]) => password!);
   replaceEmbedded(text, (secret) => {
     for (const each of secret.replace(/^['"]|['"]$/g, '').split(NEXT_URL_USER)) found.push(each);
     return MASK;
@@ -84,10 +83,7 @@ export function masking(secrets: readonly string[]): (text: string) => string {
   const forms = [...new Set([...new Set(secrets)].flatMap(formsOf))]
     .filter((secret) => secret.length >= 4 && !/^(true|false)$/i.test(secret))
     .sort((a, b) => b.length - a.length);
-  // Masking by form goes word by word, and would leave the rest of a secret of several words.
-  const ofSeveralWords = forms.filter(hasSpace);
-  const mask = (text: string, secret: string): string => text.replaceAll(secret, MASK);
-  return (text) => forms.reduce(mask, maskEmbedded(ofSeveralWords.reduce(mask, text)));
+  return (text) => forms.reduce((masked, secret) => masked.replaceAll(secret, MASK), maskEmbedded(text));
 }
 
 /** Whether a message repeats four characters of a secret in a row, or a shorter secret as a word, in any case. */
