@@ -53,9 +53,6 @@ let components = { read: new WeakMap<Single, ReadSource>(), asOf: 0 };
 export class SourceReader {
   // Collecting starts over after each round of selections, and knows a selection's owner by its spec.
   private readonly configurations = new Map<Single, ReadSource>();
-  /** Those of the source that is being read. */
-  private faults: readonly Problem[] = NONE;
-  private readonly complain: Complain = (problem) => void (this.faults = [...this.faults, problem]);
 
   constructor() {
     if (components.asOf !== decorations.count) components = { read: new WeakMap(), asOf: decorations.count };
@@ -64,10 +61,10 @@ export class SourceReader {
   read(source: Single): ReadSource {
     const known = components.read.get(source) ?? this.configurations.get(source);
     if (known) return known;
-    this.faults = NONE;
-    const read = { spec: readSource(source, this.complain), faults: this.faults };
+    const faults: Problem[] = [];
+    const read = { spec: readSource(source, (problem) => faults.push(problem)), faults };
     if (read.spec.kind === 'configuration') this.configurations.set(source, read);
-    else if (typeof source === 'function' && read.faults.length === 0) components.read.set(source, read);
+    else if (typeof source === 'function' && faults.length === 0) components.read.set(source, read);
     return read;
   }
 }

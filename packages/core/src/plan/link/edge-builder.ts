@@ -111,9 +111,8 @@ export class EdgeBuilder {
     const { deps, use } = candidate.spec;
     const args = arrayOfLength<Link>(deps.length);
     for (let i = 0; i < deps.length; i++) {
-      args[i] =
-        this.linker.soleBeanFor(deps[i], candidate) ??
-        this.checked(this.linkFor(bean, deps[i], this.askerFor(candidate)), bean, parameterAt(candidate, i));
+      const link = this.linker.soleBeanFor(deps[i], candidate) ?? this.linkFor(bean, deps[i], this.askerFor(candidate));
+      args[i] = link.kind === 'miss' ? this.checked(link, bean, parameterAt(candidate, i)) : link;
     }
     if (use !== 'method') return args;
     const receiver = this.decision.standInFor(candidate.parents[0]!.instance!);

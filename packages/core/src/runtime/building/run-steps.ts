@@ -28,7 +28,7 @@ export function runSteps(build: Build): PromiseLike<unknown> | undefined {
 }
 
 function stopIfClosed({ owner, container }: Build): void {
-  const closedOwner = (owner && owner !== container ? closedOwnerOf(owner) : undefined) ?? closedOwnerOf(container);
+  const closedOwner = (owner && closedOwnerOf(owner)) ?? closedOwnerOf(container);
   if (closedOwner) refuse(closed(closedOwner.kind));
 }
 
