@@ -23,7 +23,7 @@ const MAY_IMPORT = {
 
 /** Each part of these folders of core may use those before it. */
 const LAYERS = {
-  '.': ['types', 'support', 'errors', 'environment', 'definitions', 'decorators', 'plan', 'report', 'runtime', 'slips'],
+  '.': ['model', 'settings', 'definitions', 'decorators', 'plan', 'diagnostics', 'runtime'],
   plan: ['collect', 'replace', 'decide', 'link'],
 };
 

@@ -1,13 +1,13 @@
 // How a plan's beans were written, for tools that compare them with their source.
+import type { Plan } from './api.js';
 import type { CheckedPlan } from './create-container.js';
 import { injectionsOf, type Mention, mentionsIn } from './definitions/mentions.js';
+import { classOf } from './diagnostics/lints/methods.js';
+import { mayBeSlip } from './diagnostics/lints/standing-defaults.js';
+import type { Key } from './model/key-types.js';
 import type { BeanCandidate, Candidate, CustomizerCandidate } from './plan/candidates.js';
 import type { LinkedBean } from './plan/link/linked-bean.js';
 import type { PlannedBean } from './plan/planned-bean.js';
-import type { Plan } from './runtime/model/api.js';
-import { classOf } from './slips/methods.js';
-import { mayBeSlip } from './slips/standing-defaults.js';
-import type { Key } from './types/keys.js';
 
 /** A method of a class. */
 export interface Method {

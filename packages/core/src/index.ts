@@ -84,8 +84,8 @@ export {
   onPropertySet,
   type PropertyConditionOptions,
 } from './definitions/environment-conditions.js';
-export { InjectionPoint } from './definitions/injection-point.js';
-export { labelOf, ref, token } from './definitions/key.js';
+export { InjectionPoint } from './model/injection-point.js';
+export { labelOf, ref, token } from './model/key.js';
 export { matchesProfiles } from './definitions/profile-expression.js';
 export {
   Environment,
@@ -94,8 +94,8 @@ export {
   type PropertyValue,
   type Setting,
   type ShownValue,
-} from './environment/environment.js';
-export { createEnvironment, type EnvironmentOptions } from './environment/layered-environment.js';
+} from './settings/environment.js';
+export { createEnvironment, type EnvironmentOptions } from './settings/layered-environment.js';
 export {
   type Properties,
   type PropertyEntry,
@@ -103,13 +103,13 @@ export {
   type PropertySource,
   propertySource,
   type PropertySourceOptions,
-} from './environment/source.js';
-export { AdzukiError, type AdzukiErrorOptions } from './errors/adzuki-error.js';
-export { nearMatches } from './errors/wording.js';
+} from './settings/source.js';
+export { AdzukiError, type AdzukiErrorOptions } from './model/errors/adzuki-error.js';
+export { nearMatches } from './model/errors/wording.js';
 export type { PlannedBean } from './plan/planned-bean.js';
 export type { DiscoveredAutoConfiguration } from './plan/options.js';
 export { describeSource, type SourceInfo } from './plan/collect/sources.js';
-export { formatReport } from './report/format-report.js';
+export { formatReport } from './diagnostics/report/format-report.js';
 export {
   type AsyncContext,
   Container,
@@ -118,9 +118,9 @@ export {
   type Plan,
   type Resolver,
   type Scope,
-} from './runtime/model/api.js';
-export type { Class, Dep, Dependency, Key, Ref, Token } from './types/keys.js';
-export type { Problem } from './types/problem.js';
+} from './api.js';
+export type { Class, Dep, Dependency, Key, Ref, Token } from './model/key-types.js';
+export type { Problem } from './model/problem.js';
 export type {
   BeanReport,
   BeanScope,
@@ -129,4 +129,4 @@ export type {
   Report,
   ReportEntry,
   Status,
-} from './types/report.js';
+} from './model/report.js';

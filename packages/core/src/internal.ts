@@ -4,13 +4,13 @@ export { type Call, type Declarations, declarationsOf, type Method } from './dec
 export { type ConditionTest, type PropertyQuestion, withArguments } from './definitions/condition.js';
 export type { Form } from './definitions/dependency.js';
 export { isWantedValue } from './definitions/environment-conditions.js';
-export { tagOf, toKey } from './definitions/key.js';
+export { tagOf, toKey } from './model/key.js';
 export { mentionsInDependency } from './definitions/mentions.js';
 export { profilesIn } from './definitions/profile-expression.js';
 export type { BeanQuery, ConditionSpec } from './definitions/spec.js';
-export { waysToSet } from './environment/convert.js';
-export type { Declaration } from './environment/declared.js';
-export { expandOrKeep } from './environment/display.js';
+export { waysToSet } from './settings/convert.js';
+export type { Declaration } from './settings/declared.js';
+export { expandOrKeep } from './settings/display.js';
 export {
   descend,
   type Entry,
@@ -20,9 +20,9 @@ export {
   nextKey,
   nextSegment,
   segmentsBelow,
-} from './environment/entry.js';
-export { LayeredEnvironment } from './environment/layered-environment.js';
-export type { KeyRule } from './environment/map-keys.js';
+} from './settings/entry.js';
+export { LayeredEnvironment } from './settings/layered-environment.js';
+export type { KeyRule } from './settings/map-keys.js';
 export {
   childName,
   flatName,
@@ -36,9 +36,9 @@ export {
   parseName,
   segmentsSpelling,
   variableName,
-} from './environment/names.js';
-export { exclusiveProfiles, profilesInGroups } from './environment/profiles.js';
-export { isValue, type PropertyNode } from './environment/property-node.js';
+} from './settings/names.js';
+export { exclusiveProfiles, profilesInGroups } from './settings/profiles.js';
+export { isValue, type PropertyNode } from './settings/property-node.js';
 export {
   listIn,
   listOrText,
@@ -47,15 +47,15 @@ export {
   splitAtCommas,
   valueAt,
   withoutSecret,
-} from './environment/read-node.js';
-export { parseBoolean, PARSERS } from './environment/scalars.js';
-export { MASK } from './environment/secrets.js';
-export { type EntryNotes, loadSources, type WrittenForm } from './environment/source.js';
-export { messageOf, problemsOf, reasonOf, refuse, SEE_CAUSE } from './errors/adzuki-error.js';
-export { surplusArguments } from './errors/arguments.js';
-export { formatProblem, formatWarning } from './errors/format-problems.js';
-export { checkOptions, FLAG, FUNCTION, LIST, type Rule, type Rules } from './errors/option-rules.js';
-export { didYouMean, kindOf, listOf, sentence } from './errors/wording.js';
+} from './settings/read-node.js';
+export { parseBoolean, PARSERS } from './settings/scalars.js';
+export { MASK } from './settings/secrets.js';
+export { type EntryNotes, loadSources, type WrittenForm } from './settings/source.js';
+export { messageOf, problemsOf, reasonOf, refuse, SEE_CAUSE } from './model/errors/adzuki-error.js';
+export { surplusArguments } from './model/errors/arguments.js';
+export { formatProblem, formatWarning } from './model/errors/format-problems.js';
+export { checkOptions, FLAG, FUNCTION, LIST, type Rule, type Rules } from './model/errors/option-rules.js';
+export { didYouMean, kindOf, listOf, sentence } from './model/errors/wording.js';
 export { BeanIndex } from './plan/bean-index.js';
 export { type BeanCandidate, type Candidate, isBean, nameSeenFrom } from './plan/candidates.js';
 export { openSources, replacesDecoratedClass, sourceKind } from './plan/collect/sources.js';
@@ -67,10 +67,10 @@ export type { Wanted } from './plan/link/miss.js';
 export type { BeanPlan } from './plan/plan-beans.js';
 export { titleOfBean } from './plan/planned-bean.js';
 export { titleOf } from './plan/titles.js';
-export { propertyHint } from './report/explain.js';
-export { describeMiss, labelOfWanted } from './report/misses.js';
+export { propertyHint } from './diagnostics/report/explain.js';
+export { describeMiss, labelOfWanted } from './diagnostics/report/misses.js';
 export { type ContainerInternals, internalsOf } from './runtime/internals.js';
-export { unneededBeansWith, unprovidedKey } from './slips/unprovided-keys.js';
-export { append, components, cycleThrough, reachable } from './support/graph.js';
-export { isObject, isRecord, isText, toArray } from './support/values.js';
-export type { Complain } from './types/problem.js';
+export { unneededBeansWith, unprovidedKey } from './diagnostics/lints/unprovided-keys.js';
+export { append, components, cycleThrough, reachable } from './model/graph.js';
+export { isObject, isRecord, isText, toArray } from './model/values.js';
+export type { Complain } from './model/problem.js';

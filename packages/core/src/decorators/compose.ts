@@ -1,4 +1,4 @@
-import { kindOf } from '../errors/wording.js';
+import { kindOf } from '../model/errors/wording.js';
 import type { InjectDecorator, Marker } from './decorator-types.js';
 import { bracketsOptional, isStandardContext, misuse } from './site.js';
 

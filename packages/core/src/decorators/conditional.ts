@@ -12,8 +12,8 @@ import {
   onPropertySet,
   type PropertyConditionArgs,
 } from '../definitions/environment-conditions.js';
-import type { Environment } from '../environment/environment.js';
-import type { Key } from '../types/keys.js';
+import type { Key } from '../model/key-types.js';
+import type { Environment } from '../settings/environment.js';
 import type { Marker } from './decorator-types.js';
 import { decorator, requireArguments } from './site.js';
 

@@ -1,5 +1,5 @@
 import type { Arguments, Arity, ParametersOf } from '../definitions/definition.js';
-import type { Class } from '../types/keys.js';
+import type { Class } from '../model/key-types.js';
 
 /** A decorator for a class, standard or legacy. */
 export type ClassMarker = (target: Class, context?: ClassDecoratorContext) => void;

@@ -1,7 +1,7 @@
 import { property, type Resolved } from '../definitions/dependency.js';
-import { isTellingType } from '../definitions/key.js';
-import type { PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
-import type { Dep } from '../types/keys.js';
+import type { Dep } from '../model/key-types.js';
+import { isTellingType } from '../model/key.js';
+import type { PropertyOptions, PropertyResult, PropertyType } from '../settings/environment.js';
 import type { InjectDecorator } from './decorator-types.js';
 import type { FieldMisfit } from './misfits.js';
 import { type Injection, memberNames } from './record.js';

@@ -1,6 +1,6 @@
-import { labelOf, superclassOf } from '../definitions/key.js';
-import { NONE } from '../support/values.js';
-import type { Class } from '../types/keys.js';
+import type { Class } from '../model/key-types.js';
+import { labelOf, superclassOf } from '../model/key.js';
+import { NONE } from '../model/values.js';
 import { type ClassRecord, hasMemberDecorators, type Marks, recordOf, recordsByMethod } from './record.js';
 
 /** One class in a line of inheritance. */

@@ -1,7 +1,7 @@
 // The compiler heads every fault in a decorator's arguments with "Unable to resolve signature", but prints a wrong result
 // in the first line. So what a decorator's own signatures refuse falls to one of these, whose result no decorator may have.
 import type { Arguments, ParametersOf } from '../definitions/definition.js';
-import type { Class } from '../types/keys.js';
+import type { Class } from '../model/key-types.js';
 
 /** Names the first of the parameters `Taken` that the arguments `Given` do not fit, and is `Otherwise` if all fit. */
 type ParameterFault<Given, Taken extends readonly unknown[], Otherwise, Count extends 1[] = [1]> = [Given] extends [

@@ -1,5 +1,5 @@
 import type { BeanModifiers } from '../definitions/definition.js';
-import type { Key } from '../types/keys.js';
+import type { Key } from '../model/key-types.js';
 import type { Marker, MethodMarker } from './decorator-types.js';
 import { memberNames } from './record.js';
 import { type AnyDecorator, bracketsOptional, decorator, misuse, requireArguments } from './site.js';

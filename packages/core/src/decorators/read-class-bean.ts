@@ -1,9 +1,9 @@
 import type { BeanModifiers, BeanOptions } from '../definitions/definition.js';
 import { type Making, readBean } from '../definitions/read-bean.js';
-import type { BeanSpec, Callable } from '../definitions/spec.js';
-import { NONE } from '../support/values.js';
-import type { Class } from '../types/keys.js';
-import type { Complain } from '../types/problem.js';
+import type { BeanSpec } from '../definitions/spec.js';
+import type { Class } from '../model/key-types.js';
+import type { Complain } from '../model/problem.js';
+import { type Callable, NONE } from '../model/values.js';
 import { type Generation, type Lineage, withCopiedMixins, type WrittenClass } from './lineage.js';
 import { constructorDeps, hooksOf, injectedFields, membersOf, parameterDeps } from './read-injection.js';
 

@@ -1,5 +1,4 @@
 import type { Source } from '../definitions/definition.js';
-import { classNameOf } from '../definitions/key.js';
 import { BEAN_RULES } from '../definitions/read-bean.js';
 import {
   type AnyConfigurationOptions,
@@ -8,10 +7,11 @@ import {
   readConfiguration,
 } from '../definitions/read-configuration.js';
 import type { BeanSpec, ConfigurationSpec } from '../definitions/spec.js';
-import { checkOptions, FUNCTION, LIST, type Rules } from '../errors/option-rules.js';
-import { NONE } from '../support/values.js';
-import type { Class } from '../types/keys.js';
-import type { Complain, Problem } from '../types/problem.js';
+import { checkOptions, FUNCTION, LIST, type Rules } from '../model/errors/option-rules.js';
+import type { Class } from '../model/key-types.js';
+import { classNameOf } from '../model/key.js';
+import type { Complain, Problem } from '../model/problem.js';
+import { NONE } from '../model/values.js';
 import { type Generation, type Lineage, type WrittenClass, writtenClassOf } from './lineage.js';
 import { type ClassBeanOptions, inherited, readClassBean } from './read-class-bean.js';
 import { checkInjections, type Declared, membersOf } from './read-injection.js';

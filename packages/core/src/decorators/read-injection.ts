@@ -1,9 +1,9 @@
 import { dependency, optional } from '../definitions/dependency.js';
-import { isTellingType, labelOf, toKey } from '../definitions/key.js';
 import type { ClassHooks, FieldSpec, HookMethod } from '../definitions/spec.js';
-import { NONE } from '../support/values.js';
-import type { Class } from '../types/keys.js';
-import type { Complain } from '../types/problem.js';
+import type { Class } from '../model/key-types.js';
+import { isTellingType, labelOf, toKey } from '../model/key.js';
+import type { Complain } from '../model/problem.js';
+import { NONE } from '../model/values.js';
 import { NO_KEY } from './injection.js';
 import type { Generation, Lineage } from './lineage.js';
 import { emitted, type Injection, type Marks, type Member } from './record.js';

@@ -1,11 +1,12 @@
 import type { BeanOptions } from '../definitions/definition.js';
-import { labelOf } from '../definitions/key.js';
 import { BEAN_RULES, readBean } from '../definitions/read-bean.js';
 import { CUSTOMIZER_RULES, readCustomizer } from '../definitions/read-configuration.js';
-import type { BeanSpec, Callable, CustomizerSpec } from '../definitions/spec.js';
-import { checkOptions } from '../errors/option-rules.js';
-import type { Class } from '../types/keys.js';
-import type { Complain } from '../types/problem.js';
+import type { BeanSpec, CustomizerSpec } from '../definitions/spec.js';
+import { checkOptions } from '../model/errors/option-rules.js';
+import type { Class } from '../model/key-types.js';
+import { labelOf } from '../model/key.js';
+import type { Complain } from '../model/problem.js';
+import type { Callable } from '../model/values.js';
 import { checkInjections, type Declared, parameterDeps } from './read-injection.js';
 import { modifiersOf } from './read-modifiers.js';
 import { emitted } from './record.js';

@@ -1,7 +1,7 @@
 import type { BeanModifiers } from '../definitions/definition.js';
 import { MODIFIER_RULES } from '../definitions/read-bean.js';
-import { checkOptions } from '../errors/option-rules.js';
-import type { Complain } from '../types/problem.js';
+import { checkOptions } from '../model/errors/option-rules.js';
+import type { Complain } from '../model/problem.js';
 import type { Marks } from './record.js';
 
 const NO_MODIFIERS: BeanModifiers = {};

@@ -1,5 +1,5 @@
 import type { BeanModifiers } from '../definitions/definition.js';
-import { shared } from '../support/across-copies.js';
+import { shared } from '../model/across-copies.js';
 import { METADATA, polyfillMetadata } from './polyfill.js';
 
 export type Stereotype = 'Component' | 'Bean' | 'Configuration' | 'AutoConfiguration' | 'Customizer';

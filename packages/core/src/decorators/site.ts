@@ -1,8 +1,8 @@
 // Decorators of both modes, as one kind of function that marks a site.
-import { AdzukiError } from '../errors/adzuki-error.js';
-import { surplusArguments } from '../errors/arguments.js';
-import { listOf } from '../errors/wording.js';
-import { isObject } from '../support/values.js';
+import { AdzukiError } from '../model/errors/adzuki-error.js';
+import { surplusArguments } from '../model/errors/arguments.js';
+import { listOf } from '../model/errors/wording.js';
+import { isObject } from '../model/values.js';
 import { type ClassRecord, type Marks, type Member, memberFor, recordFor, recordsByMethod } from './record.js';
 
 /** What a decorator was put on. */

@@ -11,7 +11,7 @@ import type {
   Source,
 } from '../definitions/definition.js';
 import type { Resolved } from '../definitions/dependency.js';
-import type { Dep, Key } from '../types/keys.js';
+import type { Dep, Key } from '../model/key-types.js';
 import type { ClassMarker, ComponentDecorator, Marker, MethodDecoratorFor } from './decorator-types.js';
 import type { ClassMisfit, MethodMisfit } from './misfits.js';
 import type { Marks, Stereotype } from './record.js';

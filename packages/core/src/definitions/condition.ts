@@ -1,7 +1,7 @@
-import type { Environment } from '../environment/environment.js';
-import { refuse } from '../errors/adzuki-error.js';
-import { surplusArguments } from '../errors/arguments.js';
-import type { Key, Token } from '../types/keys.js';
+import { refuse } from '../model/errors/adzuki-error.js';
+import { surplusArguments } from '../model/errors/arguments.js';
+import type { Key, Token } from '../model/key-types.js';
+import type { Environment } from '../settings/environment.js';
 
 /** Decides whether a bean, configuration or customizer is active. */
 export interface Condition {

@@ -1,12 +1,12 @@
-import type { Environment } from '../environment/environment.js';
-import type { Properties } from '../environment/source.js';
-import { surplusArguments } from '../errors/arguments.js';
-import type { Class, Dep, Key, Ref } from '../types/keys.js';
-import type { Problem } from '../types/problem.js';
-import type { BeanScope } from '../types/report.js';
+import { surplusArguments } from '../model/errors/arguments.js';
+import type { InjectionPoint } from '../model/injection-point.js';
+import type { Class, Dep, Key, Ref } from '../model/key-types.js';
+import type { Problem } from '../model/problem.js';
+import type { BeanScope } from '../model/report.js';
+import type { Environment } from '../settings/environment.js';
+import type { Properties } from '../settings/source.js';
 import type { Condition } from './condition.js';
 import type { Resolved, ResolvedAll } from './dependency.js';
-import type { InjectionPoint } from './injection-point.js';
 
 /** A bean, configuration, customizer or selection in plain form. It is inert data, checked when a container is planned. */
 export interface Definition {

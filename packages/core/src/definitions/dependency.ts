@@ -1,11 +1,11 @@
-import { requireProperty } from '../environment/convert.js';
-import { type Declaration, declarationOf } from '../environment/declared.js';
-import type { Environment, PropertyOptions, PropertyResult, PropertyType } from '../environment/environment.js';
-import { surplusArguments } from '../errors/arguments.js';
-import { isText } from '../support/values.js';
-import type { Dep, Dependency, Key } from '../types/keys.js';
-import type { Problem } from '../types/problem.js';
-import { tagOf } from './key.js';
+import { surplusArguments } from '../model/errors/arguments.js';
+import type { Dep, Dependency, Key } from '../model/key-types.js';
+import { tagOf } from '../model/key.js';
+import type { Problem } from '../model/problem.js';
+import { isText } from '../model/values.js';
+import { requireProperty } from '../settings/convert.js';
+import { type Declaration, declarationOf } from '../settings/declared.js';
+import type { Environment, PropertyOptions, PropertyResult, PropertyType } from '../settings/environment.js';
 
 /** The type that a dependency yields. */
 export type Resolved<D> = D extends { readonly '~value': infer T }

@@ -1,10 +1,10 @@
-import { showProperty, waysToSet } from '../environment/convert.js';
-import type { Environment, PropertyValue } from '../environment/environment.js';
-import { parseBoolean } from '../environment/scalars.js';
-import { refuse } from '../errors/adzuki-error.js';
-import { checkOptions, FLAG, type Rules, TEXTS } from '../errors/option-rules.js';
-import { kindOf, listOf } from '../errors/wording.js';
-import { isText, toArray } from '../support/values.js';
+import { refuse } from '../model/errors/adzuki-error.js';
+import { checkOptions, FLAG, type Rules, TEXTS } from '../model/errors/option-rules.js';
+import { kindOf, listOf } from '../model/errors/wording.js';
+import { isText, toArray } from '../model/values.js';
+import { showProperty, waysToSet } from '../settings/convert.js';
+import type { Environment, PropertyValue } from '../settings/environment.js';
+import { parseBoolean } from '../settings/scalars.js';
 import { asCondition, type Condition, type ConditionTest, type Outcome, withArguments } from './condition.js';
 import { parseProfileExpression, profilesIn } from './profile-expression.js';
 

@@ -1,7 +1,7 @@
-import { isObject, NONE } from '../support/values.js';
-import type { Key } from '../types/keys.js';
+import type { Key } from '../model/key-types.js';
+import { tagOf, toKey } from '../model/key.js';
+import { isObject, NONE } from '../model/values.js';
 import type { Form } from './dependency.js';
-import { tagOf, toKey } from './key.js';
 import type { BeanSpec, ConditionSpec, Spec } from './spec.js';
 
 /** A key that a dependency or a condition names. */

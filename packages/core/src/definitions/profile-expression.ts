@@ -1,7 +1,7 @@
-import { isProfileName } from '../environment/profiles.js';
-import { AdzukiError } from '../errors/adzuki-error.js';
-import { kindOf } from '../errors/wording.js';
-import { isText } from '../support/values.js';
+import { AdzukiError } from '../model/errors/adzuki-error.js';
+import { kindOf } from '../model/errors/wording.js';
+import { isText } from '../model/values.js';
+import { isProfileName } from '../settings/profiles.js';
 
 type Matcher = (profiles: readonly string[]) => boolean;
 

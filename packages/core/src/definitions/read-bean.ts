@@ -10,12 +10,12 @@ import {
   type Rule,
   type Rules,
   TEXT,
-} from '../errors/option-rules.js';
-import { isObject, NONE } from '../support/values.js';
-import type { Class, Key } from '../types/keys.js';
-import type { Complain } from '../types/problem.js';
+} from '../model/errors/option-rules.js';
+import type { Class, Key } from '../model/key-types.js';
+import { classNameOf, isTellingType, labelOf, superclassOf, withSuperclasses } from '../model/key.js';
+import type { Complain } from '../model/problem.js';
+import { isObject, NONE } from '../model/values.js';
 import type { BeanModifiers, BeanOptions } from './definition.js';
-import { classNameOf, isTellingType, labelOf, superclassOf, withSuperclasses } from './key.js';
 import { type OwnKey, readConditions, readKeys } from './read-conditions.js';
 import type { BeanSpec, ClassHooks, FieldSpec } from './spec.js';
 

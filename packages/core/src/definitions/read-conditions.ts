@@ -1,11 +1,11 @@
-import { problemsOf } from '../errors/adzuki-error.js';
-import { ANYTHING, checkOptions, FLAG, oneOf, presentList, type Rules, TEXTS } from '../errors/option-rules.js';
-import { kindOf, sentence } from '../errors/wording.js';
-import { isObject, isRecord, NONE, toArray } from '../support/values.js';
-import type { Key } from '../types/keys.js';
-import type { Complain } from '../types/problem.js';
+import { problemsOf } from '../model/errors/adzuki-error.js';
+import { ANYTHING, checkOptions, FLAG, oneOf, presentList, type Rules, TEXTS } from '../model/errors/option-rules.js';
+import { kindOf, sentence } from '../model/errors/wording.js';
+import type { Key } from '../model/key-types.js';
+import { invalidKey, tagOf, toKey } from '../model/key.js';
+import type { Complain } from '../model/problem.js';
+import { isObject, isRecord, NONE, toArray } from '../model/values.js';
 import type { BeanConditionOptions, ConditionForm } from './condition.js';
-import { invalidKey, tagOf, toKey } from './key.js';
 import type { BeanQuery, ConditionSpec } from './spec.js';
 
 const RULES: Rules = {

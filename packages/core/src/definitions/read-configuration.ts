@@ -1,9 +1,10 @@
-import { parseName } from '../environment/names.js';
-import { propertySource, type PropertySource } from '../environment/source.js';
-import { problemsOf } from '../errors/adzuki-error.js';
-import { ANYTHING, FLAG, LIST, NUMBER, OBJECT, presentList, type Rules, TEXT } from '../errors/option-rules.js';
-import { NONE, toArray } from '../support/values.js';
-import type { Complain } from '../types/problem.js';
+import { problemsOf } from '../model/errors/adzuki-error.js';
+import { ANYTHING, FLAG, LIST, NUMBER, OBJECT, presentList, type Rules, TEXT } from '../model/errors/option-rules.js';
+import { labelOf } from '../model/key.js';
+import type { Complain } from '../model/problem.js';
+import { NONE, toArray } from '../model/values.js';
+import { parseName } from '../settings/names.js';
+import { propertySource, type PropertySource } from '../settings/source.js';
 import type {
   AutoConfigurationOptions,
   BeanModifiers,
@@ -11,7 +12,6 @@ import type {
   ConfigurationOptions,
   CustomizerOptions,
 } from './definition.js';
-import { labelOf } from './key.js';
 import { type OwnKey, readConditions, readKeys } from './read-conditions.js';
 import type { ConfigurationSpec, CustomizerSpec } from './spec.js';
 

@@ -1,11 +1,10 @@
 // Definitions as the planner sees them: checked, and the same whichever way they were written.
-import type { PropertySource } from '../environment/source.js';
-import type { Class, Key } from '../types/keys.js';
-import type { BeanScope } from '../types/report.js';
+import type { Class, Key } from '../model/key-types.js';
+import type { BeanScope } from '../model/report.js';
+import type { Callable } from '../model/values.js';
+import type { PropertySource } from '../settings/source.js';
 import type { ConditionTest } from './condition.js';
 import type { Hook } from './definition.js';
-
-export type Callable = (...args: unknown[]) => unknown;
 
 /** Where a name came from. One taken from a class does not survive a minifier. */
 export type Naming = 'explicit' | 'derived' | 'class';

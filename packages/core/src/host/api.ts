@@ -1,7 +1,7 @@
+import type { ExternalBeans, ExternalRequest } from '../api.js';
+import type { Dep, Key } from '../model/key-types.js';
 import type { ExternalQuery } from '../plan/collect/external.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
-import type { ExternalBeans, ExternalRequest } from '../runtime/model/api.js';
-import type { Dep, Key } from '../types/keys.js';
 
 /** The beans that belong in a host under one key. */
 export interface HostBinding {

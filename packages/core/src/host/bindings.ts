@@ -1,16 +1,16 @@
 // Decides which beans go into a host under which key, and which cannot go there at all.
-import { labelOf } from '../definitions/key.js';
-import { listOf } from '../errors/wording.js';
+import type { Plan } from '../api.js';
+import { listOf } from '../model/errors/wording.js';
+import type { Key } from '../model/key-types.js';
+import { labelOf } from '../model/key.js';
+import type { Complain } from '../model/problem.js';
+import { toArray } from '../model/values.js';
 import { BeanIndex, choose } from '../plan/bean-index.js';
 import { byOrder } from '../plan/candidates.js';
 import { mentionsOf } from '../plan/collect/external.js';
 import type { Check } from '../plan/decide/checks.js';
 import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
-import type { Plan } from '../runtime/model/api.js';
-import { toArray } from '../support/values.js';
-import type { Key } from '../types/keys.js';
-import type { Complain } from '../types/problem.js';
 import type { Host, HostBinding } from './api.js';
 
 export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBinding[] {

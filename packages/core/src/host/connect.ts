@@ -1,9 +1,9 @@
+import type { Container, ContainerOptions, Plan } from '../api.js';
 import { CheckedPlan, createContainer } from '../create-container.js';
-import { AdzukiError } from '../errors/adzuki-error.js';
-import { listOf } from '../errors/wording.js';
+import { AdzukiError } from '../model/errors/adzuki-error.js';
+import { listOf } from '../model/errors/wording.js';
+import type { Problem } from '../model/problem.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
-import type { Container, ContainerOptions, Plan } from '../runtime/model/api.js';
-import type { Problem } from '../types/problem.js';
 import type { Host, HostBinding } from './api.js';
 import { bindingsFor } from './bindings.js';
 import { Bridge } from './bridge.js';

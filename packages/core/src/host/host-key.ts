@@ -1,7 +1,7 @@
-import { invalidKey, labelOf, toKey } from '../definitions/key.js';
-import { AdzukiError } from '../errors/adzuki-error.js';
-import { shared } from '../support/across-copies.js';
-import type { Class, Key } from '../types/keys.js';
+import { shared } from '../model/across-copies.js';
+import { AdzukiError } from '../model/errors/adzuki-error.js';
+import type { Class, Key } from '../model/key-types.js';
+import { invalidKey, labelOf, toKey } from '../model/key.js';
 
 type Symbols = Map<string | undefined, symbol>;
 

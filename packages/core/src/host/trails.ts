@@ -1,10 +1,10 @@
 // Remembers who in the host asked for a bean, and by way of which beans, so that the same asker answers its needs.
+import { NONE } from '../model/values.js';
 import { askingHost } from '../plan/link/host-links.js';
 import type { Link, LinkedBean } from '../plan/link/linked-bean.js';
 import { stateOf } from '../runtime/fetching/bean-states.js';
 import { currentContext } from '../runtime/model/context.js';
 import { type BeanState, type Build, BUILDER, type ContainerState, type HostGuide } from '../runtime/model/state.js';
-import { NONE } from '../support/values.js';
 import type { Host, HostCaller, HostNeed } from './api.js';
 import { hostNeed, hostNeedsOf } from './needs.js';
 

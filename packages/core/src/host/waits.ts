@@ -1,12 +1,12 @@
 // A host caches the promise of a singleton that it is building, and gives it to whoever asks next without running any
 // code. A cycle through such a promise never reaches the builder's own check, and would wait for ever.
+import { cycleThrough, reachable } from '../model/graph.js';
+import type { Problem } from '../model/problem.js';
 import type { ExternalQuery } from '../plan/collect/external.js';
 import { waitersOf } from '../runtime/building/cycles.js';
 import { beansIn, isSettled } from '../runtime/model/build.js';
 import { cycle } from '../runtime/model/failures.js';
 import type { Build } from '../runtime/model/state.js';
-import { cycleThrough, reachable } from '../support/graph.js';
-import type { Problem } from '../types/problem.js';
 import type { HostService } from './api.js';
 import { hostKey } from './host-key.js';
 

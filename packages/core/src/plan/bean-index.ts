@@ -1,6 +1,6 @@
-import { append } from '../support/graph.js';
-import { NONE, toArray } from '../support/values.js';
-import type { Key } from '../types/keys.js';
+import { append } from '../model/graph.js';
+import type { Key } from '../model/key-types.js';
+import { NONE, toArray } from '../model/values.js';
 import type { BeanCandidate } from './candidates.js';
 
 /** What an index needs of a bean. */

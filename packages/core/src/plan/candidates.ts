@@ -1,8 +1,8 @@
 // A candidate is anything that conditions decide. None is ever edited: a pass that renames one returns a copy with the
 // same index, so candidates of one plan are compared by index.
 import type { BeanSpec, ConfigurationSpec, CustomizerSpec, Naming, Spec } from '../definitions/spec.js';
-import { NONE } from '../support/values.js';
-import type { Problem } from '../types/problem.js';
+import type { Problem } from '../model/problem.js';
+import { NONE } from '../model/values.js';
 
 interface CandidateOf<S extends Spec> {
   readonly kind: S['kind'];

@@ -1,7 +1,7 @@
 import type { ConditionContext } from '../definitions/condition.js';
-import type { Environment } from '../environment/environment.js';
-import type { LayeredEnvironment } from '../environment/layered-environment.js';
-import type { Key, Token } from '../types/keys.js';
+import type { Key, Token } from '../model/key-types.js';
+import type { Environment } from '../settings/environment.js';
+import type { LayeredEnvironment } from '../settings/layered-environment.js';
 import type { BeanIndex } from './bean-index.js';
 import type { Diagnostics } from './diagnostics.js';
 

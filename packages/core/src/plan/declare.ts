@@ -1,7 +1,7 @@
 import type { Form } from '../definitions/dependency.js';
-import type { Declaration } from '../environment/declared.js';
-import { append } from '../support/graph.js';
-import { isObject, NONE } from '../support/values.js';
+import { append } from '../model/graph.js';
+import { isObject, NONE } from '../model/values.js';
+import type { Declaration } from '../settings/declared.js';
 import type { Candidate } from './candidates.js';
 
 /** What the candidates' dependencies say of the properties that they read. */

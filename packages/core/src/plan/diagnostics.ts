@@ -1,4 +1,4 @@
-import type { Complain, Problem } from '../types/problem.js';
+import type { Complain, Problem } from '../model/problem.js';
 import type { Candidate } from './candidates.js';
 
 /** What the passes find wrong or worth a warning. It is all that they write to besides their results. */

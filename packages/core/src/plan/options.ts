@@ -1,7 +1,7 @@
 import type { AutoConfigurationRef, Source } from '../definitions/definition.js';
-import type { EnvironmentOptions } from '../environment/layered-environment.js';
-import { ANYTHING, FLAG, LIST, type Rules, TEXTS, withMethods } from '../errors/option-rules.js';
-import type { Dep, Key, Token } from '../types/keys.js';
+import { ANYTHING, FLAG, LIST, type Rules, TEXTS, withMethods } from '../model/errors/option-rules.js';
+import type { Dep, Key, Token } from '../model/key-types.js';
+import type { EnvironmentOptions } from '../settings/layered-environment.js';
 
 /** An auto-configuration, or a module that exports some, with what discovery knows of it. */
 export interface DiscoveredAutoConfiguration {

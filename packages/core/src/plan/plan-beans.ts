@@ -1,8 +1,8 @@
-import type { PropertyOptions } from '../environment/environment.js';
-import { LayeredEnvironment } from '../environment/layered-environment.js';
-import { sourceProblems, unsettledClashesOf } from '../environment/reloading.js';
-import { NONE } from '../support/values.js';
-import type { Key } from '../types/keys.js';
+import type { Key } from '../model/key-types.js';
+import { NONE } from '../model/values.js';
+import type { PropertyOptions } from '../settings/environment.js';
+import { LayeredEnvironment } from '../settings/layered-environment.js';
+import { sourceProblems, unsettledClashesOf } from '../settings/reloading.js';
 import { type BeanCandidate, isBean } from './candidates.js';
 import { collect, type Collection } from './collect/collect.js';
 import type { PlanningContext } from './context.js';

@@ -1,5 +1,5 @@
-import type { Dependency, Key } from '../types/keys.js';
-import type { BeanScope, Status } from '../types/report.js';
+import type { Dependency, Key } from '../model/key-types.js';
+import type { BeanScope, Status } from '../model/report.js';
 
 /** A candidate bean of a plan, for tools and integrations. As a dependency it stands for exactly this bean. */
 export interface PlannedBean extends Dependency {

@@ -1,7 +1,7 @@
 // How messages name candidates.
-import { labelOf } from '../definitions/key.js';
-import { listOf } from '../errors/wording.js';
-import type { Problem } from '../types/problem.js';
+import { listOf } from '../model/errors/wording.js';
+import { labelOf } from '../model/key.js';
+import type { Problem } from '../model/problem.js';
 import { type BeanCandidate, type Candidate, configurationOf } from './candidates.js';
 
 const SHOWN_ORIGINS = 5;

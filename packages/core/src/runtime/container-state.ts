@@ -1,10 +1,10 @@
+import { Container, type ContainerOptions, type ExternalBeans, type Logger, type Plan } from '../api.js';
+import { arrayOfLength } from '../model/values.js';
 import type { Link } from '../plan/link/linked-bean.js';
 import type { BeanPlan } from '../plan/plan-beans.js';
-import { arrayOfLength } from '../support/values.js';
 import { isFactory } from './building/unfinished.js';
 import { createBeanState, stateOf } from './fetching/bean-states.js';
 import { readerFor, readersOf } from './fetching/inputs.js';
-import { Container, type ContainerOptions, type ExternalBeans, type Logger, type Plan } from './model/api.js';
 import { refreshReady } from './model/ready.js';
 import { type BeanState, type ContainerState, type ContainerTree, IDLE } from './model/state.js';
 import { ownGiven } from './ownership/ownership.js';

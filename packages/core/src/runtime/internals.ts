@@ -1,6 +1,6 @@
-import { isObject } from '../support/values.js';
+import type { Logger, Scope } from '../api.js';
+import { isObject } from '../model/values.js';
 import { STATE } from './container.js';
-import type { Logger, Scope } from './model/api.js';
 import { visibleScopeOf } from './model/context.js';
 import type { ContainerState } from './model/state.js';
 

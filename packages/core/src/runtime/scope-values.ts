@@ -1,8 +1,8 @@
-import { invalidKey, labelOf, toKey } from '../definitions/key.js';
-import { kindOf } from '../errors/wording.js';
+import { kindOf } from '../model/errors/wording.js';
+import type { Key } from '../model/key-types.js';
+import { invalidKey, labelOf, toKey } from '../model/key.js';
+import type { Problem } from '../model/problem.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
-import type { Key } from '../types/keys.js';
-import type { Problem } from '../types/problem.js';
 import { stateOf } from './fetching/bean-states.js';
 import { failure } from './model/failures.js';
 import type { ContainerState, ScopeState } from './model/state.js';

@@ -1,10 +1,10 @@
+import type { Scope } from '../api.js';
 import type { Resolved } from '../definitions/dependency.js';
-import { arrayOfLength } from '../support/values.js';
-import type { Dep } from '../types/keys.js';
+import type { Dep } from '../model/key-types.js';
+import { ASYNC_DISPOSE } from '../model/members.js';
+import { arrayOfLength } from '../model/values.js';
 import { get, getAsync } from './fetching/get.js';
-import type { Scope } from './model/api.js';
 import { callIn, callingBuild, contextOf, currentContext } from './model/context.js';
-import { ASYNC_DISPOSE } from './model/members.js';
 import { type ContainerState, IDLE, type ScopeState } from './model/state.js';
 import { close } from './ownership/closing.js';
 import { assertOpen } from './ownership/owner.js';

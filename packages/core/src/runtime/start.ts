@@ -1,7 +1,7 @@
-import { formatWarning } from '../errors/format-problems.js';
+import { formatWarning } from '../model/errors/format-problems.js';
+import type { Problem } from '../model/problem.js';
+import { NONE } from '../model/values.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
-import { NONE } from '../support/values.js';
-import type { Problem } from '../types/problem.js';
 import { advance, hurry } from './building/builder.js';
 import { createLookup } from './building/lookup.js';
 import { failBuild } from './building/outcomes.js';

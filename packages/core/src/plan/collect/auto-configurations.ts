@@ -1,10 +1,10 @@
-import { invalidKey, labelOf, toKey } from '../../definitions/key.js';
-import type { Environment } from '../../environment/environment.js';
-import { problemsOf } from '../../errors/adzuki-error.js';
-import { didYouMean, listOf } from '../../errors/wording.js';
-import { append } from '../../support/graph.js';
-import { NONE, toArray } from '../../support/values.js';
-import type { Complain, Problem } from '../../types/problem.js';
+import { problemsOf } from '../../model/errors/adzuki-error.js';
+import { didYouMean, listOf } from '../../model/errors/wording.js';
+import { append } from '../../model/graph.js';
+import { invalidKey, labelOf, toKey } from '../../model/key.js';
+import type { Complain, Problem } from '../../model/problem.js';
+import { NONE, toArray } from '../../model/values.js';
+import type { Environment } from '../../settings/environment.js';
 import type { PlanningContext } from '../context.js';
 import { pullPredecessorsForward } from './auto-order.js';
 import { type Auto, type FindAutos, followRef, isAuto, readAutos } from './read-autos.js';

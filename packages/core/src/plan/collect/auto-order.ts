@@ -1,6 +1,6 @@
-import { invalidKey, toKey } from '../../definitions/key.js';
-import { append, components, cycleThrough } from '../../support/graph.js';
-import type { Complain } from '../../types/problem.js';
+import { append, components, cycleThrough } from '../../model/graph.js';
+import { invalidKey, toKey } from '../../model/key.js';
+import type { Complain } from '../../model/problem.js';
 import { withPackage } from '../titles.js';
 import { type Auto, type FindAutos, followRef, isAuto } from './read-autos.js';
 

@@ -1,7 +1,7 @@
 import type { Definition } from '../../definitions/definition.js';
 import type { BeanSpec, CustomizerSpec, Spec } from '../../definitions/spec.js';
-import { NONE } from '../../support/values.js';
-import type { Complain } from '../../types/problem.js';
+import type { Complain } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import { type ConfigurationCandidate, isBean } from '../candidates.js';
 import { adopt, applyPrefix, type Draft, draftOf, markExcluded, markUnconditional } from './drafts.js';
 import type { Auto } from './read-autos.js';

@@ -1,5 +1,5 @@
-import { NONE } from '../../support/values.js';
-import type { Problem } from '../../types/problem.js';
+import type { Problem } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import type { Candidate } from '../candidates.js';
 import type { PlanningContext } from '../context.js';
 import type { ExternalIndex, PlanOptions } from '../options.js';

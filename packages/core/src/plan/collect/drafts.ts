@@ -1,6 +1,6 @@
 import type { Spec } from '../../definitions/spec.js';
-import { reachable } from '../../support/graph.js';
-import { NONE } from '../../support/values.js';
+import { reachable } from '../../model/graph.js';
+import { NONE } from '../../model/values.js';
 import { type Candidate, childrenOf, type ConfigurationCandidate } from '../candidates.js';
 import type { Auto } from './read-autos.js';
 

@@ -1,12 +1,12 @@
-import { labelOf } from '../../definitions/key.js';
 import { mentionsIn } from '../../definitions/mentions.js';
 import { readBean } from '../../definitions/read-bean.js';
 import type { BeanSpec } from '../../definitions/spec.js';
-import { problemsOf } from '../../errors/adzuki-error.js';
-import { sentence } from '../../errors/wording.js';
-import { NONE } from '../../support/values.js';
-import type { Key } from '../../types/keys.js';
-import type { Complain, Problem } from '../../types/problem.js';
+import { problemsOf } from '../../model/errors/adzuki-error.js';
+import { sentence } from '../../model/errors/wording.js';
+import type { Key } from '../../model/key-types.js';
+import { labelOf } from '../../model/key.js';
+import type { Complain, Problem } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import { BeanIndex } from '../bean-index.js';
 import { type BeanCandidate, type Candidate, isBean } from '../candidates.js';
 import type { ExternalIndex } from '../options.js';

@@ -1,8 +1,8 @@
-import { Layer } from '../../environment/layer.js';
-import type { LayeredEnvironment } from '../../environment/layered-environment.js';
-import { parseName } from '../../environment/names.js';
-import type { PropertySource } from '../../environment/source.js';
-import { reachable } from '../../support/graph.js';
+import { reachable } from '../../model/graph.js';
+import { Layer } from '../../settings/layer.js';
+import type { LayeredEnvironment } from '../../settings/layered-environment.js';
+import { parseName } from '../../settings/names.js';
+import type { PropertySource } from '../../settings/source.js';
 import type { Candidate, ConfigurationCandidate } from '../candidates.js';
 
 /** The configurations' `defaults`, and who sees which. */

@@ -1,9 +1,9 @@
 import type { Source } from '../../definitions/definition.js';
-import { labelOf, tagOf, toKey } from '../../definitions/key.js';
 import type { ConfigurationSpec, Naming } from '../../definitions/spec.js';
-import { isObject } from '../../support/values.js';
-import type { Ref } from '../../types/keys.js';
-import type { Complain, Problem } from '../../types/problem.js';
+import type { Ref } from '../../model/key-types.js';
+import { labelOf, tagOf, toKey } from '../../model/key.js';
+import type { Complain, Problem } from '../../model/problem.js';
+import { isObject } from '../../model/values.js';
 import type { DiscoveredAutoConfiguration } from '../options.js';
 import { readSource } from './read-source.js';
 import { openSources, type Single, sourceKind } from './sources.js';

@@ -4,7 +4,6 @@ import { readClass } from '../../decorators/read-class.js';
 import { parameterDeps } from '../../decorators/read-injection.js';
 import { decorations } from '../../decorators/record.js';
 import { type BeanModifiers, type BeanOptions, type DefinitionForm, SUPPLIED } from '../../definitions/definition.js';
-import { isTellingType, labelOf, toKey } from '../../definitions/key.js';
 import { BEAN_RULES, MODIFIER_RULES, readBean } from '../../definitions/read-bean.js';
 import {
   type AnyConfigurationOptions,
@@ -14,12 +13,13 @@ import {
   readConfiguration,
   readCustomizer,
 } from '../../definitions/read-configuration.js';
-import type { BeanSpec, Callable, Spec } from '../../definitions/spec.js';
-import { ANYTHING, checkOptions, LIST, NUMBER, type Rules } from '../../errors/option-rules.js';
-import { kindOf, listOf } from '../../errors/wording.js';
-import { isObject, NONE, toArray } from '../../support/values.js';
-import type { Class } from '../../types/keys.js';
-import type { Complain, Problem } from '../../types/problem.js';
+import type { BeanSpec, Spec } from '../../definitions/spec.js';
+import { ANYTHING, checkOptions, LIST, NUMBER, type Rules } from '../../model/errors/option-rules.js';
+import { kindOf, listOf } from '../../model/errors/wording.js';
+import type { Class } from '../../model/key-types.js';
+import { isTellingType, labelOf, toKey } from '../../model/key.js';
+import type { Complain, Problem } from '../../model/problem.js';
+import { type Callable, isObject, NONE, toArray } from '../../model/values.js';
 import { nameIn, type Single, USES } from './sources.js';
 
 const MADE_RULES: Rules = { ...BEAN_RULES, ...MODIFIER_RULES, useClass: ANYTHING, useFactory: ANYTHING };

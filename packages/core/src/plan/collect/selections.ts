@@ -1,11 +1,11 @@
 import type { Definition, DefinitionForm } from '../../definitions/definition.js';
 import type { Spec } from '../../definitions/spec.js';
-import type { LayeredEnvironment } from '../../environment/layered-environment.js';
-import { problemsOf, SEE_CAUSE } from '../../errors/adzuki-error.js';
-import { sentence } from '../../errors/wording.js';
-import { reachable } from '../../support/graph.js';
-import { NONE, toArray } from '../../support/values.js';
-import type { Complain, Problem } from '../../types/problem.js';
+import { problemsOf, SEE_CAUSE } from '../../model/errors/adzuki-error.js';
+import { sentence } from '../../model/errors/wording.js';
+import { reachable } from '../../model/graph.js';
+import type { Complain, Problem } from '../../model/problem.js';
+import { NONE, toArray } from '../../model/values.js';
+import type { LayeredEnvironment } from '../../settings/layered-environment.js';
 import type { Candidate, ConfigurationCandidate } from '../candidates.js';
 import { conditionContext, type PlanningContext } from '../context.js';
 import { titleOf } from '../titles.js';

@@ -1,11 +1,11 @@
 import { lineageOf, writtenClassOf } from '../../decorators/lineage.js';
 import { recordOf } from '../../decorators/record.js';
 import type { Definition } from '../../definitions/definition.js';
-import { tagOf } from '../../definitions/key.js';
-import { kindOf } from '../../errors/wording.js';
-import { isObject } from '../../support/values.js';
-import type { Class } from '../../types/keys.js';
-import type { Complain } from '../../types/problem.js';
+import { kindOf } from '../../model/errors/wording.js';
+import type { Class } from '../../model/key-types.js';
+import { tagOf } from '../../model/key.js';
+import type { Complain } from '../../model/problem.js';
+import { isObject } from '../../model/values.js';
 
 /** One class or plain definition. */
 export type Single = Class | Definition;

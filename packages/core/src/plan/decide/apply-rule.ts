@@ -1,4 +1,4 @@
-import { arrayOfLength, NONE } from '../../support/values.js';
+import { arrayOfLength, NONE } from '../../model/values.js';
 import type { BeanCandidate, Candidate } from '../candidates.js';
 import type { Replacement } from '../replace/replace.js';
 import type { Check } from './checks.js';

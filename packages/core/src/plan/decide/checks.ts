@@ -1,8 +1,8 @@
 import type { Outcome } from '../../definitions/condition.js';
 import type { BeanQuery } from '../../definitions/spec.js';
-import { NONE } from '../../support/values.js';
-import type { Key } from '../../types/keys.js';
-import type { Problem } from '../../types/problem.js';
+import type { Key } from '../../model/key-types.js';
+import type { Problem } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import { choose } from '../bean-index.js';
 import type { BeanCandidate } from '../candidates.js';
 import type { Contributions } from './contributions.js';

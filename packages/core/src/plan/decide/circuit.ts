@@ -1,6 +1,6 @@
 // Conditions as a circuit of three-valued gates. A gate settles as soon as its value is certain, and each wire is
 // followed once, which keeps deciding linear. The loops that remain are cut one at a time, in `solve`.
-import { components } from '../../support/graph.js';
+import { components } from '../../model/graph.js';
 import { byPlace, FALSE, Gate, type GateKind, holdsSoFar, isOpen, TRUE } from './gate.js';
 import { mutualRivalries } from './rivalries.js';
 

@@ -1,5 +1,5 @@
-import { append, reachable } from '../../support/graph.js';
-import { NONE } from '../../support/values.js';
+import { append, reachable } from '../../model/graph.js';
+import { NONE } from '../../model/values.js';
 import { type Candidate, childrenOf, type ConfigurationCandidate } from '../candidates.js';
 
 /** A candidate and all that it brings in, which its own conditions do not see. */

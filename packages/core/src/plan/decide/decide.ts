@@ -1,4 +1,4 @@
-import type { LayeredEnvironment } from '../../environment/layered-environment.js';
+import type { LayeredEnvironment } from '../../settings/layered-environment.js';
 import { withCopies } from '../candidates.js';
 import type { PlanningContext } from '../context.js';
 import type { Replacement } from '../replace/replace.js';

@@ -1,4 +1,4 @@
-import type { Status } from '../../types/report.js';
+import type { Status } from '../../model/report.js';
 import { BeanIndex } from '../bean-index.js';
 import type { BeanCandidate, Candidate } from '../candidates.js';
 import { type Replacement, standInFor } from '../replace/replace.js';

@@ -1,6 +1,6 @@
-import type { Environment } from '../../environment/environment.js';
-import type { LayeredEnvironment } from '../../environment/layered-environment.js';
-import type { Complain, Problem } from '../../types/problem.js';
+import type { Complain, Problem } from '../../model/problem.js';
+import type { Environment } from '../../settings/environment.js';
+import type { LayeredEnvironment } from '../../settings/layered-environment.js';
 import type { Candidate, ConfigurationCandidate } from '../candidates.js';
 import { titleOf } from '../titles.js';
 import { applyRule } from './apply-rule.js';

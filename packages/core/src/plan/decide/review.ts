@@ -1,6 +1,6 @@
-import { listOf } from '../../errors/wording.js';
-import { NONE } from '../../support/values.js';
-import type { Complain } from '../../types/problem.js';
+import { listOf } from '../../model/errors/wording.js';
+import type { Complain } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import { type BeanCandidate, type Candidate, configurationOf, isBean } from '../candidates.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { originsOf, titleOf, withPackage } from '../titles.js';

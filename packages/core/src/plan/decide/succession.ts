@@ -1,6 +1,6 @@
-import { labelOf } from '../../definitions/key.js';
-import { didYouMean, listOf } from '../../errors/wording.js';
-import type { Complain, Problem } from '../../types/problem.js';
+import { didYouMean, listOf } from '../../model/errors/wording.js';
+import { labelOf } from '../../model/key.js';
+import type { Complain, Problem } from '../../model/problem.js';
 import { type BeanCandidate, type Candidate, isBean } from '../candidates.js';
 import { titleOf } from '../titles.js';
 import type { Decision } from './decision.js';

@@ -1,6 +1,6 @@
 // What a transient gets from whoever asks for it: a factory's arguments, and its injection point.
-import { invalidKey, labelOf, toKey } from '../../definitions/key.js';
-import type { Key } from '../../types/keys.js';
+import type { Key } from '../../model/key-types.js';
+import { invalidKey, labelOf, toKey } from '../../model/key.js';
 import type { Candidate } from '../candidates.js';
 import { titleOf } from '../titles.js';
 import { ABSENT, type Link } from './linked-bean.js';

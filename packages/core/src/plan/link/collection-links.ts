@@ -1,8 +1,8 @@
-import { labelOf } from '../../definitions/key.js';
-import { listOf } from '../../errors/wording.js';
-import { NONE } from '../../support/values.js';
-import type { Key } from '../../types/keys.js';
-import type { Problem } from '../../types/problem.js';
+import { listOf } from '../../model/errors/wording.js';
+import type { Key } from '../../model/key-types.js';
+import { labelOf } from '../../model/key.js';
+import type { Problem } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import { type BeanIndex, nearest } from '../bean-index.js';
 import type { ExternalQuery } from '../collect/external.js';
 import type { Diagnostics } from '../diagnostics.js';

@@ -1,6 +1,6 @@
-import { reachable } from '../../support/graph.js';
-import { NONE } from '../../support/values.js';
-import type { Problem } from '../../types/problem.js';
+import { reachable } from '../../model/graph.js';
+import type { Problem } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import { nearest } from '../bean-index.js';
 import { byOrder, type Candidate, type CustomizerCandidate } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';

@@ -1,5 +1,5 @@
 import { named } from '../../definitions/dependency.js';
-import { arrayOfLength, NONE } from '../../support/values.js';
+import { arrayOfLength, NONE } from '../../model/values.js';
 import { type BeanCandidate, byOrder, type Candidate, type CustomizerCandidate, nameSeenFrom } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';
 import type { Diagnostics } from '../diagnostics.js';

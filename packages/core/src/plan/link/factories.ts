@@ -1,9 +1,9 @@
 // Checks that a bean with arguments is asked for through a factory, and that each factory fits its bean.
-import { labelOf } from '../../definitions/key.js';
-import { listOf } from '../../errors/wording.js';
-import { NONE } from '../../support/values.js';
-import type { Key } from '../../types/keys.js';
-import type { Problem } from '../../types/problem.js';
+import { listOf } from '../../model/errors/wording.js';
+import type { Key } from '../../model/key-types.js';
+import { labelOf } from '../../model/key.js';
+import type { Problem } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import { asyncBeanBelow } from './known-async.js';
 import { beansOf, type Link, type LinkedBean } from './linked-bean.js';
 

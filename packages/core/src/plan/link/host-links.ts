@@ -1,7 +1,7 @@
 // A plan knows what a host had when it was made. A child of the host, or the host later on, may have more.
 import type { Form } from '../../definitions/dependency.js';
-import { toKey } from '../../definitions/key.js';
-import { isObject } from '../../support/values.js';
+import { toKey } from '../../model/key.js';
+import { isObject } from '../../model/values.js';
 import { type ExternalQuery, externalSpec } from '../collect/external.js';
 import type { ExternalIndex } from '../options.js';
 import { type Link, LinkedBean } from './linked-bean.js';

@@ -1,8 +1,8 @@
 // Only an `async` function is known beforehand to give a promise. Any other is found out when it does.
 import type { BeanSpec, CustomizerSpec } from '../../definitions/spec.js';
-import { reachable } from '../../support/graph.js';
-import { NONE } from '../../support/values.js';
-import type { Class } from '../../types/keys.js';
+import { reachable } from '../../model/graph.js';
+import type { Class } from '../../model/key-types.js';
+import { NONE } from '../../model/values.js';
 import type { Candidate } from '../candidates.js';
 import type { Link, LinkedBean } from './linked-bean.js';
 

@@ -1,5 +1,5 @@
-import { reachable } from '../../support/graph.js';
-import { NONE } from '../../support/values.js';
+import { reachable } from '../../model/graph.js';
+import { NONE } from '../../model/values.js';
 import { BeanIndex } from '../bean-index.js';
 import type { PlanningContext } from '../context.js';
 import type { Decided } from '../decide/decide.js';

@@ -1,8 +1,8 @@
 import type { EnvironmentReader } from '../../definitions/dependency.js';
 import type { BeanSpec } from '../../definitions/spec.js';
-import { NONE } from '../../support/values.js';
-import type { Key } from '../../types/keys.js';
-import type { BeanScope, Status } from '../../types/report.js';
+import type { Key } from '../../model/key-types.js';
+import type { BeanScope, Status } from '../../model/report.js';
+import { NONE } from '../../model/values.js';
 import type { BeanCandidate, CustomizerCandidate } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';
 import type { PlannedBean } from '../planned-bean.js';

@@ -1,10 +1,10 @@
 import type { Form } from '../../definitions/dependency.js';
-import { InjectionPoint } from '../../definitions/injection-point.js';
-import { invalidKey, labelOf, tagOf, toKey } from '../../definitions/key.js';
-import type { Environment } from '../../environment/environment.js';
-import { kindOf } from '../../errors/wording.js';
-import { isObject, NONE } from '../../support/values.js';
-import type { Key } from '../../types/keys.js';
+import { kindOf } from '../../model/errors/wording.js';
+import { InjectionPoint } from '../../model/injection-point.js';
+import type { Key } from '../../model/key-types.js';
+import { invalidKey, labelOf, tagOf, toKey } from '../../model/key.js';
+import { isObject, NONE } from '../../model/values.js';
+import type { Environment } from '../../settings/environment.js';
 import { type BeanIndex, choose, nearest } from '../bean-index.js';
 import { byOrder, type Candidate, nameSeenFrom } from '../candidates.js';
 import type { Diagnostics } from '../diagnostics.js';

@@ -1,6 +1,6 @@
-import { NONE } from '../../support/values.js';
-import type { Key } from '../../types/keys.js';
-import type { Problem } from '../../types/problem.js';
+import type { Key } from '../../model/key-types.js';
+import type { Problem } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import type { Link, LinkedBean } from './linked-bean.js';
 
 /** A key, a name or both, that something asked for. */

@@ -1,6 +1,6 @@
-import { labelOf } from '../../definitions/key.js';
-import type { Key } from '../../types/keys.js';
-import type { Problem } from '../../types/problem.js';
+import type { Key } from '../../model/key-types.js';
+import { labelOf } from '../../model/key.js';
+import type { Problem } from '../../model/problem.js';
 import { BeanIndex } from '../bean-index.js';
 import type { BeanCandidate } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';

@@ -1,7 +1,7 @@
-import { labelOf } from '../../definitions/key.js';
-import { arrows } from '../../errors/wording.js';
-import { append, components, cycleThrough } from '../../support/graph.js';
-import type { Complain, Problem } from '../../types/problem.js';
+import { arrows } from '../../model/errors/wording.js';
+import { append, components, cycleThrough } from '../../model/graph.js';
+import { labelOf } from '../../model/key.js';
+import type { Complain, Problem } from '../../model/problem.js';
 import type { BeanCandidate } from '../candidates.js';
 import { originsOf, titleOf } from '../titles.js';
 import type { LinkedBean } from './linked-bean.js';

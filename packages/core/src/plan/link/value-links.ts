@@ -1,8 +1,8 @@
 import type { EnvironmentReader } from '../../definitions/dependency.js';
-import type { Environment } from '../../environment/environment.js';
-import { AdzukiError, problemsOf } from '../../errors/adzuki-error.js';
-import { sentence } from '../../errors/wording.js';
-import { NONE } from '../../support/values.js';
+import { AdzukiError, problemsOf } from '../../model/errors/adzuki-error.js';
+import { sentence } from '../../model/errors/wording.js';
+import { NONE } from '../../model/values.js';
+import type { Environment } from '../../settings/environment.js';
 import type { Diagnostics } from '../diagnostics.js';
 import type { Link } from './linked-bean.js';
 import { type Miss, missing } from './miss.js';

@@ -1,6 +1,6 @@
-import { labelOf } from '../../definitions/key.js';
 import { injectionsOf, type Mention } from '../../definitions/mentions.js';
-import type { Key } from '../../types/keys.js';
+import type { Key } from '../../model/key-types.js';
+import { labelOf } from '../../model/key.js';
 import type { LinkedBean } from './linked-bean.js';
 
 /** Whether a bean asks for a key that it provides itself. */

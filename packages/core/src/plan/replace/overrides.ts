@@ -1,6 +1,6 @@
-import { labelOf } from '../../definitions/key.js';
-import { didYouMean, listOf } from '../../errors/wording.js';
-import type { Problem } from '../../types/problem.js';
+import { didYouMean, listOf } from '../../model/errors/wording.js';
+import { labelOf } from '../../model/key.js';
+import type { Problem } from '../../model/problem.js';
 import { BeanIndex } from '../bean-index.js';
 import type { BeanCandidate } from '../candidates.js';
 import type { PlanningContext } from '../context.js';

@@ -1,5 +1,5 @@
-import { append, reachable } from '../../support/graph.js';
-import { NONE } from '../../support/values.js';
+import { append, reachable } from '../../model/graph.js';
+import { NONE } from '../../model/values.js';
 import { BeanIndex } from '../bean-index.js';
 import { type BeanCandidate, nameSeenFrom } from '../candidates.js';
 import type { Diagnostics } from '../diagnostics.js';

@@ -1,6 +1,6 @@
 import type { BeanSpec } from '../../definitions/spec.js';
-import { NONE } from '../../support/values.js';
-import type { Key } from '../../types/keys.js';
+import type { Key } from '../../model/key-types.js';
+import { NONE } from '../../model/values.js';
 import type { BeanIndex } from '../bean-index.js';
 import type { BeanCandidate } from '../candidates.js';
 

@@ -1,8 +1,8 @@
 // Builds beans in a loop instead of by recursion, so a graph may be of any depth. Sync beans never touch a promise: one
 // await per bean would dominate start-up, and would try to unwrap an instance that has a `then`.
-import { components } from '../../support/graph.js';
-import { NONE } from '../../support/values.js';
-import type { Problem } from '../../types/problem.js';
+import { components } from '../../model/graph.js';
+import type { Problem } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import { isSettled, pathOf, waitsOf } from '../model/build.js';
 import { callIn, contextOf, needsLastingContext } from '../model/context.js';
 import { beanFailed, closed, noScope, notIncluded, notSupplied } from '../model/failures.js';

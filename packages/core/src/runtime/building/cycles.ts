@@ -1,7 +1,7 @@
 // The plan has no cycle, so only a look-up from within a bean's own code can close one.
+import type { Problem } from '../../model/problem.js';
+import { NONE, toArray } from '../../model/values.js';
 import { takesArguments } from '../../plan/link/factories.js';
-import { NONE, toArray } from '../../support/values.js';
-import type { Problem } from '../../types/problem.js';
 import { beansIn, isSettled } from '../model/build.js';
 import { cycle } from '../model/failures.js';
 import type { BeanState, Build } from '../model/state.js';

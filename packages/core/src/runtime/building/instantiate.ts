@@ -1,6 +1,5 @@
-import type { Callable } from '../../definitions/spec.js';
+import { type Callable, arrayOfLength } from '../../model/values.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { arrayOfLength } from '../../support/values.js';
 import type { BeanState, Passed, ScopeState } from '../model/state.js';
 
 type Constructor = new (...args: unknown[]) => unknown;

@@ -1,11 +1,11 @@
 // A look-up gathers beans for one caller: `get`, a provider, a host or the start.
+import { reachable } from '../../model/graph.js';
+import { isThenable } from '../../model/members.js';
+import { NONE, toArray } from '../../model/values.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { reachable } from '../../support/graph.js';
-import { NONE, toArray } from '../../support/values.js';
 import { beansIn, createBuild, isSettled, pathOf } from '../model/build.js';
 import { callingBuild, currentContext } from '../model/context.js';
 import { failure, notReady, thenable } from '../model/failures.js';
-import { isThenable } from '../model/members.js';
 import type { BeanState, Build, CallContext, ContainerState, Lookup, Passed, ScopeState } from '../model/state.js';
 import { ownerOfLookup } from '../ownership/ownership.js';
 import { advance, hurry } from './builder.js';

@@ -1,7 +1,7 @@
 // How a build begins and ends, and what the builds that wait for it hear of that.
-import { reachable } from '../../support/graph.js';
-import { arrayOfLength, NONE } from '../../support/values.js';
-import type { Problem } from '../../types/problem.js';
+import { reachable } from '../../model/graph.js';
+import type { Problem } from '../../model/problem.js';
+import { arrayOfLength, NONE } from '../../model/values.js';
 import { createBuild, isSettled, supervisorOf } from '../model/build.js';
 import { isAboutClosing } from '../model/failures.js';
 import { refreshReady } from '../model/ready.js';

@@ -1,11 +1,11 @@
 // Takes one build that has all its instances from its constructor or factory to its last step.
-import { refuse } from '../../errors/adzuki-error.js';
+import { refuse } from '../../model/errors/adzuki-error.js';
+import { disposeMethodOf, isPromise, isThenable, prototypeOf } from '../../model/members.js';
+import { NONE } from '../../model/values.js';
 import type { ExternalQuery } from '../../plan/collect/external.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import { titleOf } from '../../plan/titles.js';
-import { NONE } from '../../support/values.js';
 import { closed, undefinedResult } from '../model/failures.js';
-import { disposeMethodOf, isPromise, isThenable, prototypeOf } from '../model/members.js';
 import { passedTo } from '../model/passed.js';
 import type { BeanState, Build } from '../model/state.js';
 import { isHook, type Steps, stepsForClass, stepsForResult } from '../model/steps.js';

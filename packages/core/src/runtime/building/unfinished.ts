@@ -1,7 +1,7 @@
 // Two factories may give one object. The second must not hand it on while the first is still initializing it.
+import { hasIdentity } from '../../model/members.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import { waitsOf } from '../model/build.js';
-import { hasIdentity } from '../model/members.js';
 import type { Build, ContainerTree, Waits } from '../model/state.js';
 import { waitChain } from './cycles.js';
 

@@ -1,5 +1,5 @@
+import { NONE } from '../../model/values.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { NONE } from '../../support/values.js';
 import type { BeanState, ContainerState } from '../model/state.js';
 
 export function createBeanState(linked: LinkedBean, container: ContainerState): BeanState {

@@ -1,6 +1,6 @@
 // Turns a link into a value, for a caller of `get` and for a provider alike.
+import { reachable } from '../../model/graph.js';
 import { beansOf, type Link, type LinkedBean } from '../../plan/link/linked-bean.js';
-import { reachable } from '../../support/graph.js';
 import { advance } from '../building/builder.js';
 import {
   createLookup,

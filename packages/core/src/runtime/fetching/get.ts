@@ -1,9 +1,9 @@
 // What `get` and `getAsync` do when the answer is not at hand, for a container and a scope alike.
-import { toKey } from '../../definitions/key.js';
+import { describeMiss } from '../../diagnostics/report/misses.js';
+import { toKey } from '../../model/key.js';
+import { NONE } from '../../model/values.js';
 import { argumentProblemsOf } from '../../plan/link/factories.js';
 import { beansOf, type Link, type LinkedBean } from '../../plan/link/linked-bean.js';
-import { describeMiss } from '../../report/misses.js';
-import { NONE } from '../../support/values.js';
 import { callingBuild, currentContext } from '../model/context.js';
 import { failure } from '../model/failures.js';
 import type { BeanState, Build, ContainerState, Owner } from '../model/state.js';

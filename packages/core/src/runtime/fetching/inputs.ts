@@ -1,10 +1,10 @@
-import { Environment } from '../../environment/environment.js';
-import type { LayeredEnvironment } from '../../environment/layered-environment.js';
+import { Container, Logger } from '../../api.js';
+import type { Key } from '../../model/key-types.js';
+import { hasIdentity } from '../../model/members.js';
 import { gathersBindings } from '../../plan/link/collection-links.js';
 import { beansOf, type Link } from '../../plan/link/linked-bean.js';
-import type { Key } from '../../types/keys.js';
-import { Container, Logger } from '../model/api.js';
-import { hasIdentity } from '../model/members.js';
+import { Environment } from '../../settings/environment.js';
+import type { LayeredEnvironment } from '../../settings/layered-environment.js';
 import { passedBy } from '../model/passed.js';
 import type { BeanState, ContainerState, InputReader } from '../model/state.js';
 import { providerReader } from './providers.js';

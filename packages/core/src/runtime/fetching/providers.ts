@@ -1,4 +1,4 @@
-import type { Callable } from '../../definitions/spec.js';
+import type { Callable } from '../../model/values.js';
 import type { Link } from '../../plan/link/linked-bean.js';
 import { callingBuild, currentContext } from '../model/context.js';
 import { passedBy } from '../model/passed.js';

@@ -1,5 +1,5 @@
+import { ASYNC_DISPOSE, DISPOSE, isThenable, prototypeOf } from '../../model/members.js';
 import { visibleScopeOf } from '../model/context.js';
-import { ASYNC_DISPOSE, DISPOSE, isThenable, prototypeOf } from '../model/members.js';
 import type { BeanState, HotFetch } from '../model/state.js';
 import { isLent, keep, own, ownReplacement, release } from '../ownership/ownership.js';
 import { HotCalls, type HotCode } from './calls.js';

@@ -1,5 +1,5 @@
 // A hot call keeps no `Build`. When the builder is needed after all, they are made here, just as they would stand.
-import { NONE } from '../../support/values.js';
+import { NONE } from '../../model/values.js';
 import { advance, proceed } from '../building/builder.js';
 import { beginBuild } from '../building/outcomes.js';
 import { accept, mustAwait, runSteps } from '../building/run-steps.js';

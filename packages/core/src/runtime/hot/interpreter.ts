@@ -1,9 +1,9 @@
 // Runs an outline where no code can be generated. It does only what the builder would when all goes plainly: each function
 // gives `false` at anything else, and the builder goes on from there. `writer.ts` says the same as straight code.
-import { arrayOfLength, NONE } from '../../support/values.js';
+import { disposeMethodOf, isThenable, prototypeOf } from '../../model/members.js';
+import { arrayOfLength, NONE } from '../../model/values.js';
 import { inputsOf, instantiate } from '../building/instantiate.js';
 import { visibleScopeOf } from '../model/context.js';
-import { disposeMethodOf, isThenable, prototypeOf } from '../model/members.js';
 import { type ContainerTree, IDLE, type Ownership, type Passed, type ScopeState } from '../model/state.js';
 import { isHook } from '../model/steps.js';
 import { isLent, keep, own, ownReplacement, release } from '../ownership/ownership.js';

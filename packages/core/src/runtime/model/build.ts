@@ -1,5 +1,5 @@
+import { arrayOfLength, NONE } from '../../model/values.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { arrayOfLength, NONE } from '../../support/values.js';
 import type { BeanState, Build, ContainerState, Lookup, Owner, ScopeState, Waits } from './state.js';
 
 /** The owner that waits for a build when it closes. What is for the caller may have taken beans from the current scope. */

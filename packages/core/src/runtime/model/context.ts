@@ -1,4 +1,4 @@
-import type { AsyncContext } from './api.js';
+import type { AsyncContext } from '../../api.js';
 import {
   type Build,
   type CallContext,

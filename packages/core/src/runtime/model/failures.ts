@@ -1,14 +1,14 @@
 // The wording of what can go wrong once a container runs.
-import { labelOf } from '../../definitions/key.js';
-import type { Environment } from '../../environment/environment.js';
-import { AdzukiError, problemsOf, SEE_CAUSE } from '../../errors/adzuki-error.js';
-import { arrows, listOf, sentence } from '../../errors/wording.js';
+import type { Plan } from '../../api.js';
+import { AdzukiError, problemsOf, SEE_CAUSE } from '../../model/errors/adzuki-error.js';
+import { arrows, listOf, sentence } from '../../model/errors/wording.js';
+import type { Class } from '../../model/key-types.js';
+import { labelOf } from '../../model/key.js';
+import type { Problem } from '../../model/problem.js';
 import { takesArguments } from '../../plan/link/factories.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import { originsOf, withPackage } from '../../plan/titles.js';
-import type { Class } from '../../types/keys.js';
-import type { Problem } from '../../types/problem.js';
-import type { Plan } from './api.js';
+import type { Environment } from '../../settings/environment.js';
 
 export function failure(
   { plan }: { readonly plan: Plan },

@@ -1,6 +1,6 @@
-import type { InjectionPoint } from '../../definitions/injection-point.js';
+import type { InjectionPoint } from '../../model/injection-point.js';
+import { NONE } from '../../model/values.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { NONE } from '../../support/values.js';
 import type { Build, Passed } from './state.js';
 
 const known = new WeakMap<LinkedBean, Passed>();

@@ -1,12 +1,12 @@
 // All that a running container remembers. No instance that it keeps is `undefined`, which so means "not built".
-import type { InjectionPoint } from '../../definitions/injection-point.js';
-import type { Verifier } from '../../environment/reloading.js';
+import type { AsyncContext, Container, ExternalBeans, Logger, Plan } from '../../api.js';
+import type { InjectionPoint } from '../../model/injection-point.js';
+import type { Key } from '../../model/key-types.js';
+import type { Problem } from '../../model/problem.js';
+import type { BeanScope } from '../../model/report.js';
 import type { Link, LinkedBean } from '../../plan/link/linked-bean.js';
 import type { BeanPlan } from '../../plan/plan-beans.js';
-import type { Key } from '../../types/keys.js';
-import type { Problem } from '../../types/problem.js';
-import type { BeanScope } from '../../types/report.js';
-import type { AsyncContext, Container, ExternalBeans, Logger, Plan } from './api.js';
+import type { Verifier } from '../../settings/reloading.js';
 import type { DestroyHooks, Step, Steps } from './steps.js';
 
 /** A container or a scope: what instances and builds belong to. */

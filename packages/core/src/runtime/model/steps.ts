@@ -3,17 +3,17 @@
 import { lineageOf, withCopiedMixins } from '../../decorators/lineage.js';
 import { hooksOf, injectedFields } from '../../decorators/read-injection.js';
 import type { Hook } from '../../definitions/definition.js';
-import { tagOf } from '../../definitions/key.js';
-import type { Callable, ClassHooks, HookMethod } from '../../definitions/spec.js';
-import { refuse } from '../../errors/adzuki-error.js';
+import type { ClassHooks, HookMethod } from '../../definitions/spec.js';
+import { refuse } from '../../model/errors/adzuki-error.js';
+import type { Class } from '../../model/key-types.js';
+import { tagOf } from '../../model/key.js';
+import { methodOf } from '../../model/members.js';
+import type { Problem } from '../../model/problem.js';
+import { type Callable, NONE } from '../../model/values.js';
 import type { CustomizerCandidate } from '../../plan/candidates.js';
 import { isForEveryBean } from '../../plan/link/customizers.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { NONE } from '../../support/values.js';
-import type { Class } from '../../types/keys.js';
-import type { Problem } from '../../types/problem.js';
 import { missingHook, uninjectedField } from './failures.js';
-import { methodOf } from './members.js';
 
 export interface Step {
   /** An `init` is awaited if it gives any thenable, a customizer if it gives a promise. A `replace` gives the new instance. */

@@ -1,7 +1,7 @@
 // Closing an owner: listeners, then children, then the work under way, then disposal. It waits only where it must, so
 // closing with synchronous hooks makes no promise.
-import { NONE } from '../../support/values.js';
-import type { Problem } from '../../types/problem.js';
+import type { Problem } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import { chainOf, isSettled, isWithin, supervisorOf } from '../model/build.js';
 import { callingBuild, currentContext } from '../model/context.js';
 import { failure } from '../model/failures.js';

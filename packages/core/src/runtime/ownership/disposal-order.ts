@@ -1,8 +1,8 @@
 // The order of completion puts each instance after all that it was built with. It is wrong only for providers: what a
 // provider fetches may be completed after its holder, yet should outlive it.
+import { components, reachable } from '../../model/graph.js';
+import { NONE } from '../../model/values.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { components, reachable } from '../../support/graph.js';
-import { NONE } from '../../support/values.js';
 import type { Build, Owner, Ownership } from '../model/state.js';
 import { workOf } from './owner.js';
 

@@ -1,9 +1,9 @@
-import type { Callable, HookMethod } from '../../definitions/spec.js';
-import { NONE } from '../../support/values.js';
-import type { Problem } from '../../types/problem.js';
+import type { HookMethod } from '../../definitions/spec.js';
+import { disposeMethodOf, isThenable } from '../../model/members.js';
+import type { Problem } from '../../model/problem.js';
+import { type Callable, NONE } from '../../model/values.js';
 import { callIn, contextOf } from '../model/context.js';
 import { disposeFailed } from '../model/failures.js';
-import { disposeMethodOf, isThenable } from '../model/members.js';
 import type { CallContext, Owner, Ownership } from '../model/state.js';
 import { attach, goOnIfIdle, reportUnheard, workOf } from './owner.js';
 import { endOwnership } from './ownership.js';

@@ -1,7 +1,7 @@
-import { formatWarning } from '../../errors/format-problems.js';
+import { formatWarning } from '../../model/errors/format-problems.js';
+import { NONE, toArray } from '../../model/values.js';
 import { isForEveryBean } from '../../plan/link/customizers.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { NONE, toArray } from '../../support/values.js';
 import type { BeanState, Build, Ownership } from '../model/state.js';
 import type { Step, Steps } from '../model/steps.js';
 import { warnOnce } from '../model/warnings.js';

@@ -1,7 +1,7 @@
 // The tree of containers and scopes, and the work that each must wait for before it closes.
-import { formatWarning } from '../../errors/format-problems.js';
-import { NONE } from '../../support/values.js';
-import type { Problem } from '../../types/problem.js';
+import { formatWarning } from '../../model/errors/format-problems.js';
+import type { Problem } from '../../model/problem.js';
+import { NONE } from '../../model/values.js';
 import { supervisorOf } from '../model/build.js';
 import { closed, failure } from '../model/failures.js';
 import type { Build, ContainerState, Owner, OwnerWork } from '../model/state.js';

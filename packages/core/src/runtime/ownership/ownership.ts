@@ -5,10 +5,10 @@
 // 3. Ownership ends when disposal begins, or when the caller gets the instance. It may then be owned anew.
 // 4. A build belongs to its owner from its first step. If it fails, what it holds is disposed at once.
 // 5. An owner keeps instances in the order that they were completed.
+import { disposeMethodOf, hasIdentity } from '../../model/members.js';
+import { NONE } from '../../model/values.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
-import { NONE } from '../../support/values.js';
 import { waitsOf } from '../model/build.js';
-import { disposeMethodOf, hasIdentity } from '../model/members.js';
 import type { BeanState, Build, ContainerTree, Owner, Ownership, ScopeState } from '../model/state.js';
 import { type DestroyHooks, NO_HOOKS, type Step, type Steps } from '../model/steps.js';
 import { attach } from './owner.js';

@@ -1,0 +1,33 @@
+import type { Key } from '../../model/key-types.js';
+import type { Check } from '../../plan/decide/checks.js';
+import type { LinkedBean } from '../../plan/link/linked-bean.js';
+import type { BeanPlan } from '../../plan/plan-beans.js';
+
+/** A bean that is there only because no other provides a key. */
+export interface StandingDefault {
+  readonly bean: LinkedBean;
+  readonly key: Key;
+}
+
+export function standingDefaultsOf({ decision, graph }: BeanPlan): StandingDefault[] {
+  const keys = new Set<Key>();
+  const addKeys = (check: Check): void => {
+    if (check.kind === 'allOf') check.parts.forEach(addKeys);
+    else if (check.kind === 'onMissingBean' && check.pool.key !== undefined) keys.add(check.pool.key);
+  };
+  decision.ruling.checks.forEach((checks, index) => {
+    if (checks.length > 0 && decision.ruling.active[index]) checks.forEach(addKeys);
+  });
+  for (const fallback of graph.winningFallbacks) for (const key of fallback.spec.declared) keys.add(key);
+
+  return [...keys].flatMap((key) => {
+    const [bean, ...others] = graph.linker.indexes[0]!.matching(key, undefined);
+    return bean && others.length === 0 && !bean.candidate.override ? { bean, key } : [];
+  });
+}
+
+/** Whether a bean is the app's own, and has not been declared to stand alone. */
+export function mayBeSlip({ candidate, spec, external }: LinkedBean): boolean {
+  const isForeign = candidate.library || candidate.override || external;
+  return !isForeign && !candidate.hidden && !spec.standalone && !spec.qualifiedOnly;
+}
