@@ -1,7 +1,7 @@
 // The linter finds circles of files, and knip finds dead exports and unused dependencies. This checks the direction.
 // Imports of types count everywhere.
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join, posix, relative, sep } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { published, readManifest, repository } from '../../.ci/published.js';
@@ -23,7 +23,10 @@ const MAY_IMPORT = {
 
 /** Each part of these folders of core may use those before it. */
 const LAYERS = {
-  '.': ['model', 'settings', 'definitions', 'decorators', 'plan', 'diagnostics', 'runtime'],
+  '.': [
+    ...['model', 'settings', 'definitions', 'decorators', 'plan', 'diagnostics'],
+    ...['state', 'ownership', 'program', 'engine', 'container', 'create-container', 'host'],
+  ],
   plan: ['collect', 'replace', 'decide', 'link'],
 };
 
@@ -71,6 +74,8 @@ function importsWithin(name, folder) {
 
 test.each(published.map(({ name }) => name))('no two folders of %s import each other, directly or not', (name) => {
   const folders = new Set(sourcesOf(name).map(({ file }) => dirname(file)));
+  // A build, its bean and its owner are records that refer to each other. The linter allows that of their types alone.
+  if (name === 'core') folders.delete('state');
   const circles = [...folders].flatMap((folder) => {
     const imports = importsWithin(name, folder);
     const leadsBack = ({ from, to }) => {
@@ -87,6 +92,32 @@ test.each(Object.entries(LAYERS))('inside core, code in %s flows one way', (fold
   const between = importsWithin('core', folder).filter(({ from, to }) => layers.includes(from) && layers.includes(to));
   expect(new Set(between.flatMap(({ from, to }) => [from, to]))).toEqual(new Set(layers));
   expect(between.filter(({ from, to }) => layers.indexOf(to) > layers.indexOf(from))).toEqual([]);
+});
+
+const RUNTIME = /^(state|ownership|program|engine)\//;
+
+/** The files of core that those whose path matches import. */
+function importedBy(pattern, { withTypes }) {
+  return sourcesOf('core')
+    .map(({ file, text }) => ({ file: file.replaceAll(sep, '/'), text }))
+    .filter(({ file }) => pattern.test(file))
+    .flatMap(({ file, text }) =>
+      importsIn(withTypes ? text : text.replace(/^import type [^;]*;/gm, '')).map((path) =>
+        posix.join(posix.dirname(file), path),
+      ),
+    );
+}
+
+test('the runtime calls no linker and no report, and only lowering reads decorators', () => {
+  const ofPlanning = importedBy(RUNTIME, { withTypes: false }).filter((path) => /^(plan|diagnostics)\//.test(path));
+  expect(new Set(ofPlanning)).toEqual(new Set(['plan/link/linked-bean.js', 'plan/titles.js']));
+  const besidesLowering = importedBy(/^(state|ownership|program\/operations|engine)\//, { withTypes: true });
+  expect(besidesLowering.filter((path) => path.startsWith('decorators/'))).toEqual([]);
+});
+
+test('a host uses the runtime through one file', () => {
+  const ofRuntime = importedBy(/^host\//, { withTypes: true }).filter((path) => RUNTIME.test(path));
+  expect(new Set(ofRuntime)).toEqual(new Set(['engine/engine.js']));
 });
 
 test.each([

@@ -4,8 +4,7 @@ import { sharedClass } from './model/across-copies.js';
 import type { Dep, Key } from './model/key-types.js';
 import type { Problem } from './model/problem.js';
 import type { Report } from './model/report.js';
-import type { ExternalQuery } from './plan/collect/external.js';
-import type { ExternalIndex, PlanOptions } from './plan/options.js';
+import type { PlanOptions } from './plan/options.js';
 import type { PlannedBean } from './plan/planned-bean.js';
 import type { Environment, PropertyOptions } from './settings/environment.js';
 
@@ -24,24 +23,8 @@ export const Logger = sharedClass<Logger>('Logger');
 export interface AsyncContext {
   run<R>(store: unknown, callback: () => R): R;
   getStore(): unknown;
-}
-
-/** What the container wants from another container. */
-export interface ExternalRequest extends ExternalQuery {
-  /** The caller cannot wait, so a promise would be an error. */
-  readonly sync: boolean;
-  /** The container that asks. It can be used already, though it may still be starting. */
-  readonly container: Container;
-  /** The same for all that the build of one singleton needs, which the other container should treat as one resolution. */
-  readonly resolution?: object | undefined;
-}
-
-/** Another container, whose bindings count as the app's own beans. It keeps the job of caching and disposing them. */
-export interface ExternalBeans extends ExternalIndex {
-  /** An array of one, which no promise unwraps, or a promise of that. It holds the instance, or with `all` all of them. */
-  resolve(request: ExternalRequest): unknown;
-  /** Called before any bean is built, for a container that in turn fetches beans from this one. */
-  attach?(container: Container): void;
+  /** Called when the last container that uses it has closed. A later `run` must enable it again. */
+  disable?(): void;
 }
 
 /** The options of {@link createContainer} and {@link planContainer}. */
@@ -50,11 +33,11 @@ export interface ContainerOptions extends PlanOptions {
   readonly parent?: Container;
   /** Default: the parent's, else the console without `debug`. */
   readonly logger?: Logger;
-  /** Milliseconds after which the start fails, naming the beans that are still pending. Default: no limit. */
+  /** Milliseconds after which the start fails, naming what it waits for. Default: the parent's, else no limit. */
   readonly startTimeout?: number;
   /** Keeps the current scope, and the bean being built, known across awaits. Give it one that nothing else uses. */
   readonly asyncContext?: AsyncContext;
-  /** Whether often-used transient and request beans may get generated code. Default: true, where the platform allows. */
+  /** Whether often-used transient and request beans may get generated code. Default: the parent's, else true. */
   readonly generateCode?: boolean;
 }
 

@@ -1,4 +1,7 @@
-import type { Container, ContainerOptions, ExternalBeans, Plan } from './api.js';
+import type { Container, ContainerOptions, Plan } from './api.js';
+import { OTHER_VERSION, RunningContainer, STATE } from './container/container.js';
+import { createContainerState } from './container/create-state.js';
+import { announceFallback } from './container/get.js';
 import { warnOfLostModifiers } from './diagnostics/lints/lost-modifiers.js';
 import { warnOfOddSettings } from './diagnostics/lints/odd-settings.js';
 import { type StandingDefault, standingDefaultsOf } from './diagnostics/lints/standing-defaults.js';
@@ -9,6 +12,8 @@ import { buildReport } from './diagnostics/report/build-report.js';
 import { explain } from './diagnostics/report/explain.js';
 import { describeMiss } from './diagnostics/report/misses.js';
 import { describeUnmet } from './diagnostics/report/unmet.js';
+import { BUILT_INS } from './engine/readers.js';
+import { start, startNow } from './engine/start.js';
 import { AdzukiError } from './model/errors/adzuki-error.js';
 import { formatWarning } from './model/errors/format-problems.js';
 import { checkOptions } from './model/errors/option-rules.js';
@@ -16,19 +21,21 @@ import type { Dep } from './model/key-types.js';
 import type { Problem } from './model/problem.js';
 import type { Report } from './model/report.js';
 import { NONE } from './model/values.js';
+import { closedOwnerOf } from './ownership/owner-tree.js';
 import { Diagnostics } from './plan/diagnostics.js';
 import { beansBehind, behindProviders } from './plan/link/linked-bean.js';
 import { linkValue } from './plan/link/value-links.js';
 import { OPTION_RULES } from './plan/options.js';
-import { type BeanPlan, planBeans } from './plan/plan-beans.js';
+import { type BeanPlan, planBeans, type PlanExtension } from './plan/plan-beans.js';
 import type { PlannedBean } from './plan/planned-bean.js';
-import { createContainerState } from './runtime/container-state.js';
-import { OTHER_VERSION, RunningContainer, STATE } from './runtime/container.js';
-import { BUILT_INS } from './runtime/fetching/inputs.js';
-import type { ContainerState } from './runtime/model/state.js';
-import { closedOwnerOf } from './runtime/ownership/owner.js';
-import { start, startNow } from './runtime/start.js';
 import type { Environment } from './settings/environment.js';
+import type { ContainerState } from './state/owner.js';
+
+/** Adds to a container from outside, as a host does. */
+export interface Extension extends PlanExtension {
+  /** Called before any bean is built. */
+  attach(container: ContainerState): void;
+}
 
 const START = Symbol.for('adzuki.start.v1');
 const START_NOW = Symbol.for('adzuki.start-now.v1');
@@ -36,22 +43,22 @@ const START_NOW = Symbol.for('adzuki.start-now.v1');
 export class CheckedPlan implements Plan {
   readonly problems: readonly Problem[];
   readonly #options: ContainerOptions;
-  readonly #external: ExternalBeans | undefined;
+  readonly #extension: Extension | undefined;
   readonly #parent: ContainerState | undefined;
   readonly #beanPlan: BeanPlan;
   readonly #defaults: readonly StandingDefault[];
   #report: Report | undefined;
   #beans: readonly PlannedBean[] | undefined;
 
-  constructor(given: ContainerOptions | undefined, external?: ExternalBeans) {
+  constructor(given: ContainerOptions | undefined, extension?: Extension) {
     const diagnostics = new Diagnostics();
     this.#options = checkOptions(given, OPTION_RULES, 'the container', diagnostics.complain);
-    this.#external = external;
+    this.#extension = extension;
     this.#parent = (this.#options.parent as { [STATE]?: ContainerState } | undefined)?.[STATE];
     if (this.#options.parent && !this.#parent) diagnostics.complain(OTHER_VERSION);
     const plan = planBeans(
       this.#options,
-      { parent: this.#parent?.beanPlan, external, builtIns: BUILT_INS },
+      { parent: this.#parent?.beanPlan, extension, builtIns: BUILT_INS },
       diagnostics,
     );
     this.#beanPlan = plan;
@@ -98,13 +105,15 @@ export class CheckedPlan implements Plan {
   async [START](beforeBuilding?: (container: Container) => void): Promise<Container> {
     const state = this.#open();
     beforeBuilding?.(state.facade);
-    const pending = start(state, this.#options.startTimeout);
+    logWarnings(state);
+    const pending = start(state);
     if (pending) await pending;
     return this.#started(state);
   }
 
   [START_NOW](): Container {
     const state = this.#open();
+    logWarnings(state);
     startNow(state);
     return this.#started(state);
   }
@@ -116,18 +125,26 @@ export class CheckedPlan implements Plan {
       plan: this,
       options: this.#options,
       parent: this.#parent,
-      external: this.#external,
     });
-    const container = new RunningContainer(state);
+    state.facade = new RunningContainer(state);
     if (this.#parent) verifyOnReload(state);
-    this.#external?.attach?.(container);
+    this.#extension?.attach(state);
     return state;
   }
 
-  #started({ facade, logger }: ContainerState): Container {
+  #started(state: ContainerState): Container {
+    const { facade, logger } = state;
+    // From now on any code may have the container.
+    state.isReentrant = true;
     for (const warning of unprovidedKeysOf(facade, this.#defaults)) logger.warn(formatWarning(warning));
     return facade;
   }
+}
+
+function logWarnings(container: ContainerState): void {
+  const { beanPlan, logger } = container;
+  for (const warning of beanPlan.context.diagnostics.warnings.values()) logger.warn(formatWarning(warning));
+  for (const fallback of beanPlan.graph.winningFallbacks) announceFallback(fallback, container);
 }
 
 /** A child sees what its ancestors reload, so it has a say for as long as it is open. */

@@ -69,7 +69,7 @@ export { titleOfBean } from './plan/planned-bean.js';
 export { titleOf } from './plan/titles.js';
 export { propertyHint } from './diagnostics/report/explain.js';
 export { describeMiss, labelOfWanted } from './diagnostics/report/misses.js';
-export { type ContainerInternals, internalsOf } from './runtime/internals.js';
+export { type ContainerInternals, internalsOf } from './container/internals.js';
 export { unneededBeansWith, unprovidedKey } from './diagnostics/lints/unprovided-keys.js';
 export { append, components, cycleThrough, reachable } from './model/graph.js';
 export { isObject, isRecord, isText, toArray } from './model/values.js';

@@ -61,7 +61,7 @@ export interface BeanSpec {
   readonly keys: readonly Key[];
   /** A `method` gets its configuration's instance as a first argument. */
   readonly use: 'class' | 'factory' | 'method' | 'value' | 'supplied' | 'external';
-  /** The class, function or value; for an external bean, what to ask the other container. */
+  /** The class, function or value. An extension makes an `external` bean from it. */
   readonly target: unknown;
   /** The class of the instance, where it is known beforehand. */
   readonly type: Class | undefined;
@@ -83,7 +83,7 @@ export interface BeanSpec {
   readonly warn: string | undefined;
   readonly order: number | undefined;
   readonly replaces: Key | undefined;
-  /** For an external bean: the keys for which the other container's binding is only another name. */
+  /** The keys for whose beans it is only another name. */
   readonly redirectsTo?: readonly Key[];
   readonly conditions: readonly ConditionSpec[];
   readonly init: Hook<unknown> | undefined;

@@ -1,7 +1,27 @@
-import type { ExternalBeans, ExternalRequest } from '../api.js';
+import type { Container } from '../api.js';
 import type { Dep, Key } from '../model/key-types.js';
-import type { ExternalQuery } from '../plan/collect/external.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
+
+/** What an external bean asks of the other container. */
+export interface ExternalQuery {
+  readonly key: Key;
+  /** The name that it is bound under, if it was asked for by one. */
+  readonly name: string | undefined;
+  /** Every binding of the key is wanted, as an array. */
+  readonly all: boolean;
+  /** If it has no binding, the answer is `undefined` and not an error. */
+  readonly optional?: boolean;
+}
+
+/** What the container wants from another container. */
+export interface ExternalRequest extends ExternalQuery {
+  /** The caller cannot wait, so a promise would be an error. */
+  readonly sync: boolean;
+  /** The container that asks. It can be used already, though it may still be starting. */
+  readonly container: Container;
+  /** The same for all that the build of one singleton needs, which the other container should treat as one resolution. */
+  readonly resolution?: object | undefined;
+}
 
 /** The beans that belong in a host under one key. */
 export interface HostBinding {
@@ -56,7 +76,18 @@ export interface HostService {
 export type HostFetch = (dep: Dep, neededBy?: Iterable<HostService>, caller?: HostCaller) => unknown;
 
 /** Another container, as `connectHost` needs it: it lends its bindings, and takes bindings for the beans. */
-export interface Host extends Omit<ExternalBeans, 'attach'> {
+export interface Host {
+  /** Labels its beans in reports, such as `inversify`. */
+  readonly name: string;
+  /** Whether the key is bound; with `name`, whether it is bound under that name. It must build nothing. */
+  has(key: Key, name?: string): boolean;
+  /** Whether a binding of `key` only passes the request on to `target`. */
+  redirects?(key: Key, target: Key): boolean;
+  /**
+   * Whether to ask for a key that it lacks whenever a bean that is no singleton is built, since the answer depends on
+   * who asks, or when. `isRequired` says that the bean cannot do without.
+   */
+  mayHave?(key: Key, isRequired: boolean): boolean;
   /** As a {@link HostCaller}'s, for singletons and for what the host has not asked for. */
   resolve(request: ExternalRequest, path?: readonly HostNeed[]): unknown;
   /** As a {@link HostCaller}'s, for singletons. */

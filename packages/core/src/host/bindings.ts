@@ -7,11 +7,11 @@ import type { Complain } from '../model/problem.js';
 import { toArray } from '../model/values.js';
 import { BeanIndex, choose } from '../plan/bean-index.js';
 import { byOrder } from '../plan/candidates.js';
-import { mentionsOf } from '../plan/collect/external.js';
 import type { Check } from '../plan/decide/checks.js';
 import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
 import type { Host, HostBinding } from './api.js';
+import { mentionsOf } from './external-beans.js';
 
 export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBinding[] {
   const candidates = plan.beans as readonly LinkedBean[];

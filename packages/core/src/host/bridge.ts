@@ -1,28 +1,24 @@
 // Carries instances both ways between a running container and its host.
-import type { Container, ExternalBeans, ExternalRequest } from '../api.js';
+import {
+  type Build,
+  type Engine,
+  failBuild,
+  instancesNow,
+  notReady,
+  thenable,
+  whenGathered,
+} from '../engine/engine.js';
 import { AdzukiError, messageOf } from '../model/errors/adzuki-error.js';
-import type { Dep, Key } from '../model/key-types.js';
+import type { Dep } from '../model/key-types.js';
 import { tagOf } from '../model/key.js';
 import { isPromise, isThenable } from '../model/members.js';
 import type { Problem } from '../model/problem.js';
 import { NONE } from '../model/values.js';
-import { takesArguments, withoutArguments } from '../plan/link/factories.js';
+import { withoutArguments } from '../plan/link/factories.js';
 import { beansOf, type LinkedBean } from '../plan/link/linked-bean.js';
-import { advance } from '../runtime/building/builder.js';
-import { createLookup, instancesNow, whenGathered } from '../runtime/building/lookup.js';
-import { failBuild } from '../runtime/building/outcomes.js';
-import { type RunningContainer, STATE } from '../runtime/container.js';
-import { stateOf } from '../runtime/fetching/bean-states.js';
-import { currentScopeFor } from '../runtime/fetching/fetch.js';
-import { isSettled } from '../runtime/model/build.js';
-import { callIn, callingBuild, currentContext } from '../runtime/model/context.js';
-import { builtWithout, failure, notReady, thenable } from '../runtime/model/failures.js';
-import { passedTo } from '../runtime/model/passed.js';
-import type { Build, ContainerState, Owner } from '../runtime/model/state.js';
-import { noteFetch } from '../runtime/ownership/disposal-order.js';
-import { assertOpen } from '../runtime/ownership/owner.js';
-import type { Host, HostCaller, HostService } from './api.js';
-import { Trails } from './trails.js';
+import type { ExternalQuery, Host, HostCaller, HostService } from './api.js';
+import { lowerThroughHost } from './lowering.js';
+import { type Trail, Trails } from './trails.js';
 import { HostWaits } from './waits.js';
 
 /** One synchronous call into the host, and what our bindings met during it. */
@@ -33,41 +29,29 @@ interface Attempt {
   error?: AdzukiError;
 }
 
-export class Bridge implements ExternalBeans {
-  readonly name: string;
+export class Bridge {
   /** The beans that the host has been given, or promised. Unset once the container has started. */
   lent: Set<LinkedBean> | undefined = new Set();
-  private container!: ContainerState;
-  private trails!: Trails;
+  private engine!: Engine;
+  private readonly trails: Trails;
   private readonly waits = new HostWaits((external) => !this.host.gathers?.(this.trails.trailOf(external).path));
   private readonly attempts = new Map<Build | undefined, Attempt>();
 
   constructor(private readonly host: Host) {
-    this.name = host.name;
+    this.trails = new Trails(host);
   }
 
-  attach(container: Container): void {
-    this.container = (container as RunningContainer)[STATE];
-    this.trails = new Trails(this.host, this.container);
-    this.container.guide = this.trails;
-    if (this.host.deactivate) container.onClose(() => this.host.deactivate!());
+  attach(engine: Engine): void {
+    this.engine = engine;
+    lowerThroughHost(this.host, engine, this.trails, (build) => this.ask(build));
+    if (this.host.deactivate) engine.container.onClose(() => this.host.deactivate!());
   }
 
-  has(key: Key, name?: string): boolean {
-    return this.host.has(key, name);
-  }
-
-  redirects(key: Key, target: Key): boolean {
-    return this.host.redirects?.(key, target) ?? false;
-  }
-
-  mayHave(key: Key, isRequired: boolean): boolean {
-    return this.host.mayHave?.(key, isRequired) ?? false;
-  }
-
-  resolve(request: ExternalRequest): unknown {
-    const build = this.callingBuild()!;
-    const again = (): unknown => this.asCodeOf(build, () => this.resolve(request));
+  /** Asks the host for an external bean. */
+  private ask(build: Build): unknown {
+    const again = (): unknown => this.engine.runAs(build, () => this.ask(build));
+    const query = build.bean!.linked.spec.target as ExternalQuery;
+    const request = { ...query, sync: !build.lookup.canWait, container: this.engine.container };
     const holders = holdersOf(build);
     const prerequisite = request.sync ? undefined : this.pendingPrerequisiteOf(holders);
     if (prerequisite) return prerequisite.then(again);
@@ -90,7 +74,7 @@ export class Bridge implements ExternalBeans {
     const promise = !this.host.isLazy?.(value) && isPromise(value) ? value : undefined;
     if (attempt.pending && !this.host.awaits) {
       if (promise) void droppable(promise);
-      throw failure(this.container, [builtWithout(this.name, attempt.pending.bean, holders.at(-1)?.bean!.linked)]);
+      throw this.engine.failure(builtWithout(this.host.name, attempt.pending.bean, holders.at(-1)?.bean!.linked));
     }
     return promise ? this.whenGiven(promise, build) : [value];
   }
@@ -108,14 +92,14 @@ export class Bridge implements ExternalBeans {
     const end = (): void => this.waits.delete(build);
     promise.then(end, end);
     const deadlock = this.waits.addExternal(build);
-    if (deadlock) throw failure(this.container, [deadlock]);
+    if (deadlock) throw this.engine.failure(deadlock);
     return promise.then((value) => [value]);
   }
 
   get(dep: Dep, neededBy: Iterable<HostService> = NONE, caller?: HostCaller): unknown {
-    const attempt = this.attempts.size > 0 ? this.attempts.get(this.callingBuild()) : undefined;
+    const attempt = this.attempts.size > 0 ? this.attempts.get(this.engine.identifyCaller()) : undefined;
     try {
-      const bean = (tagOf(dep) === 'bean' ? dep : this.container.plan.beansFor(dep)[0]) as LinkedBean;
+      const bean = (tagOf(dep) === 'bean' ? dep : this.engine.container.plan.beansFor(dep)[0]) as LinkedBean;
       const value = this.host.awaits
         ? this.nowOrLater(bean, attempt, neededBy, caller)
         : this.now(bean, attempt, caller);
@@ -130,11 +114,11 @@ export class Bridge implements ExternalBeans {
   /** If our own caller can wait for a singleton that is not ready, the host is asked again once it is. */
   private now(bean: LinkedBean, attempt: Attempt | undefined, caller: HostCaller | undefined): unknown {
     if (caller && bean.scope !== 'singleton') return (this.look(bean, NONE, caller, false) as unknown[])[0];
-    if (!attempt || attempt.sync || bean.scope !== 'singleton') return this.container.facade.get(bean);
+    if (!attempt || attempt.sync || bean.scope !== 'singleton') return this.engine.container.get(bean);
     const result = this.look(bean, NONE);
     if (!(result instanceof Promise)) return result[0];
     attempt.pending = { bean, ready: droppable(result) };
-    throw failure(this.container, [notReady([bean])]);
+    throw this.engine.failure(notReady([bean]));
   }
 
   private nowOrLater(
@@ -143,7 +127,7 @@ export class Bridge implements ExternalBeans {
     neededBy: Iterable<HostService>,
     caller: HostCaller | undefined,
   ): unknown {
-    const owner = currentScopeFor(bean, this.container) ?? this.container;
+    const owner = this.engine.homeOf(bean);
     const open = ([value]: readonly unknown[]): unknown => {
       if (isThenable(value)) throw this.unwrapped(bean);
       return caller?.receive ? caller.receive(value, owner) : value;
@@ -162,50 +146,32 @@ export class Bridge implements ExternalBeans {
     caller?: HostCaller,
     canWait = true,
   ): readonly unknown[] | Promise<readonly unknown[]> {
-    const { container, trails, waits } = this;
-    assertOpen(container);
-    const state = stateOf(bean, container);
-    const context = currentContext(container.tree);
-    const asker = callingBuild(context);
-    if (asker) noteFetch(asker, [bean]);
-    if (state.instance !== undefined) return [state.instance];
+    const { engine, trails, waits } = this;
+    const instance = engine.fetchIfBuilt(bean);
+    if (instance !== undefined) return [instance];
 
-    const scope = currentScopeFor(bean, container);
-    if (scope) assertOpen(scope);
     // A transient that only passes through the host on its way to another bean is still made for that bean.
+    const asker = engine.identifyCaller();
     const holder = asker && trails.standsFor(asker, bean) ? asker : undefined;
-    if (!holder && takesArguments(bean)) throw failure(container, [withoutArguments(bean)]);
-    const lookup = createLookup(container, [state], scope, canWait, context, holder, holder && passedTo(holder));
-    if (bean.scope === 'transient') lookup.owner ??= this.ownerOfTransient(bean, context?.scope);
-    trails.follow({ caller, path: NONE, bean: undefined }, () => advance(lookup));
+    if (!holder && bean.takesArguments) throw engine.failure(withoutArguments(bean));
+    const ownerKind = bean.scope === 'transient' ? this.host.ownerOfTransient?.(bean) : undefined;
+    const tag: Trail = { caller, path: NONE, bean: undefined };
+    const owner = ownerKind && engine.ownerOf(ownerKind);
+    const lookup = engine.lookUp(bean, { canWait, holder, callArguments: holder?.callArguments, tag, owner });
     if (!canWait) return instancesNow(lookup);
-    const deadlock = isSettled(lookup) ? undefined : waits.addLookup(lookup, neededBy);
+    const deadlock = lookup.isSettled ? undefined : waits.addLookup(lookup, neededBy);
     if (deadlock) failBuild(lookup, [deadlock]);
-    if (!isSettled(lookup)) return whenGathered(lookup, (instances) => instances).finally(() => waits.delete(lookup));
+    if (!lookup.isSettled) return whenGathered(lookup, (instances) => instances).finally(() => waits.delete(lookup));
     waits.delete(lookup);
     return instancesNow(lookup);
-  }
-
-  private ownerOfTransient(bean: LinkedBean, scope: Owner | undefined): Owner | undefined {
-    const owner = this.host.ownerOfTransient?.(bean);
-    if (!owner) return undefined;
-    return owner === 'scope' && scope?.status === 'open' && scope.container === this.container ? scope : this.container;
-  }
-
-  private callingBuild(): Build | undefined {
-    return callingBuild(currentContext(this.container.tree));
-  }
-
-  private asCodeOf<R>(build: Build, code: () => R): R {
-    return callIn(this.container.tree, build.context!, true, code, undefined);
   }
 
   private unwrapped(bean: LinkedBean): AdzukiError {
     const problem: Problem = {
       ...thenable(bean.name),
-      cure: `On its way to or from ${this.name} it would be awaited. Wrap it in an object that has no then method.`,
+      cure: `On its way to or from ${this.host.name} it would be awaited. Wrap it in an object that has no then method.`,
     };
-    return failure(this.container, [problem]);
+    return this.engine.failure(problem);
   }
 }
 
@@ -223,4 +189,12 @@ function holdersOf({ parent }: Build): Build[] {
 function droppable<T>(promise: Promise<T>): Promise<T> {
   promise.catch(() => undefined);
   return promise;
+}
+
+function builtWithout(host: string, bean: LinkedBean, asker: LinkedBean | undefined): Problem {
+  return {
+    code: 'async-bean',
+    message: `Code in ${host} asked for ${bean.title} before it was ready, caught the error, and went on without it.`,
+    cure: `Do not catch that error, or list ${bean.name} in the dependsOn of ${asker?.name ?? 'the bean that is being built'}.`,
+  };
 }

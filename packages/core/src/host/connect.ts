@@ -1,5 +1,6 @@
 import type { Container, ContainerOptions, Plan } from '../api.js';
 import { CheckedPlan, createContainer } from '../create-container.js';
+import { Engine } from '../engine/engine.js';
 import { AdzukiError } from '../model/errors/adzuki-error.js';
 import { listOf } from '../model/errors/wording.js';
 import type { Problem } from '../model/problem.js';
@@ -7,6 +8,8 @@ import type { LinkedBean } from '../plan/link/linked-bean.js';
 import type { Host, HostBinding } from './api.js';
 import { bindingsFor } from './bindings.js';
 import { Bridge } from './bridge.js';
+import { externalSpecs } from './external-beans.js';
+import { linkArray, orFromHost } from './links.js';
 
 /** What a container would hold beside a host. Making it builds no bean, and binds nothing. */
 export interface HostPlan {
@@ -22,7 +25,13 @@ export interface HostPlan {
 /** For a host that must know its bindings before it can start: the first half of {@link connectHost}. It throws nothing. */
 export function planHost(host: Host, options: ContainerOptions = {}): HostPlan {
   const bridge = new Bridge(host);
-  const plan = new CheckedPlan(options, bridge);
+  const plan = new CheckedPlan(options, {
+    name: host.name,
+    beansFor: (candidates, complain) => externalSpecs(candidates, host, complain),
+    linkArray,
+    relink: (link, dep, bean) => orFromHost(link, dep, bean, host),
+    attach: (container) => bridge.attach(new Engine(container)),
+  });
   const problems = [...plan.problems];
   const asked = problems.every(({ code }) => code !== 'external-failed');
   const bindings = asked ? bindingsFor(plan, host, (problem) => problems.push(problem)) : [];

@@ -1,9 +1,8 @@
 // Describes a bean's dependencies as a host would know them, had it built the bean itself.
 import { injectionsOf, type Mention } from '../definitions/mentions.js';
-import type { ExternalQuery } from '../plan/collect/external.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
-import type { HostNeed } from './api.js';
+import type { ExternalQuery, HostNeed } from './api.js';
 
 const known = new WeakMap<PlannedBean, readonly HostNeed[]>();
 

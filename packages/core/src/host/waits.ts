@@ -1,13 +1,9 @@
 // A host caches the promise of a singleton that it is building, and gives it to whoever asks next without running any
 // code. A cycle through such a promise never reaches the builder's own check, and would wait for ever.
+import { beansIn, type Build, cycle, waitersOf } from '../engine/engine.js';
 import { cycleThrough, reachable } from '../model/graph.js';
 import type { Problem } from '../model/problem.js';
-import type { ExternalQuery } from '../plan/collect/external.js';
-import { waitersOf } from '../runtime/building/cycles.js';
-import { beansIn, isSettled } from '../runtime/model/build.js';
-import { cycle } from '../runtime/model/failures.js';
-import type { Build } from '../runtime/model/state.js';
-import type { HostService } from './api.js';
+import type { ExternalQuery, HostService } from './api.js';
 import { hostKey } from './host-key.js';
 
 /** Who waits for whom across the two containers. */
@@ -40,7 +36,7 @@ export class HostWaits {
   }
 
   private cycleAt(start: Build): Problem | undefined {
-    const above = (build: Build): Build[] => this.waitingFor(build).filter((each) => !isSettled(each));
+    const above = (build: Build): Build[] => this.waitingFor(build).filter((each) => !each.isSettled);
     const loop = cycleThrough(start, [...reachable([start], above)], above);
     const beans = beansIn(loop.slice(1)).reverse();
     return loop.length > 0 ? cycle([...beans, beans[0]!]) : undefined;

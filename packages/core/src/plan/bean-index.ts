@@ -46,7 +46,7 @@ export class BeanIndex<B extends Indexed = BeanCandidate> {
     const beans = this.withKey(key!);
     if (beans.length <= 1) return beans[0]?.spec.qualifiedOnly ? NONE : beans;
     return remember(unqualified, beans, () => {
-      // A host's binding that leads to one of the beans stands for it, so that it counts once.
+      // One that only redirects to another of the beans stands for it, so that it counts once.
       const targets = beans.flatMap(({ spec }) => spec.redirectsTo ?? NONE);
       const redirectedTo = targets.map((target) => choose(this.withKey(target).filter(isUnqualified)));
       return beans.filter((bean) => isUnqualified(bean) && !redirectedTo.includes(bean));

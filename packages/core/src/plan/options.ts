@@ -1,6 +1,6 @@
 import type { AutoConfigurationRef, Source } from '../definitions/definition.js';
 import { ANYTHING, FLAG, LIST, type Rules, TEXTS, withMethods } from '../model/errors/option-rules.js';
-import type { Dep, Key, Token } from '../model/key-types.js';
+import type { Dep, Token } from '../model/key-types.js';
 import type { EnvironmentOptions } from '../settings/layered-environment.js';
 
 /** An auto-configuration, or a module that exports some, with what discovery knows of it. */
@@ -12,21 +12,6 @@ export interface DiscoveredAutoConfiguration {
   readonly name?: string;
   /** The package's version and who brings it, such as "1.2.0, a dependency of shop". */
   readonly '~origin'?: string;
-}
-
-/** Says what another container has bound. It must build nothing. */
-export interface ExternalIndex {
-  /** Labels its beans in reports, such as `inversify`. */
-  readonly name: string;
-  /** Whether the key is bound; with `name`, whether it is bound under that name. */
-  has(key: Key, name?: string): boolean;
-  /** Whether a binding of `key` only passes the request on to `target`. */
-  redirects?(key: Key, target: Key): boolean;
-  /**
-   * Whether to ask for a key that it lacks whenever a bean that is no singleton is built, since the answer depends on
-   * who asks, or when. `isRequired` says that the bean cannot do without.
-   */
-  mayHave?(key: Key, isRequired: boolean): boolean;
 }
 
 /** The options that decide which beans there are. */

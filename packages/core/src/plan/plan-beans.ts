@@ -4,15 +4,16 @@ import type { PropertyOptions } from '../settings/environment.js';
 import { LayeredEnvironment } from '../settings/layered-environment.js';
 import { sourceProblems, unsettledClashesOf } from '../settings/reloading.js';
 import { type BeanCandidate, isBean } from './candidates.js';
-import { collect, type Collection } from './collect/collect.js';
+import { collect, type CollectExtension, type Collection } from './collect/collect.js';
 import type { PlanningContext } from './context.js';
 import { decide } from './decide/decide.js';
 import type { Decision } from './decide/decision.js';
 import { propertyDeclarationsOf } from './declare.js';
 import { Diagnostics } from './diagnostics.js';
+import type { LinkExtension } from './link/extension.js';
 import { type BeanGraph, link } from './link/link.js';
 import { Removals } from './link/removals.js';
-import type { ExternalIndex, PlanOptions } from './options.js';
+import type { PlanOptions } from './options.js';
 import { replace } from './replace/replace.js';
 
 /** Everything that planning decided. It holds no instance, and many containers can run from one. */
@@ -26,17 +27,19 @@ export interface BeanPlan {
   readonly propertiesRead: ReadonlyMap<string, PropertyOptions>;
 }
 
+export type PlanExtension = CollectExtension & LinkExtension;
+
 /** What planning needs besides the options. */
 export interface Surroundings {
   readonly parent: BeanPlan | undefined;
-  readonly external: ExternalIndex | undefined;
+  readonly extension: PlanExtension | undefined;
   /** Keys that the container itself supplies. */
   readonly builtIns: readonly Key[];
 }
 
 /** Plans a container in four passes. It reports every problem to `diagnostics` and throws none. */
 export function planBeans(options: PlanOptions, surroundings: Surroundings, diagnostics: Diagnostics): BeanPlan {
-  const { parent, external } = surroundings;
+  const { parent, extension } = surroundings;
   const propertiesRead = new Map<string, PropertyOptions>();
   let context: PlanningContext;
   try {
@@ -48,7 +51,7 @@ export function planBeans(options: PlanOptions, surroundings: Surroundings, diag
   }
   const { declared } = context.environment.store;
 
-  const collection = collect(options, external, context);
+  const collection = collect(options, extension, context);
   const replacement = replace(collection, context);
   // A skipped bean's secrets are masked too, and before a condition can show one.
   const declarations = [...propertyDeclarationsOf(replacement.candidates)];
@@ -58,7 +61,10 @@ export function planBeans(options: PlanOptions, surroundings: Surroundings, diag
   for (const [candidate, ofCandidate] of declarations)
     if (decision.isActive(candidate)) for (const { names } of ofCandidate) declared.addNames(names);
   const removals = new Removals(decision, (isLeftOut) => decideWithout(isLeftOut, collection, context));
-  const graph = link({ decision, environment, removals, only: options.only, parent: parent?.graph, external }, context);
+  const graph = link(
+    { decision, environment, removals, only: options.only, parent: parent?.graph, extension },
+    context,
+  );
 
   unsettledClashesOf(environment.ownLayer).forEach(diagnostics.complain);
   environment.planning.journal = undefined;

@@ -5,7 +5,7 @@ import { invalidKey, labelOf, tagOf, toKey } from '../../model/key.js';
 import { toArray } from '../../model/values.js';
 import { type Candidate, isBean } from '../../plan/candidates.js';
 import { activeCustomizersOf, isForEveryBean, isMadeHere } from '../../plan/link/customizers.js';
-import { factoryFor, takesArguments } from '../../plan/link/factories.js';
+import { factoryFor } from '../../plan/link/factories.js';
 import { isActive, type LinkedBean } from '../../plan/link/linked-bean.js';
 import type { Wanted } from '../../plan/link/miss.js';
 import type { BeanPlan } from '../../plan/plan-beans.js';
@@ -114,7 +114,7 @@ function howItIsMade(bean: LinkedBean, { graph }: BeanPlan): string[] {
   const makers = graph.linked.filter((each) => each.reaches.includes(bean) && each.makes.includes(bean));
   return [
     ...line('Takes', formsOf(bean)),
-    ...line('Ask for it with', takesArguments(bean) ? [factoryFor(bean)] : []),
+    ...line('Ask for it with', bean.takesArguments ? [factoryFor(bean)] : []),
     ...line('Made by a factory in', namesOf(makers)),
     ...line('Customized by', namesOf(customizers)),
     ...line('Not customized by', namesOf(needing), ', which cannot run before it is built.'),

@@ -18,7 +18,7 @@ export interface TracedReason extends Reason {
 const NAMED_BEANS = 4;
 
 function namesOf(beans: readonly BeanCandidate[]): string {
-  const names = beans.map((bean) => (bean.spec.use === 'external' ? withPackage(bean.name, bean.package) : bean.name));
+  const names = beans.map((bean) => (bean.root ? withPackage(bean.name, bean.package) : bean.name));
   return listOf(names.length > NAMED_BEANS ? [...names.slice(0, NAMED_BEANS), 'others'] : names);
 }
 

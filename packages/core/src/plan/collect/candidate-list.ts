@@ -51,10 +51,10 @@ export class CandidateList {
     markUnconditional(this.candidates);
   }
 
-  /** Another container's bindings count as the first of the app's beans. */
-  addExternal(specs: readonly BeanSpec[], host: string): void {
+  /** Adds beans that count as the first of the app's own. */
+  addFirst(specs: readonly BeanSpec[], from: string): void {
     const { candidates } = this;
-    const drafts = specs.map((spec) => draftOf(spec, { index: 0, library: false, package: host, faults: NONE }));
+    const drafts = specs.map((spec) => draftOf(spec, { index: 0, library: false, package: from, faults: NONE }));
     for (const draft of drafts) draft.root = true;
     const listed = candidates.splice(candidates.findLastIndex((each) => isBean(each) && each.override) + 1);
     for (const draft of [...drafts, ...listed]) draft.index = candidates.push(draft) - 1;

@@ -1,11 +1,11 @@
-import type { Problem } from '../../model/problem.js';
+import type { BeanSpec } from '../../definitions/spec.js';
+import type { Complain, Problem } from '../../model/problem.js';
 import { NONE } from '../../model/values.js';
 import type { Candidate } from '../candidates.js';
 import type { PlanningContext } from '../context.js';
-import type { ExternalIndex, PlanOptions } from '../options.js';
+import type { PlanOptions } from '../options.js';
 import { arrangeAutos } from './auto-configurations.js';
 import { CandidateList, type Roots } from './candidate-list.js';
-import { externalSpecs } from './external.js';
 import { LibraryDefaults } from './library-defaults.js';
 import { isAuto } from './read-autos.js';
 import { SourceReader } from './read-source.js';
@@ -20,12 +20,19 @@ export interface Collection {
   readonly selections: readonly SelectionResult[];
 }
 
+/** Brings beans that no source defines. */
+export interface CollectExtension {
+  /** Stands for their package in reports. */
+  readonly name: string;
+  beansFor(candidates: readonly Candidate[], complain: Complain): readonly BeanSpec[];
+}
+
 const MAX_ROUNDS = 50;
 
 /** Finds every candidate: reads the listed sources, and runs selections until they bring no further one. */
 export function collect(
   options: PlanOptions,
-  external: ExternalIndex | undefined,
+  extension: CollectExtension | undefined,
   context: PlanningContext,
 ): Collection {
   const { environment, diagnostics } = context;
@@ -46,7 +53,7 @@ export function collect(
       if (!auto.namedElsewhere || auto.naming !== 'class') continue;
       diagnostics.restsOnName(list.candidates.find(({ spec }) => spec === auto.spec)!);
     }
-    if (external) list.addExternal(externalSpecs(list.candidates, external, diagnostics.complain), external.name);
+    if (extension) list.addFirst(extension.beansFor(list.candidates, diagnostics.complain), extension.name);
     return { candidates: list.candidates, defaults, selections: selections.results };
   }
 }

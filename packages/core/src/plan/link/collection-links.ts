@@ -4,9 +4,8 @@ import { labelOf } from '../../model/key.js';
 import type { Problem } from '../../model/problem.js';
 import { NONE } from '../../model/values.js';
 import { type BeanIndex, nearest } from '../bean-index.js';
-import type { ExternalQuery } from '../collect/external.js';
 import type { Diagnostics } from '../diagnostics.js';
-import { type Link, LinkedBean } from './linked-bean.js';
+import type { Link, LinkedBean } from './linked-bean.js';
 import { ambiguous, type Miss } from './miss.js';
 import { fitsEveryKey, isOverrideOf, type Removal } from './removals.js';
 
@@ -36,10 +35,6 @@ export function hiddenByOverrides(
   };
 }
 
-export function linkArray(beans: readonly LinkedBean[]): Link {
-  return { kind: 'list', beans: beans.map((bean) => (bean.external ? allBindingsOf(bean) : bean)), byName: false };
-}
-
 /** A map would lose one of two beans that share a name. */
 export function linkMap(key: Key, beans: readonly LinkedBean[], diagnostics: Diagnostics | undefined): Link | Miss {
   const names = new Set<string>();
@@ -51,21 +46,5 @@ export function linkMap(key: Key, beans: readonly LinkedBean[], diagnostics: Dia
     names.add(name);
     diagnostics?.restsOnName(candidate);
   }
-  return { kind: 'list', beans, byName: true };
+  return { kind: 'list', beans, collect: (instances) => new Map(beans.map(({ name }, i) => [name, instances[i]])) };
 }
-
-const gatherers = new WeakMap<LinkedBean, LinkedBean>();
-
-/** The bean that yields, as an array, every binding of the other container that is behind an external bean. */
-function allBindingsOf(bean: LinkedBean): LinkedBean {
-  const known = gatherers.get(bean);
-  if (known) return known;
-  const spec = { ...bean.spec, target: { ...(bean.spec.target as ExternalQuery), all: true } };
-  const gatherer = new LinkedBean({ ...bean.candidate, spec }, bean.decision, bean.depth);
-  gatherer.linked = true;
-  gatherers.set(bean, gatherer);
-  return gatherer;
-}
-
-/** Whether a bean in a list stands for several of another container's bindings. */
-export const gathersBindings = (bean: LinkedBean): boolean => bean.external && (bean.spec.target as ExternalQuery).all;

@@ -26,8 +26,7 @@ export const activeCustomizersOf = (decision: Decision): CustomizerCandidate[] =
 
 export const isForEveryBean = ({ spec }: Candidate): boolean => spec.kind === 'customizer' && spec.key === Object;
 
-export const isMadeHere = ({ spec: { use } }: LinkedBean): boolean =>
-  use === 'class' || use === 'factory' || use === 'method';
+export const isMadeHere = (bean: LinkedBean): boolean => bean.spec.use === 'class' || bean.isFactory;
 
 export const beansTakenBy = ({ args }: LinkedCustomizer): LinkedBean[] => args.flatMap(beansBehind);
 
@@ -57,8 +56,8 @@ export function customizationsOf(
   for (const customizer of customizers.filter((each) => !isForEveryBean(each))) {
     const { key, replace } = customizer.spec;
     for (const bean of key === undefined ? NONE : nearest(linker.indexes, (index) => index.withKey(key))) {
-      const isMadeElsewhere = bean.decision !== decision || bean.external || bean.spec.use === 'supplied';
-      if (isMadeElsewhere) {
+      const isCustomizable = isMadeHere(bean) || bean.spec.use === 'value';
+      if (bean.decision !== decision || !isCustomizable) {
         const message = `${titleOf(customizer)} does not run on ${bean.title}, which this container does not make.`;
         diagnostics.warn({ code: 'not-customized', message });
         continue;

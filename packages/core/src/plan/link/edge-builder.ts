@@ -3,11 +3,10 @@ import { arrayOfLength, NONE } from '../../model/values.js';
 import { type BeanCandidate, byOrder, type Candidate, type CustomizerCandidate, nameSeenFrom } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';
 import type { Diagnostics } from '../diagnostics.js';
-import type { ExternalIndex } from '../options.js';
 import { withPackage } from '../titles.js';
 import { isFromAsker } from './asker-links.js';
+import type { LinkExtension } from './extension.js';
 import { argumentProblemsOf } from './factories.js';
-import { orFromHost } from './host-links.js';
 import { ABSENT, beansBehind, beansOf, type Link, type LinkedBean, type LinkedCustomizer } from './linked-bean.js';
 import type { Asker, Linker } from './linker.js';
 import { invalid, type Miss } from './miss.js';
@@ -21,12 +20,12 @@ export interface Unmet {
 
 const isBeanLink = (link: Link): link is LinkedBean => link.kind === 'bean';
 
-const placeOf = (customizer: CustomizerCandidate): string => withPackage(customizer.name, customizer.package);
+const nameOf = (customizer: CustomizerCandidate): string => withPackage(customizer.name, customizer.package);
 
 /** The parameter that an entry of `deps` is for. A customizer's first one is the instance. */
-function parameterAt(candidate: BeanCandidate | CustomizerCandidate, place: number): string {
-  if (candidate.kind === 'customizer') return `${placeOf(candidate)}, parameter ${place + 2}`;
-  return `${candidate.spec.use === 'class' ? 'constructor ' : ''}parameter ${place + 1}`;
+function parameterAt(candidate: BeanCandidate | CustomizerCandidate, index: number): string {
+  if (candidate.kind === 'customizer') return `${nameOf(candidate)}, parameter ${index + 2}`;
+  return `${candidate.spec.use === 'class' ? 'constructor ' : ''}parameter ${index + 1}`;
 }
 
 /** Works out what follows from a bean's links. */
@@ -60,7 +59,7 @@ export class EdgeBuilder {
     /** By index. */
     private readonly beans: readonly (LinkedBean | undefined)[],
     private readonly diagnostics: Diagnostics,
-    private readonly host: ExternalIndex | undefined,
+    private readonly extension: LinkExtension | undefined,
   ) {}
 
   connect(bean: LinkedBean, customizers: readonly CustomizerCandidate[]): void {
@@ -97,7 +96,7 @@ export class EdgeBuilder {
     const receivers = bean.spec.use === 'method' ? 1 : 0;
     bean.args.forEach((link, i) => check(link, parameterAt(bean.candidate, i - receivers)));
     bean.fields.forEach((link, i) => check(link, `field ${bean.spec.fields[i]!.name}`));
-    for (const { candidate, args } of bean.customizers) for (const link of args) check(link, placeOf(candidate));
+    for (const { candidate, args } of bean.customizers) for (const link of args) check(link, nameOf(candidate));
     for (const link of bean.dependsOn) check(link, 'dependsOn');
   }
 
@@ -121,7 +120,7 @@ export class EdgeBuilder {
 
   private linkFor(bean: LinkedBean | undefined, dep: unknown, asker: Asker): Link | Miss {
     const link = this.linker.link(dep, asker);
-    return bean && this.host ? orFromHost(link, dep, bean, this.host) : link;
+    return bean && this.extension ? this.extension.relink(link, dep, bean) : link;
   }
 
   /** In `dependsOn` a string is a bean's name, unless no bean has that name and one provides it as a key. */

@@ -7,11 +7,12 @@ import { NONE } from '../../model/values.js';
 import { asyncBeanBelow } from './known-async.js';
 import { beansOf, type Link, type LinkedBean } from './linked-bean.js';
 
-export const takesArguments = (bean: LinkedBean): boolean => bean.argumentKeys.length > 0;
-
 /** What is wrong with the arguments that a link gives its beans. Their own links must be known. */
 export function argumentProblemsOf(link: Link): readonly Problem[] {
-  if (link.kind !== 'provider') return beansOf(link).filter(takesArguments).map(withoutArguments);
+  if (link.kind !== 'provider')
+    return beansOf(link)
+      .filter((bean) => bean.takesArguments)
+      .map(withoutArguments);
   const { keys, async } = link;
   if (!keys) return argumentProblemsOf(link.link);
   return beansOf(link.link).flatMap((bean) => (bean.linked && misfitOf(bean, keys, async)) || NONE);
@@ -38,7 +39,7 @@ function misfitOf(bean: LinkedBean, keys: readonly Key[], isAsync: boolean): Pro
     message: `A factory of ${bean.title} ${what}.`,
     cure,
   });
-  const repeated = keys.filter((key, place) => keys.indexOf(key) < place);
+  const repeated = keys.filter((key, index) => keys.indexOf(key) < index);
   if (repeated.length > 0) return fault('invalid-factory', `repeats ${labelsOf(repeated)}`);
   const lacking = bean.argumentKeys.filter((key) => !keys.includes(key));
   if (lacking.length > 0) return fault('missing-argument', `lacks the argument ${labelsOf(lacking)}`);

@@ -3,7 +3,6 @@ import { NONE } from '../../model/values.js';
 import { BeanIndex } from '../bean-index.js';
 import type { PlanningContext } from '../context.js';
 import type { Decided } from '../decide/decide.js';
-import type { ExternalIndex } from '../options.js';
 import {
   activeCustomizersOf,
   beansTakenBy,
@@ -12,7 +11,7 @@ import {
   isForEveryBean,
 } from './customizers.js';
 import { EdgeBuilder, type Unmet } from './edge-builder.js';
-import { takesArguments } from './factories.js';
+import type { LinkExtension } from './extension.js';
 import { LinkedBean } from './linked-bean.js';
 import { Linker } from './linker.js';
 import type { Removals } from './removals.js';
@@ -35,12 +34,12 @@ export interface LinkInput extends Decided {
   readonly removals: Removals;
   readonly only: readonly unknown[] | undefined;
   readonly parent: BeanGraph | undefined;
-  readonly external: ExternalIndex | undefined;
+  readonly extension: LinkExtension | undefined;
 }
 
 /** Links each active bean's dependencies and customizers, marks those to build at start, and checks the graph. */
 export function link(
-  { decision, environment, removals, only, parent, external }: LinkInput,
+  { decision, environment, removals, only, parent, extension }: LinkInput,
   context: PlanningContext,
 ): BeanGraph {
   const { ancestors, builtIns, diagnostics } = context;
@@ -53,14 +52,17 @@ export function link(
     if (decision.isActive(candidate)) active.push(bean);
     return bean;
   });
-  const linker = new Linker([new BeanIndex(active), ...(parent?.linker.indexes ?? NONE)], environment, builtIns, [
-    removals,
-    ...(parent?.linker.removals ?? NONE),
-  ]);
+  const linker = new Linker(
+    [new BeanIndex(active), ...(parent?.linker.indexes ?? NONE)],
+    environment,
+    builtIns,
+    [removals, ...(parent?.linker.removals ?? NONE)],
+    extension?.linkArray ?? parent?.linker.linkArray,
+  );
   removals.warningsOfReplacers().forEach(diagnostics.warn);
   const customizers = activeCustomizersOf(decision);
   const customizations = customizationsOf(customizers, decision, linker, diagnostics);
-  const edges = new EdgeBuilder(linker, decision, byIndex, diagnostics, external);
+  const edges = new EdgeBuilder(linker, decision, byIndex, diagnostics, extension);
   const ofEveryBean = customizers.filter(isForEveryBean).map((customizer) => edges.linkCustomizer(customizer));
   const connect = (bean: LinkedBean): void => edges.connect(bean, customizations.get(bean)?.customizers ?? NONE);
 
@@ -75,7 +77,7 @@ export function link(
   }
   const linked = roots ? active.filter((bean) => bean.linked) : active;
   customizeEveryBean(linked, ofEveryBean);
-  const hasArguments = parent?.hasArguments === true || linked.some(takesArguments);
+  const hasArguments = parent?.hasArguments === true || linked.some((bean) => bean.takesArguments);
 
   const { unmet, winningFallbacks } = edges;
   linked.forEach((bean) => {

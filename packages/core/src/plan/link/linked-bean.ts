@@ -6,12 +6,17 @@ import { NONE } from '../../model/values.js';
 import type { BeanCandidate, CustomizerCandidate } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';
 import type { PlannedBean } from '../planned-bean.js';
-import { titleOf } from '../titles.js';
+import { titleOf, withPackage } from '../titles.js';
 
 /** Where one dependency comes from. */
 export type Link =
   | LinkedBean
-  | { readonly kind: 'list'; readonly beans: readonly LinkedBean[]; readonly byName: boolean }
+  /** Its value is the array of its beans' instances, or what `collect` makes of that. */
+  | {
+      readonly kind: 'list';
+      readonly beans: readonly LinkedBean[];
+      readonly collect?: (instances: unknown[]) => unknown;
+    }
   /** With the `keys` of its arguments, it is a factory. */
   | { readonly kind: 'provider'; readonly link: Link; readonly async: boolean; readonly keys?: readonly Key[] }
   | { readonly kind: 'argument'; readonly key: Key }
@@ -75,6 +80,18 @@ export class LinkedBean implements PlannedBean {
 
   get title(): string {
     return titleOf(this.candidate);
+  }
+
+  get nameWithPackage(): string {
+    return withPackage(this.name, this.candidate.package);
+  }
+
+  get isFactory(): boolean {
+    return this.spec.use === 'factory' || this.spec.use === 'method';
+  }
+
+  get takesArguments(): boolean {
+    return this.argumentKeys.length > 0;
   }
 
   /** The name that it had before it took over that of a bean which it replaces. */

@@ -10,7 +10,7 @@ import { byOrder, type Candidate, nameSeenFrom } from '../candidates.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { titleOf } from '../titles.js';
 import { linkArgument, linkPoint, linkProvider } from './asker-links.js';
-import { hiddenByOverrides, linkArray, linkMap, membersOf } from './collection-links.js';
+import { hiddenByOverrides, linkMap, membersOf } from './collection-links.js';
 import { ABSENT, isActive, type Link, type LinkedBean } from './linked-bean.js';
 import { ambiguous, invalid, isMissing, type Miss, missing, type Missing } from './miss.js';
 import { describeLoss, fitsEveryKey, type Removal, type Removals } from './removals.js';
@@ -43,6 +43,8 @@ export class Linker {
     private readonly builtIns: readonly Key[],
     /** What was removed from each of `indexes`. */
     readonly removals: readonly Removals[],
+    /** Makes the link for `all`. */
+    readonly linkArray = (beans: readonly LinkedBean[]): Link => ({ kind: 'list', beans }),
   ) {
     this.ordinary = removals[0]!.isEmpty ? indexes[0] : undefined;
   }
@@ -141,16 +143,16 @@ export class Linker {
   }
 
   private list(form: Form & { '~kind': 'all' }, asker: Asker): Link | Miss {
-    const place = form.byName ? 'allByName' : 'all';
+    const formName = form.byName ? 'allByName' : 'all';
     const key = toKey(form.key);
-    if (key === undefined) return invalid(invalidKey(form.key, `The key in ${place}(...)`));
+    if (key === undefined) return invalid(invalidKey(form.key, `The key in ${formName}(...)`));
     const { diagnostics } = asker;
     let beans: readonly LinkedBean[] = NONE;
     // A container's beans hide its ancestors', and so whatever was removed from those.
     for (let level = 0; level < this.indexes.length && beans.length === 0; level++) {
       const removals = this.removals[level]!.lostBy(key);
       for (const removal of removals.filter((each) => !fitsEveryKey(each))) {
-        const loss = describeLoss(removal, key, `${place}(${labelOf(key)})`);
+        const loss = describeLoss(removal, key, `${formName}(${labelOf(key)})`);
         if (removal.standIn.override) return invalid(loss);
         diagnostics?.warn(loss);
       }
@@ -159,7 +161,7 @@ export class Linker {
       const hiding = diagnostics && hiddenByOverrides(key, beans, this.indexes.slice(level + 1));
       if (hiding) diagnostics.warn(hiding);
     }
-    return form.byName ? linkMap(key, beans, diagnostics) : linkArray(beans);
+    return form.byName ? linkMap(key, beans, diagnostics) : this.linkArray(beans);
   }
 
   private provider({ dep, async, keys }: Form & { '~kind': 'provider' }, asker: Asker): Link | Miss {

@@ -1,0 +1,41 @@
+import type { Logger, Scope } from '../api.js';
+import { tellUnlessClosedSoon } from '../engine/start.js';
+import type { Problem } from '../model/problem.js';
+import { isObject } from '../model/values.js';
+import { whenClosed } from '../ownership/closing.js';
+import { logProblems, waitsOf } from '../ownership/telling.js';
+import type { ContainerState } from '../state/owner.js';
+import { STATE } from './container.js';
+
+/** What the packages that open scopes and watch over an app need to know of a container. */
+export interface ContainerInternals {
+  readonly logger: Logger;
+  readonly hasAsyncContext: boolean;
+  isCurrent(scope: Scope): boolean;
+  /** The app's code that it is waiting for, such as "the factory of cache". */
+  waits(): string[];
+  /** Logs what has gone wrong in closing it, for a process that will not live to hear `close` reject. */
+  logProblems(): void;
+  /** Logs why a start failed, unless the container, which must be closing, has closed soon. */
+  tellUnlessClosedSoon(problems: readonly Problem[]): void;
+  /** `begin` is called when closing begins, and what it gives when that has ended. */
+  whileClosing(begin: () => () => void): void;
+}
+
+/** `undefined` for anything but a container of this version. */
+export function internalsOf(container: unknown): ContainerInternals | undefined {
+  const state = isObject(container) ? (container as { [STATE]?: ContainerState })[STATE] : undefined;
+  if (!state) return undefined;
+  return {
+    logger: state.logger,
+    // One that has closed refuses a scope for that reason.
+    hasAsyncContext: state.stack.asyncContext !== undefined || state.status === 'closed',
+    isCurrent: (scope: unknown) => state.stack.currentScope === scope,
+    waits: () => waitsOf(state),
+    logProblems: () => logProblems(state),
+    tellUnlessClosedSoon: (problems) => tellUnlessClosedSoon(state, problems),
+    whileClosing(begin) {
+      state.onCloseRequested = () => whenClosed(state, begin());
+    },
+  };
+}
