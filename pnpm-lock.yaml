@@ -531,6 +531,9 @@ importers:
       '@adzuki/inversify':
         specifier: ^0.1.0
         version: link:../packages/inversify
+      '@adzuki/nestjs':
+        specifier: ^0.1.0
+        version: link:../packages/nestjs
       '@adzuki/starter-actuator':
         specifier: ^0.1.0
         version: link:../packages/starter-actuator

@@ -35,14 +35,22 @@ export const project = (name, include, compilerOptions, test) => ({
 
 const everything = ['packages/*/test/**/*.test.ts', 'packages/examples/*/test/**/*.test.ts', 'test/**/*.test.ts'];
 const legacyOnly = 'test/released/quick/*.legacy.test.ts';
+const nestOnly = 'test/released-2/quick/nest.test.ts';
 const decorated = [
   'test/scenarios/*.test.ts',
   'packages/*/test/**/*decorators.test.ts',
   'test/released/quick/decorators.test.ts',
+  'test/released-2/quick/decorators.test.ts',
   legacyOnly,
 ];
 /** Suites that are mostly processes, installs or load. The slow configuration runs them. */
-export const HEAVY = ['test/cli/**', 'test/install/**', 'test/load/**', 'test/released/slow/**'];
+export const HEAVY = [
+  'test/cli/**',
+  'test/install/**',
+  'test/load/**',
+  'test/released/slow/**',
+  'test/released-2/slow/**',
+];
 /** Packages' own tests that take many seconds each. The slow configuration runs them too. */
 export const LONG = [
   'packages/boot/test/signals.test.ts',
@@ -55,15 +63,27 @@ export const LONG = [
 const slow = [...HEAVY, ...LONG, 'test/toolchains/**', 'test/release/**'];
 const metadata = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
-/** The adapter's own folder has Nest 11, and this one has Nest 12. Vite loads the adapter, so that it gets the latter. */
-const onNest12 = project('nest-12', ['packages/nestjs/test/*.test.ts', 'test/adapters/contract.test.ts'], metadata, {
-  server: { deps: { external: [/\/packages\/(?!nestjs).*\/dist\//] } },
-});
-onNest12.plugins.push({
-  name: 'nest-12',
+/** A plug-in that gives everything which Vite loads the Nest that is installed in one folder. */
+const nestOf = (folder) => ({
+  name: 'nest',
   enforce: 'pre',
-  resolveId: (id) => (id.startsWith('@nestjs/') ? createRequire(import.meta.url).resolve(id) : undefined),
+  resolveId: (id) =>
+    id.startsWith('@nestjs/') ? createRequire(new URL(folder, import.meta.url)).resolve(id) : undefined,
 });
+
+const onNest11 = project('nest-11', [nestOnly], metadata);
+onNest11.plugins.push(nestOf('../packages/nestjs/'));
+
+/** The adapter's own folder has Nest 11, and this one has Nest 12. Vite loads the adapter, so that it gets the latter. */
+const onNest12 = project(
+  'nest-12',
+  ['packages/nestjs/test/*.test.ts', 'test/adapters/contract.test.ts', nestOnly],
+  metadata,
+  {
+    server: { deps: { external: [/\/packages\/(?!nestjs).*\/dist\//] } },
+  },
+);
+onNest12.plugins.push(nestOf('./'));
 
 export default defineConfig({
   test: {
@@ -73,10 +93,11 @@ export default defineConfig({
         'standard',
         everything,
         {},
-        { exclude: ['**/node_modules/**', '**/fixtures/**', '**/*.metadata.test.ts', legacyOnly, ...slow] },
+        { exclude: ['**/node_modules/**', '**/fixtures/**', '**/*.metadata.test.ts', legacyOnly, nestOnly, ...slow] },
       ),
       project('legacy', decorated, { experimentalDecorators: true }),
       project('metadata', [...decorated, '**/test/**/*.metadata.test.ts'], metadata),
+      onNest11,
       onNest12,
       project(
         'no-eval',

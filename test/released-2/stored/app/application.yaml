@@ -1,0 +1,1 @@
+adzuki.profiles.exclusive: [dev, prod]

@@ -1,0 +1,1 @@
+site.proxy: null
