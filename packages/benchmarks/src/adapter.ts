@@ -16,6 +16,10 @@ export interface Adapter {
   startServer?(storage?: AsyncLocalStorage<unknown>): Awaitable<Server<unknown>>;
   /** The unit of work comes from `openUnitOfWork`. */
   startAsyncServer?(): Awaitable<Server<unknown>>;
+  /** The unit of work comes from `createUnitOfWork`, and `begin` is its init hook. Without hooks, a factory calls it. */
+  startFactoryServer?(storage: AsyncLocalStorage<unknown>): Awaitable<Server<unknown>>;
+  /** The same with `openUnitOfWork`. */
+  startAsyncFactoryServer?(storage: AsyncLocalStorage<unknown>): Awaitable<Server<unknown>>;
   /** Gives a function that fetches the transient. */
   startWithInitHook?(): Awaitable<() => HookedBean>;
   /** Gives a function that fetches the transient. */

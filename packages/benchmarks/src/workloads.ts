@@ -9,14 +9,27 @@ import {
   transientTree,
 } from './workloads/graphs.js';
 import { coldImport } from './workloads/import.js';
-import { served, servedInStorage, servedWithAsyncBean } from './workloads/served.js';
+import {
+  served,
+  servedFromAsyncFactory,
+  servedFromFactory,
+  servedInStorage,
+  servedWithAsyncBean,
+} from './workloads/served.js';
 import type { Workload } from './workloads/workload.js';
 
 type WorkloadsByName = Readonly<Record<string, Workload>>;
 
 /** In the order of the output, where each group has a table. */
 export const WORKLOAD_GROUPS: Readonly<Record<string, WorkloadsByName>> = {
-  Requests: { served, 'served-async': servedWithAsyncBean, 'served-storage': servedInStorage, request: requestBeans },
+  Requests: {
+    served,
+    'served-async': servedWithAsyncBean,
+    'served-storage': servedInStorage,
+    'served-factory': servedFromFactory,
+    'served-async-factory': servedFromAsyncFactory,
+    request: requestBeans,
+  },
   Beans: {
     singletons: singletonsInTurn,
     transient,

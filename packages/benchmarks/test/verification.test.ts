@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect, test } from 'vitest';
 import { createAdapter } from '../dist/libraries/adzuki.js';
 import { Clock, FieldBean, HookedBean, Mailer, PlainBean, verifyTransients } from '../dist/subjects/features.js';
@@ -25,6 +26,18 @@ test.each(['startServer', 'startAsyncServer'])('%s: a lost request, scope or dis
   await expect(broken({ close() {} })).rejects.toThrow('not disposed once');
   await expect(broken({ open: () => server.open({}) })).rejects.toThrow('another request');
   await expect(broken({ getHandler: () => server.getHandler(server.open({ id: 0 })) })).rejects.toThrow('not keep');
+});
+
+test.each(['startFactoryServer', 'startAsyncFactoryServer'])('%s: an init hook must run once', async (start) => {
+  const server = await adzuki[start](new AsyncLocalStorage());
+  await verifyScope(server, 1);
+  await expect(verifyScope(await adzuki.startServer(), 1)).rejects.toThrow('init hook');
+  async function getHandler(scope) {
+    const handler = await server.getHandler(scope);
+    handler.work.begin();
+    return handler;
+  }
+  await expect(verifyScope({ ...server, getHandler }, 1)).rejects.toThrow('init hook');
 });
 
 test('a skipped hook, an unset field, a cached transient and a rebuilt singleton are caught', async () => {

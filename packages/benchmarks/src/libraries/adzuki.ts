@@ -27,6 +27,7 @@ import {
 } from '../subjects/features.js';
 import type { BeanClass, GraphContainer } from '../subjects/graph.js';
 import {
+  createUnitOfWork,
   Guard,
   GUARDS,
   Handler,
@@ -53,6 +54,17 @@ function servedApp(unitOfWork: Definition): ContainerOptions {
       bean({ useClass: Handler, scope: 'request', deps: [Orders, UnitOfWork, all(Guard)] }),
     ],
   };
+}
+
+function workFrom(useFactory: typeof createUnitOfWork | typeof openUnitOfWork, init?: 'begin'): Definition {
+  return bean({
+    provides: UnitOfWork,
+    useFactory,
+    scope: 'request',
+    deps: [Pool, CurrentRequest],
+    init,
+    destroy: 'dispose',
+  });
 }
 
 function serverOf(container: Container, getHandler: Server<Scope>['getHandler']): Server<Scope> {
@@ -84,14 +96,19 @@ export function createAdapter({ generateCode }: { generateCode: boolean }): Adap
     },
 
     async startAsyncServer() {
-      const work = bean({
-        provides: UnitOfWork,
-        useFactory: openUnitOfWork,
-        scope: 'request',
-        deps: [Pool, CurrentRequest],
-        destroy: 'dispose',
-      });
-      const container = await createContainer({ ...servedApp(work), generateCode });
+      const container = await createContainer({ ...servedApp(workFrom(openUnitOfWork)), generateCode });
+      return serverOf(container, (scope) => scope.getAsync(Handler));
+    },
+
+    async startFactoryServer(asyncContext) {
+      const work = workFrom(createUnitOfWork, 'begin');
+      const container = await createContainer({ ...servedApp(work), asyncContext, generateCode });
+      return serverOf(container, (scope) => scope.get(Handler));
+    },
+
+    async startAsyncFactoryServer(asyncContext) {
+      const work = workFrom(openUnitOfWork, 'begin');
+      const container = await createContainer({ ...servedApp(work), asyncContext, generateCode });
       return serverOf(container, (scope) => scope.getAsync(Handler));
     },
 

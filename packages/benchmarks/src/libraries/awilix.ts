@@ -4,6 +4,8 @@ import {
   asFunction,
   asValue,
   type AwilixContainer,
+  type BuildResolver,
+  type DisposableResolver,
   createContainer,
   InjectionMode,
   Lifetime,
@@ -12,9 +14,11 @@ import {
 import type { Adapter } from '../adapter.js';
 import type { GraphContainer } from '../subjects/graph.js';
 import {
+  createBegunUnitOfWork,
   type Guard,
   GUARDS,
   Handler,
+  openBegunUnitOfWork,
   openUnitOfWork,
   Orders,
   PAGE_SIZE,
@@ -39,6 +43,30 @@ function serverOf(requestBeans: Record<'work' | 'orders' | 'handler', Resolver<u
   };
 }
 
+function syncServerOf(resolver: BuildResolver<UnitOfWork> & DisposableResolver<UnitOfWork>): Server<AwilixContainer> {
+  return serverOf({
+    work: resolver.scoped().disposer((work) => work.dispose()),
+    orders: asClass(Orders).scoped(),
+    handler: asClass(Handler).scoped(),
+  });
+}
+
+/** A scope keeps the promise, so each dependent, and the disposer, awaits it. */
+function asyncServerOf(openWork: typeof openUnitOfWork): Server<AwilixContainer> {
+  return serverOf({
+    work: asFunction(openWork)
+      .scoped()
+      .disposer(async (work) => (await work).dispose()),
+    orders: asFunction(
+      async (work: Promise<UnitOfWork>, pageSize: number) => new Orders(await work, pageSize),
+    ).scoped(),
+    handler: asFunction(
+      async (orders: Promise<Orders>, work: Promise<UnitOfWork>, guards: Guard[]) =>
+        new Handler(await orders, await work, guards),
+    ).scoped(),
+  });
+}
+
 export const adapter: Adapter = {
   startGraph(beans): GraphContainer<string> {
     const container = createContainer({ injectionMode: InjectionMode.CLASSIC });
@@ -52,27 +80,8 @@ export const adapter: Adapter = {
     };
   },
 
-  startServer: () =>
-    serverOf({
-      work: asClass(UnitOfWork)
-        .scoped()
-        .disposer((work) => work.dispose()),
-      orders: asClass(Orders).scoped(),
-      handler: asClass(Handler).scoped(),
-    }),
-
-  // A scope keeps the promise, so each dependent, and the disposer, awaits it.
-  startAsyncServer: () =>
-    serverOf({
-      work: asFunction(openUnitOfWork)
-        .scoped()
-        .disposer(async (work) => (await work).dispose()),
-      orders: asFunction(
-        async (work: Promise<UnitOfWork>, pageSize: number) => new Orders(await work, pageSize),
-      ).scoped(),
-      handler: asFunction(
-        async (orders: Promise<Orders>, work: Promise<UnitOfWork>, guards: Guard[]) =>
-          new Handler(await orders, await work, guards),
-      ).scoped(),
-    }),
+  startServer: () => syncServerOf(asClass(UnitOfWork)),
+  startAsyncServer: () => asyncServerOf(openUnitOfWork),
+  startFactoryServer: () => syncServerOf(asFunction(createBegunUnitOfWork)),
+  startAsyncFactoryServer: () => asyncServerOf(openBegunUnitOfWork),
 };

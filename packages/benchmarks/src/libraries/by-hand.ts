@@ -11,8 +11,10 @@ import {
 } from '../subjects/features.js';
 import type { Bean, GraphContainer } from '../subjects/graph.js';
 import {
+  createBegunUnitOfWork,
   GUARDS,
   Handler,
+  openBegunUnitOfWork,
   openUnitOfWork,
   Orders,
   PAGE_SIZE,
@@ -74,6 +76,18 @@ export const adapter: Adapter = {
   startAsyncServer: () =>
     serverOf(async (state) => {
       state.handler ??= createHandler(await openUnitOfWork(pool, state.request));
+      return state.handler;
+    }),
+
+  startFactoryServer: () =>
+    serverOf((state) => {
+      state.handler ??= createHandler(createBegunUnitOfWork(pool, state.request));
+      return state.handler;
+    }),
+
+  startAsyncFactoryServer: () =>
+    serverOf(async (state) => {
+      state.handler ??= createHandler(await openBegunUnitOfWork(pool, state.request));
       return state.handler;
     }),
 

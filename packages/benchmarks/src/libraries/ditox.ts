@@ -11,6 +11,8 @@ import {
 import type { Adapter } from '../adapter.js';
 import type { Bean, GraphContainer } from '../subjects/graph.js';
 import {
+  createBegunUnitOfWork,
+  createUnitOfWork,
   type Guard,
   GUARDS,
   Handler,
@@ -19,7 +21,7 @@ import {
   Pool,
   type Request,
   type Server,
-  UnitOfWork,
+  type UnitOfWork,
 } from '../subjects/served.js';
 
 // A scoped value lives in the container where its factory is bound, so each request binds the factories again.
@@ -47,7 +49,7 @@ function startGraph(beans: readonly Bean[]): GraphContainer<Token<unknown>> {
   };
 }
 
-function startServer(): Server<Container> {
+function serverOf(makeWork: typeof createUnitOfWork): Server<Container> {
   const keys = {
     pool: token<Pool>(),
     pageSize: token<number>(),
@@ -63,8 +65,7 @@ function startServer(): Server<Container> {
   for (const guard of GUARDS) bindMultiValue(container, keys.guards, guard);
 
   // Plain factories spare it the arrays that `injectableClass` makes on each call.
-  const createWork = (scope: Container): UnitOfWork =>
-    new UnitOfWork(scope.resolve(keys.pool), scope.resolve(keys.request));
+  const createWork = (scope: Container): UnitOfWork => makeWork(scope.resolve(keys.pool), scope.resolve(keys.request));
   const createOrders = (scope: Container): Orders => new Orders(scope.resolve(keys.work), scope.resolve(keys.pageSize));
   const createHandler = (scope: Container): Handler =>
     new Handler(scope.resolve(keys.orders), scope.resolve(keys.work), scope.resolve(keys.guards));
@@ -84,4 +85,8 @@ function startServer(): Server<Container> {
   };
 }
 
-export const adapter: Adapter = { startGraph, startServer };
+export const adapter: Adapter = {
+  startGraph,
+  startServer: () => serverOf(createUnitOfWork),
+  startFactoryServer: () => serverOf(createBegunUnitOfWork),
+};

@@ -4,8 +4,10 @@ import type { Adapter } from '../adapter.js';
 import { Clock, Mailer, PlainBean, type ProviderHolder } from '../subjects/features.js';
 import type { GraphContainer } from '../subjects/graph.js';
 import {
+  createBegunUnitOfWork,
   GUARDS,
   Handler,
+  openBegunUnitOfWork,
   openUnitOfWork,
   Orders,
   PAGE_SIZE,
@@ -52,6 +54,19 @@ export function createAdapter(options: ContainerOptions): Adapter {
       .registerValue('pageSize', PAGE_SIZE)
       .registerValue('guards', GUARDS);
 
+  /** Async factories: a scope keeps the promise, dependents await it, and `dispose` unwraps it. */
+  function asyncServerOf(openWork: typeof openUnitOfWork): Server<UntypedContainer> {
+    const container = withSharedBeans()
+      .registerFactory('work', (scope) => openWork(scope.get('pool'), scope.get('request')), 'scoped')
+      .registerFactory('orders', async (scope) => new Orders(await scope.get('work'), scope.get('pageSize')), 'scoped')
+      .registerFactory(
+        'handler',
+        async (scope) => new Handler(await scope.get('orders'), await scope.get('work'), scope.get('guards')),
+        'scoped',
+      );
+    return serverOf(untyped(container));
+  }
+
   return {
     startGraph(beans): GraphContainer<string> {
       const container = untyped(new Container(options));
@@ -74,22 +89,16 @@ export function createAdapter(options: ContainerOptions): Adapter {
       return serverOf(untyped(container));
     },
 
-    // Async factories: a scope keeps the promise, dependents await it, and `dispose` unwraps it.
-    startAsyncServer() {
+    startFactoryServer() {
       const container = withSharedBeans()
-        .registerFactory('work', (scope) => openUnitOfWork(scope.get('pool'), scope.get('request')), 'scoped')
-        .registerFactory(
-          'orders',
-          async (scope) => new Orders(await scope.get('work'), scope.get('pageSize')),
-          'scoped',
-        )
-        .registerFactory(
-          'handler',
-          async (scope) => new Handler(await scope.get('orders'), await scope.get('work'), scope.get('guards')),
-          'scoped',
-        );
+        .registerFactory('work', (scope) => createBegunUnitOfWork(scope.get('pool'), scope.get('request')), 'scoped')
+        .registerClass('orders', Orders, ['work', 'pageSize'], 'scoped')
+        .registerClass('handler', Handler, ['orders', 'work', 'guards'], 'scoped');
       return serverOf(untyped(container));
     },
+
+    startAsyncServer: () => asyncServerOf(openUnitOfWork),
+    startAsyncFactoryServer: () => asyncServerOf(openBegunUnitOfWork),
 
     // A `Lazy` companion key. It refuses a singleton the `Lazy` of a transient, so the holder is scoped to the root.
     startWithProvider: () =>

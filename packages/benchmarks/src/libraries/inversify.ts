@@ -19,6 +19,7 @@ import {
 } from '../subjects/features.js';
 import type { BeanClass, GraphContainer } from '../subjects/graph.js';
 import {
+  createUnitOfWork,
   Guard,
   GUARDS,
   Handler,
@@ -57,6 +58,12 @@ function childContainers(jitless: boolean, bindWork: (child: Container) => void)
     child.bind(Handler).toSelf();
     return child;
   };
+}
+
+/** A binding's activation handler is the init hook of what a factory made. */
+function begin(_context: unknown, work: UnitOfWork): UnitOfWork {
+  work.begin();
+  return work;
 }
 
 export function createAdapter({ jitless }: { jitless: boolean }): Adapter {
@@ -101,6 +108,22 @@ export function createAdapter({ jitless }: { jitless: boolean }): Adapter {
     startAsyncServer: (): Server<Container> => ({
       open: childContainers(jitless, (child) =>
         child.bind(UnitOfWork).toResolvedValue(openUnitOfWork, [Pool, 'request']),
+      ),
+      getHandler: (child) => child.getAsync(Handler),
+      close: (child) => child.unbindAllAsync(),
+    }),
+
+    startFactoryServer: (): Server<Container> => ({
+      open: childContainers(jitless, (child) =>
+        child.bind(UnitOfWork).toResolvedValue(createUnitOfWork, [Pool, 'request']).onActivation(begin),
+      ),
+      getHandler: (child) => child.get(Handler),
+      close: (child) => child.unbindAll(),
+    }),
+
+    startAsyncFactoryServer: (): Server<Container> => ({
+      open: childContainers(jitless, (child) =>
+        child.bind(UnitOfWork).toResolvedValue(openUnitOfWork, [Pool, 'request']).onActivation(begin),
       ),
       getHandler: (child) => child.getAsync(Handler),
       close: (child) => child.unbindAllAsync(),

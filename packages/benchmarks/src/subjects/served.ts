@@ -13,6 +13,7 @@ export const PAGE_SIZE = 50;
 export const GUARDS: readonly Guard[] = [new Guard(), new Guard(), new Guard()];
 
 export class UnitOfWork {
+  begins = 0;
   disposals = 0;
 
   constructor(
@@ -20,13 +21,29 @@ export class UnitOfWork {
     readonly request: Request,
   ) {}
 
+  begin(): void {
+    this.begins++;
+  }
+
   dispose(): void {
     this.disposals++;
   }
 }
 
+export const createUnitOfWork = (pool: Pool, request: Request): UnitOfWork => new UnitOfWork(pool, request);
+
 export const openUnitOfWork = async (pool: Pool, request: Request): Promise<UnitOfWork> =>
   new UnitOfWork(pool, request);
+
+/** Where there are no init hooks, the factory does the hook's work. */
+export function createBegunUnitOfWork(pool: Pool, request: Request): UnitOfWork {
+  const work = new UnitOfWork(pool, request);
+  work.begin();
+  return work;
+}
+
+export const openBegunUnitOfWork = async (pool: Pool, request: Request): Promise<UnitOfWork> =>
+  createBegunUnitOfWork(pool, request);
 
 export class Orders {
   constructor(
@@ -54,8 +71,11 @@ export interface Server<Scope> {
   run?<Result>(scope: Scope, callback: () => Result): Result;
 }
 
-/** Throws unless each handler was wired for the request of its own place, and its unit of work was disposed once. */
-export function verifyServed(handlers: readonly unknown[]): void {
+/**
+ * Throws unless each handler was wired for the request of its own place, and its unit of work was disposed once.
+ * `begins` is how often the init hook is due.
+ */
+export function verifyServed(handlers: readonly unknown[], begins = 0): void {
   const pools = new Set<Pool>();
   for (const [place, handler] of handlers.entries()) {
     assert.ok(handler instanceof Handler, 'The handler has the wrong class.');
@@ -71,6 +91,7 @@ export function verifyServed(handlers: readonly unknown[]): void {
       [...GUARDS.keys()],
       'The guards are wrong.',
     );
+    assert.equal(work.begins, begins, 'The init hook ran too often or too seldom.');
     assert.equal(work.disposals, 1, 'The unit of work was not disposed once.');
     pools.add(work.pool);
   }
@@ -78,11 +99,12 @@ export function verifyServed(handlers: readonly unknown[]): void {
 }
 
 /** Throws unless a scope keeps its handler, and leaves the unit of work open until it closes. */
-export async function verifyScope(server: Server<unknown>): Promise<void> {
+export async function verifyScope(server: Server<unknown>, begins = 0): Promise<void> {
   const scope = server.open({ id: 0 });
   const handler = await server.getHandler(scope);
   assert.ok((await server.getHandler(scope)) === handler, 'The scope does not keep its handler.');
+  assert.equal(handler.work.begins, begins, 'The init hook had not run once when the handler came.');
   assert.equal(handler.work.disposals, 0, 'The unit of work was disposed early.');
   await server.close(scope);
-  verifyServed([handler]);
+  verifyServed([handler], begins);
 }
