@@ -1,70 +1,22 @@
-import {
-  all,
-  argument,
-  bean,
-  Component,
-  Container,
-  customizer,
-  factory,
-  Inject,
-  InjectionPoint,
-  provider,
-  scopeValue,
-} from '@adzuki/core';
+import { argument, bean, Component, customizer, InjectionPoint, scopeValue } from '@adzuki/core';
+import { beanMethod, customizerMethod, inDestroyOrder, METHODS, ordered, withField, withHooks } from './classes.js';
+import { depFor, takeNeed } from './needs.js';
 
-export async function microtasks(count) {
-  for (let i = 1; i < count; i++) await Promise.resolve();
-}
-
-/** Names the shapes, and drops the needs that the graph check would refuse. */
-export function describeBeans({ shapes, firstOfChild }) {
-  const beans = [];
-  for (const [i, shape] of shapes.entries()) {
-    const isSingleton = shape.scope === 'singleton' || shape.scope === 'lazy';
-    const wanted = (i === 0 ? [] : shape.needs)
-      .map(({ target, way }) => ({ target: beans[target % i], way }))
-      .map((need) => (need.target.takesArgument && need.way !== 'later' ? { ...need, way: 'provider' } : need))
-      .filter(({ target, way }) => !isSingleton || !target.needsScope || way === 'later')
-      .map((need) => (need.way === 'field' && shape.maker !== 'class' ? { ...need, way: 'argument' } : need));
-    const lends = shape.maker === 'lender' && wanted.length > 0 && wanted[0].way !== 'later';
-    // Nothing would hold a lender's other transients, so the ledger could not tell whose they are.
-    const needs = wanted.filter(({ target }, place) => !lends || place === 0 || target.scope !== 'transient');
-    const needsScope =
-      shape.scope === 'request' || needs.some(({ target, way }) => target.needsScope && way !== 'later');
-    const home = i < firstOfChild ? 'parent' : 'child';
-    const isTransient = shape.scope === 'transient';
-    const takes = { takesArgument: isTransient && shape.takesArgument, takesPoint: isTransient && shape.takesPoint };
-    beans.push({ ...shape, ...takes, name: `bean${i}`, isSingleton, needs, needsScope, lends, home });
-  }
-  return beans;
-}
-
-const DEPS = {
-  argument: (name) => name,
-  list: all,
-  provider,
-  later: provider,
-  container: () => Container,
-};
-
-/** The definitions of one container's beans. `run(bean, hook, work)` adds the story's delays and surprise. */
+/** The definitions of one container's beans. `run(bean, hook, work)` adds the story's delays, look-up and surprise. */
 export function defineBeans(beans, home, ledger, run) {
   const definitions = beans.filter((each) => each.home === home).map((each) => define(each, ledger, run));
   return home === 'parent' ? [scopeValue('scope'), definitions] : definitions;
 }
 
-/** A factory's first argument says who calls it. Its second is the first thing that the bean takes. */
-const depFor = ({ target, way }) =>
-  target.takesArgument ? factory(target.name, 'caller', 'serial') : DEPS[way](target.name);
-
-export const customizerOfEveryBean = (ledger) =>
-  customizer(Object, (instance, point) => ledger.hook(instance.lease, `seen as ${point.name}`), {
-    deps: [InjectionPoint],
-  });
+export function customizerOfEveryBean(ledger) {
+  // Configurations and directories have no lease.
+  const see = ({ lease }, point) => lease && ledger.hook(lease, `seen as ${point.name}`);
+  return customizer(Object, see, { deps: [InjectionPoint] });
+}
 
 function define(shape, ledger, run) {
-  const { name, maker, needs, lends, disposer } = shape;
-  const passed = needs.filter(({ way }) => way !== 'field');
+  const { name, maker, needs, lends, disposer, isDecorated, order } = shape;
+  const passed = needs.filter(({ isField }) => !isField);
   const idle = [];
   const extraDeps = [
     ...(shape.scope === 'request' ? ['scope'] : []),
@@ -82,82 +34,113 @@ function define(shape, ledger, run) {
 
   /** What a constructor or factory makes of its arguments. */
   function take(args) {
-    const taken = { used: [], providers: [], owner: shape.isSingleton ? shape.home : undefined };
-    if (shape.scope === 'request') taken.owner = args[passed.length];
+    const owner = shape.scope === 'request' ? args[passed.length] : shape.isSingleton ? shape.home : undefined;
     noteWhatWasPassed(args.slice(passed.length));
-    for (const [i, { target, way }] of passed.entries()) {
-      const fetch = () => args[i](name, ledger.serialFor(name));
-      if (way === 'later') taken.providers.push({ target, fetch });
-      else if (way === 'provider') taken.used.push(fetch());
-      else if (way === 'container') taken.used.push(args[i].get(target.name));
-      else taken.used.push(...[args[i]].flat());
-      if (way === 'container') ledger.markTransients(taken.used.at(-1).lease, 'mayBeCallers');
-    }
-    return taken;
+    const providers = [];
+    const used = passed.flatMap((need, i) => takeNeed(need, args[i], name, providers, ledger));
+    return { used, providers, owner };
   }
 
-  function open(instance, { used, providers, owner }) {
-    const uses = used.map((each) => each.lease);
-    return Object.assign(instance, { providers, lease: ledger.begin(shape, owner, uses) });
+  function takeField(need, { lease, providers }, value) {
+    const used = takeNeed(need, value, name, providers, ledger).map((each) => each.lease);
+    ledger.note(`set ${need.way} ${used.map((each) => each.name).join()} on ${lease.name}`);
+    ledger.use(lease, used);
   }
 
-  function handOn({ used: [instance], owner }) {
-    instance.lease.owner ??= owner;
-    return instance;
-  }
-
-  function destroy(instance) {
-    const { lease } = instance;
-    ledger.hook(lease, 'destroy');
-    if (maker === 'pool' && ledger.isLive) idle.push(instance);
-    return run(shape, 'destroy', () => ledger.disposed(lease));
-  }
-
-  function hook(kind, instance, result) {
-    ledger.hook(instance.lease, kind === 'init' ? kind : `${kind} as ${name}`);
-    return run(shape, kind, () => result);
-  }
-
-  class Instance {
-    constructor(...args) {
-      if (maker === 'class') run(shape, 'construct', () => open(this, take(args)));
-    }
-  }
-  if (disposer === 'symbol')
-    Instance.prototype[Symbol.asyncDispose] = function () {
-      return destroy(this);
-    };
-  for (const [i, { target, way }] of needs.entries()) {
-    if (way !== 'field') continue;
-    Object.defineProperty(Instance.prototype, `field${i}`, {
-      set(value) {
-        ledger.note(`set ${value.lease.name} on ${this.lease.name}`);
-        this.lease.uses.push(value.lease);
-      },
+  function open(instance, { used, providers, owner }, methods) {
+    const lease = ledger.begin(shape, owner, {
+      inits: [...methods, ...(shape.hasInit ? ['option'] : [])],
+      destroys: [...inDestroyOrder(methods), ...(disposer === 'none' ? [] : [disposer])],
+      uses: used.map((each) => each.lease),
     });
-    Inject(target.name)(Instance.prototype, `field${i}`);
+    return Object.assign(instance, { providers, lease });
   }
 
-  function useFactory(...args) {
-    const taken = take(args);
-    return run(shape, 'create', () => (lends ? handOn(taken) : open(idle.pop() ?? new Instance(), taken)));
+  function init(instance, hook) {
+    const { lease } = instance;
+    ledger.beginInit(lease, hook);
+    if (maker === 'sharer' && ledger.isLive) ledger.offers.set(shape.pair, instance);
+    return run(shape, 'init', () => ledger.endInit(lease, hook));
+  }
+
+  function destroy(instance, hook) {
+    const { lease } = instance;
+    ledger.beginDestroy(lease, hook);
+    if (maker === 'pool' && ledger.isLive && hook === lease.destroys.at(-1)) idle.push(instance);
+    return run(shape, 'destroy', () => ledger.endDestroy(lease));
+  }
+
+  function customize(instance) {
+    ledger.hook(instance.lease, `customize as ${name}`);
+    const copy = { ...instance };
+    return run(shape, 'customize', () => copy);
   }
 
   const options = {
     name,
-    provides: name,
+    provides: shape.keys,
     scope: shape.isSingleton ? 'singleton' : shape.scope,
     lazy: shape.scope === 'lazy',
     deps: [...passed.map(depFor), ...extraDeps],
-    init: shape.hasInit && !lends ? (instance) => hook('init', instance) : undefined,
-    destroy: disposer === 'option' && !lends ? destroy : undefined,
+    init: shape.hasInit && !lends ? (instance) => init(instance, 'option') : undefined,
+    destroy: disposer === 'option' && !lends ? (instance) => destroy(instance, 'option') : undefined,
   };
-  if (maker === 'class') Component(options)(Instance);
-  const customize = (instance) => hook('customize', instance, { ...instance });
-  return [
-    maker === 'class' ? Instance : bean({ ...options, useFactory }),
-    shape.customizer === 'none' || lends
-      ? []
-      : customizer(name, customize, { replace: shape.customizer === 'replace' }),
-  ];
+
+  class Instance {
+    constructor(...args) {
+      if (maker === 'class') run(shape, 'construct', () => open(this, take(args), shape.methods));
+    }
+  }
+  if (disposer === 'symbol')
+    Instance.prototype[Symbol.asyncDispose] = function () {
+      return destroy(this, 'symbol');
+    };
+
+  function defineClass() {
+    let type = Instance;
+    for (const [i, need] of needs.entries()) {
+      const onSet = (instance, value) => takeField(need, instance, value);
+      if (need.isField) type = withField(type, `field${i}`, i === 1, depFor(need), onSet);
+    }
+    if (isDecorated) return withHooks(type, shape.methods, { init, destroy }, options, order);
+    type = withHooks(type, shape.methods, { init, destroy });
+    ordered(order)(type);
+    Component(options)(type);
+    return type;
+  }
+
+  function defineFactory() {
+    const makerOf = (methods) => {
+      const type = withHooks(Instance, methods, { init, destroy });
+      return (taken) => open(idle.pop() ?? new type(), taken, methods);
+    };
+    const makeUsual = makerOf(shape.methods);
+    const makeOther = maker === 'changer' && makerOf(METHODS.filter((method) => !shape.methods.includes(method)));
+    let turn = 0;
+
+    function make(taken) {
+      if (lends) return handOn(taken);
+      if (maker === 'changer' && ledger.isLive && turn++ % 3 < 2) return makeOther(taken);
+      return (maker === 'sharer' && ledger.takeOffer(shape)) || makeUsual(taken);
+    }
+
+    function useFactory(...args) {
+      const taken = take(args);
+      return run(shape, 'create', () => make(taken));
+    }
+    return isDecorated ? beanMethod(options, order, useFactory) : bean({ ...options, order, useFactory });
+  }
+
+  function defineCustomizer() {
+    if (shape.customizer === 'none' || lends) return [];
+    const how = { replace: shape.customizer === 'replace' };
+    return isDecorated ? customizerMethod(name, how, customize) : customizer(name, customize, how);
+  }
+
+  return [maker === 'class' ? defineClass() : defineFactory(), defineCustomizer()];
+}
+
+function handOn({ used: [instance], owner }) {
+  instance.lease.owner ??= owner;
+  return instance;
 }

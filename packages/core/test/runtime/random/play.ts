@@ -1,26 +1,40 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { asyncFactory, createContainer, factory } from '@adzuki/core';
-import { customizerOfEveryBean, defineBeans, describeBeans, microtasks } from './beans.js';
+import { createContainer } from '@adzuki/core';
+import { customizerOfEveryBean, defineBeans } from './beans.js';
+import { describeBeans, mayWaitFor } from './graph.js';
 import { Ledger } from './ledger.js';
+import { ask, defineDirectory, targetOf } from './look-up.js';
+import { PROPERTIES } from './needs.js';
 
-const describeError = (error) => error.problems?.map(({ code, path }) => `${code} ${path ?? ''}`).join() ?? error.stack;
+async function microtasks(count) {
+  for (let i = 1; i < count; i++) await Promise.resolve();
+}
+
+/** A story waits for microtasks alone, so by then all has ended that ever will. */
+const nextTask = () => new Promise((resolve) => setImmediate(resolve));
+
+const describeError = (error) => error.problems?.map(({ code, path }) => `${code} ${path ?? ''}`).join() ?? `${error}`;
 
 /** Serves `warmUps` plain requests, and then plays the story. Gives the ledger. */
 export async function play(story, { warmUps, generateCode }) {
   const ledger = new Ledger();
   const beans = describeBeans(story);
+  const beanAt = (place) => beans.at(-1 - (place % beans.length));
   const owners = {};
-  const outcomes = [];
+  const directories = {};
+  const awaited = new Set();
   const fetched = [];
 
   function follow(what, promise, then = () => {}) {
     const failed = (error) => ledger.note(`${what} failed: ${describeError(error)}`);
-    outcomes.push(promise.then(then, failed));
+    const entry = { what };
+    awaited.add(entry);
+    return promise.then(then, failed).then(() => awaited.delete(entry));
   }
 
   function close(owner) {
     ledger.closing.add(owner);
-    follow(`closing ${owner}`, owners[owner].close(), () => {
+    void follow(`closing ${owner}`, owners[owner].close(), () => {
       ledger.note(`${owner} closed`);
       ledger.closed.add(owner);
     });
@@ -31,20 +45,42 @@ export async function play(story, { warmUps, generateCode }) {
     const { kind } = story.surprise;
     if (hasSurprised || bean !== beans[story.surprise.bean % beans.length] || hook !== story.surprise.hook) return;
     hasSurprised = true;
+    ledger.hasThrown = kind === 'throw';
     if (kind === 'throw') throw new Error('surprise');
-    if (kind === 'fetch itself') fetch('get', bean, 'scope 0');
+    if (kind === 'fetch itself') {
+      ledger.askers.push(bean);
+      fetch('get', bean, 'scope 0');
+    }
     if (!kind.startsWith('close')) return;
     // A hook is not made to wait for its own end, so what this gives says nothing.
     ledger.closing.add(kind.slice(6));
     owners[kind.slice(6)].close().catch(() => {});
   }
 
+  /** Gives a promise if the look-up is to be waited for. */
+  function lookUp(bean) {
+    const { through, method, target: choice } = story.lookUp;
+    const target = targetOf(choice, bean, beans);
+    const source = { container: owners[bean.home], scope: owners['scope 0'] }[through];
+    const call = () => (source ? ask(source, method, target, ledger) : directories[bean.home].fetch(target));
+    ledger.askers.push(bean);
+    const outcome = attempt(`${bean.name}'s ${method} of ${target.name}`, method, call, 'mayBeCallers');
+    // Without an async context, a wait for itself never ends.
+    return story.hasAsyncContext || !mayWaitFor(target, bean) ? outcome : undefined;
+  }
+
+  let turn = 0;
   function run(bean, hook, work) {
     if (!ledger.isLive) return work();
     const act = () => {
       surprise(bean, hook === 'construct' ? 'create' : hook);
       return work();
     };
+    const canLookUp = hook !== 'construct' && hook !== 'destroy';
+    if (canLookUp && turn++ === story.lookUp?.turn)
+      return microtasks(bean.delays[hook])
+        .then(() => lookUp(bean))
+        .then(act);
     return bean.delays[hook] > 0 ? microtasks(bean.delays[hook]).then(act) : act();
   }
 
@@ -55,22 +91,28 @@ export async function play(story, { warmUps, generateCode }) {
     fetched.push(instance);
   }
 
-  function fetch(method, bean, from) {
-    const what = `${method} ${bean.name} from ${from}`;
-    const mark = { container: 'isCallers', run: 'mayBeCallers' }[from];
-    const call = (source) => {
-      if (!bean.takesArgument) return source[method](bean.name);
-      const make = source.get((method === 'get' ? factory : asyncFactory)(bean.name, 'serial', 'caller'));
-      return make(ledger.serialFor(undefined), undefined);
-    };
+  /** Notes how a `get` or `getAsync` ends. The latter gives a promise, which does not reject. */
+  function attempt(what, method, call, mark) {
     try {
-      const container = owners[bean.home];
-      const result = from === 'run' ? owners['scope 0'].run(() => call(container)) : call(owners[from] ?? container);
-      if (method === 'get') receive(what, result, mark);
-      else follow(what, result, (instance) => receive(what, instance, mark));
+      if (method === 'getAsync') return follow(what, call(), (instance) => receive(what, instance, mark));
+      receive(what, call(), mark);
     } catch (error) {
       ledger.note(`${what} failed: ${describeError(error)}`);
     }
+    return undefined;
+  }
+
+  function fetch(method, bean, from) {
+    const mark = { container: 'isCallers', run: 'mayBeCallers' }[from];
+    const call = () => ask(owners[from] ?? owners[bean.home], method, bean, ledger);
+    const callInRun = () => owners['scope 0'].run(call);
+    void attempt(`${method} ${bean.name} from ${from}`, method, from === 'run' ? callInRun : call, mark);
+  }
+
+  function race(place) {
+    fetch('getAsync', beanAt(place), 'scope 0');
+    fetch('getAsync', beanAt(place + 1), 'scope 0');
+    fetch('getAsync', beanAt(place), 'scope 1');
   }
 
   function callProviders({ lease, providers }) {
@@ -91,7 +133,12 @@ export async function play(story, { warmUps, generateCode }) {
   const ofEveryBean = story.customizesEveryBean ? customizerOfEveryBean(ledger) : [];
   const start = (home, parent) =>
     createContainer({
-      beans: [defineBeans(beans, home, ledger, run), ofEveryBean],
+      beans: [
+        defineBeans(beans, home, ledger, run),
+        ofEveryBean,
+        story.lookUp ? defineDirectory(story.lookUp, home, beans, ledger, directories) : [],
+      ],
+      properties: PROPERTIES,
       parent,
       generateCode,
       asyncContext,
@@ -120,11 +167,13 @@ export async function play(story, { warmUps, generateCode }) {
     if (action.kind === 'wait') await microtasks(action.microtasks);
     else if (action.kind === 'close') close(action.owner);
     else if (action.kind === 'callProviders') fetched.splice(0).forEach(callProviders);
-    else fetch(action.kind, beans.at(-1 - (action.bean % beans.length)), action.from);
+    else if (action.kind === 'race') race(action.bean);
+    else fetch(action.kind, beanAt(action.bean), action.from);
   }
+  if (story.endsQuietly) await nextTask();
   close('parent');
-  await Promise.all(outcomes);
-  await microtasks(100);
+  await nextTask();
+  for (const { what } of awaited) ledger.violations.push(`${what} never ended`);
   asyncContext?.disable();
   ledger.audit();
   return ledger;
