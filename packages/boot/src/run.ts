@@ -3,8 +3,9 @@ import { locateApp } from './app/app.js';
 import type { AppOptions } from './app/options.js';
 import { callerOf } from './app/root.js';
 import { AppLog } from './lifecycle/app-log.js';
-import { InterruptibleStart } from './lifecycle/interruptible-start.js';
+import { type Build, InterruptibleStart } from './lifecycle/interruptible-start.js';
 import { startLifecycle } from './lifecycle/start.js';
+import { Watchdog } from './lifecycle/watchdog.js';
 import { prepareAt } from './prepare.js';
 import { requireSoundPlan } from './sound-plan.js';
 
@@ -24,11 +25,19 @@ export async function run(app: AppOptions = {}): Promise<Container> {
     await requireSoundPlan(plan, { ...app, root });
     return plan;
   };
+  const watchdog = new Watchdog(log, logger);
+  const build: Build = (plan, beforeBuilding) =>
+    log.startContainer(plan, (unbuilt) => {
+      watchdog.watch(unbuilt);
+      beforeBuilding?.(unbuilt);
+    });
   if (app.signals !== false)
-    return new InterruptibleStart(makePlan, log, logger, app.shutdownTimeout ?? 30_000).outcome();
-  const container = await log.startContainer(await makePlan());
-  await startLifecycle(container);
-  return container;
+    return new InterruptibleStart(makePlan, build, watchdog, logger, app.shutdownTimeout ?? 30_000).outcome();
+  return watchdog.watchStart(async () => {
+    const container = await build(await makePlan());
+    await startLifecycle(container);
+    return container;
+  });
 }
 
 /** Before the start, because the report is wanted most when the start fails. */

@@ -8,3 +8,8 @@ test('the heap is flat after 200,000 closed scopes', () => {
   // Keeping a single pointer for each scope would take more than this.
   expect(growth).toBeLessThan(200_000 * 4);
 });
+
+test('a call that failed keeps no memory, though what it asked for never arrives', () => {
+  const script = fileURLToPath(new URL('fixtures/failed-calls.js', import.meta.url));
+  expect(Number(execFileSync(process.execPath, ['--expose-gc', script]))).toBeLessThan(20_000 * 20);
+});

@@ -21,6 +21,7 @@ export class AppLog implements Logger {
   readonly #held: [Level, string][] = [];
   #awaited: { readonly container: Container; readonly key: Key } | undefined;
   #destination: Logger | undefined;
+  #isHolding = true;
   #isWriting = false;
 
   constructor(parent: Container | undefined) {
@@ -64,8 +65,19 @@ export class AppLog implements Logger {
     this.#awaited = undefined;
     process.off('exit', this.#release);
     this.#destination = attempt(() => container.get(key) as Logger);
-    for (const [level, message] of this.#held.splice(0)) this.#write(level, message);
+    this.#flush();
   };
+
+  /** For a start that is slow or has failed: until the destination is built, lines go to the fallback. */
+  stopHolding(): void {
+    this.#releaseIfBuilt();
+    this.#isHolding = false;
+    this.#flush();
+  }
+
+  #flush(): void {
+    for (const [level, message] of this.#held.splice(0)) this.#write(level, message);
+  }
 
   #releaseIfBuilt(): void {
     const awaited = this.#awaited;
@@ -74,7 +86,7 @@ export class AppLog implements Logger {
 
   #log(level: Level, message: string): void {
     this.#releaseIfBuilt();
-    if (this.#awaited) this.#held.push([level, message]);
+    if (this.#awaited && this.#isHolding) this.#held.push([level, message]);
     else this.#write(level, message);
   }
 

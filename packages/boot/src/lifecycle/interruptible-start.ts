@@ -1,9 +1,12 @@
 import type { Container, Logger, Plan, Problem } from '@adzuki/core';
 import { refuse } from '@adzuki/core/internal';
-import type { AppLog } from './app-log.js';
 import { loggerOf } from './logger.js';
 import { type Closable, SignalListener } from './signals.js';
 import { problemsBehind, startLifecycle } from './start.js';
+import type { Watchdog } from './watchdog.js';
+
+/** Starts a container, and hands it over before any bean is built. */
+export type Build = (plan: Plan, beforeBuilding?: (container: Container) => void) => Promise<Container>;
 
 const INTERRUPTED: Problem = { code: 'container-closed', message: 'A signal came during the start.' };
 
@@ -15,10 +18,16 @@ export class InterruptibleStart implements Closable {
   readonly #starting: Promise<Container>;
   #container: Container | undefined;
 
-  constructor(makePlan: () => Promise<Plan>, log: AppLog, logger: Logger, shutdownTimeout: number) {
+  constructor(
+    makePlan: () => Promise<Plan>,
+    build: Build,
+    readonly watchdog: Watchdog,
+    logger: Logger,
+    shutdownTimeout: number,
+  ) {
     this.logger = logger;
     this.#signals = new SignalListener(this, shutdownTimeout);
-    this.#starting = this.#start(makePlan, log);
+    this.#starting = watchdog.watchStart(() => this.#start(makePlan, build));
   }
 
   /** After a signal it never settles: the caller must neither go on, nor fail while the app is closing. */
@@ -33,6 +42,7 @@ export class InterruptibleStart implements Closable {
   }
 
   async close(): Promise<readonly Problem[]> {
+    this.watchdog.stopWatchingStart();
     // Nothing is built yet, and a module that is loading is not worth the wait.
     if (!this.#container) {
       exitWhenIdle();
@@ -45,10 +55,10 @@ export class InterruptibleStart implements Closable {
     return [...new Set([...faults, ...ofClosing])];
   }
 
-  async #start(makePlan: () => Promise<Plan>, log: AppLog): Promise<Container> {
+  async #start(makePlan: () => Promise<Plan>, build: Build): Promise<Container> {
     const plan = await makePlan();
     await this.#stopIfSignalled();
-    const container = await log.startContainer(plan, (unbuilt) => {
+    const container = await build(plan, (unbuilt) => {
       this.#container = unbuilt;
     });
     this.logger = loggerOf(container);

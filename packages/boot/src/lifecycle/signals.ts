@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { AdzukiError, type Logger, type Problem } from '@adzuki/core';
+import type { Watchdog } from './watchdog.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
@@ -14,6 +15,7 @@ const isOpenApp = (listener: object): boolean => OPEN_APP in listener;
 /** What a signal closes. */
 export interface Closable {
   readonly logger: Logger;
+  readonly watchdog: Watchdog;
   /** Resolves with what went wrong. */
   close(): Promise<readonly Problem[]>;
 }
@@ -91,7 +93,9 @@ export class SignalListener {
 
   #cutShort(why: string): never {
     process.exitCode = 1;
-    this.#exit('error', `Adzuki did not finish closing: ${why}.`);
+    const { watchdog } = this.#app;
+    watchdog.logProblems();
+    this.#exit('error', `Adzuki did not finish closing: ${why}. It was waiting for ${watchdog.waits}.`);
   }
 
   #exit(level: 'warn' | 'error', message: string): never {

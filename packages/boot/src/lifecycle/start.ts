@@ -1,5 +1,5 @@
 import { AdzukiError, type Container, type Key, type PlannedBean, type Problem } from '@adzuki/core';
-import { problemsOf, reasonOf, SEE_CAUSE, titleOfBean } from '@adzuki/core/internal';
+import { internalsOf, problemsOf, reasonOf, SEE_CAUSE, titleOfBean } from '@adzuki/core/internal';
 import { isLifecycleKey, type Lifecycle } from './keys.js';
 import { informObservers } from './observers.js';
 import { inStartOrder } from './order.js';
@@ -52,15 +52,17 @@ async function startOrClose(container: Container): Promise<void> {
     if (problems.length > 0) throw new AdzukiError(problems, { action: 'stop' });
   };
   let stopping: Promise<void> | undefined;
-  const stopOnce = (): Promise<void> => (stopping ??= stopAll());
+  const stopLifecycleBeans = (): Promise<void> => (stopping ??= stopAll());
 
-  container.onClose(stopOnce);
+  container.onClose(stopLifecycleBeans);
   const { announceStart, announceStop } = informObservers(container);
-  stoppers.set(container, () => announceStop().then(stopOnce));
+  stoppers.set(container, () => announceStop().then(stopLifecycleBeans));
   const starting = startAll();
   const problems = await starting;
   if (problems.length === 0) return announceStart();
-  const more = await container.close().then(() => [], problemsBehind);
+  const closing = container.close();
+  internalsOf(container)?.tellUnlessClosedSoon(problems);
+  const more = await closing.then(() => [], problemsBehind);
   throw new AdzukiError([...problems, ...more], { plan: container.plan });
 }
 
@@ -114,9 +116,10 @@ async function attempt(
   step: keyof Lifecycle,
   instance: Lifecycle,
   bean: PlannedBean,
-  { environment }: Container,
+  container: Container,
 ): Promise<Problem[]> {
   const name = titleOfBean(bean);
+  const endWait = internalsOf(container)?.noteWait(`the ${step} method of ${name}`);
   try {
     await instance[step]();
     return [];
@@ -126,7 +129,9 @@ async function attempt(
         ...problem,
         details: { [step === 'start' ? 'Starting' : 'Stopping']: [name], ...problem.details },
       }));
-    const message = `${name} failed to ${step}: ${environment.redact(reasonOf(cause))}`;
+    const message = `${name} failed to ${step}: ${container.environment.redact(reasonOf(cause))}`;
     return [{ code: `${step}-failed`, message, cure: SEE_CAUSE, cause }];
+  } finally {
+    endWait?.();
   }
 }

@@ -3,7 +3,7 @@ import { tellUnlessClosedSoon } from '../engine/start.js';
 import type { Problem } from '../model/problem.js';
 import { isObject } from '../model/values.js';
 import { whenClosed } from '../ownership/closing.js';
-import { logProblems, waitsOf } from '../ownership/telling.js';
+import { logProblems, noteWait, waitsOf } from '../ownership/telling.js';
 import type { ContainerState } from '../state/owner.js';
 import { STATE } from './container.js';
 
@@ -14,6 +14,8 @@ export interface ContainerInternals {
   isCurrent(scope: Scope): boolean;
   /** The app's code that it is waiting for, such as "the factory of cache". */
   waits(): string[];
+  /** Adds to those, until what it gives is called. Closing waits for that. */
+  noteWait(description: string): () => void;
   /** Logs what has gone wrong in closing it, for a process that will not live to hear `close` reject. */
   logProblems(): void;
   /** Logs why a start failed, unless the container, which must be closing, has closed soon. */
@@ -32,6 +34,7 @@ export function internalsOf(container: unknown): ContainerInternals | undefined 
     hasAsyncContext: state.stack.asyncContext !== undefined || state.status === 'closed',
     isCurrent: (scope: unknown) => state.stack.currentScope === scope,
     waits: () => waitsOf(state),
+    noteWait: (description) => noteWait(state, description),
     logProblems: () => logProblems(state),
     tellUnlessClosedSoon: (problems) => tellUnlessClosedSoon(state, problems),
     whileClosing(begin) {

@@ -1,8 +1,8 @@
 import { contextOf } from '../state/call-stack.js';
 import { listenerFailed } from '../state/failures.js';
-import type { ContainerState, Task } from '../state/owner.js';
-import { addPending, childrenOf, removePending } from './owner-tree.js';
-import { addProblems } from './telling.js';
+import type { ContainerState } from '../state/owner.js';
+import { childrenOf } from './owner-tree.js';
+import { addProblems, noteWait } from './telling.js';
 
 const childContainersOf = (container: ContainerState): ContainerState[] =>
   childrenOf(container).filter((child) => child.kind === 'container');
@@ -26,13 +26,12 @@ export function callListeners(container: ContainerState): Promise<void> {
 
 async function callListener(container: ContainerState, listener: () => unknown): Promise<void> {
   const context = contextOf(undefined, undefined, container);
-  const task: Task = { pendingAt: -1, describeWait: () => `the close listener ${listener.name || 'that has no name'}` };
-  addPending(container, task);
+  const endWait = noteWait(container, listener.name ? `the close listener ${listener.name}` : 'a close listener');
   try {
     await container.stack.callIn(context, true, () => listener(), undefined);
   } catch (thrown) {
     addProblems(container, listenerFailed(thrown, container.beanPlan.environment));
   }
   context.closing = undefined;
-  removePending(container, task);
+  endWait();
 }

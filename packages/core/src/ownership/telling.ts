@@ -5,7 +5,7 @@ import type { Problem } from '../model/problem.js';
 import { awaitedBy, type Build } from '../state/build.js';
 import { isAboutClosing } from '../state/failures.js';
 import type { Owner, Task } from '../state/owner.js';
-import { childrenOf, workOf } from './owner-tree.js';
+import { addPending, childrenOf, removePending, workOf } from './owner-tree.js';
 
 /** Takes problems for `close` to throw. */
 export function addProblems(owner: Owner, problems: readonly Problem[]): void {
@@ -32,6 +32,13 @@ export function logProblems(owner: Owner): void {
   work.logsProblems = true;
 }
 
+/** Has an owner wait for the app's code, until the function that this gives is called. */
+export function noteWait(owner: Owner, description: string): () => void {
+  const task: Task = { pendingAt: -1, describeWait: () => description };
+  addPending(owner, task);
+  return () => removePending(owner, task);
+}
+
 const isBuild = (task: Task): task is Build => 'awaited' in task;
 
 const tasksOf = (owner: Owner): Task[] =>
@@ -47,6 +54,6 @@ export function suspendedBuildsOf(owner: Owner): Build[] {
 
 /** The app's code that an owner is waiting for, such as "the factory of cache". */
 export function waitsOf(owner: Owner): string[] {
-  const tasks = [...suspendedBuildsOf(owner), ...tasksOf(owner)];
+  const tasks = [...suspendedBuildsOf(owner), ...tasksOf(owner).reverse()];
   return [...new Set(tasks.flatMap((task) => task.describeWait() ?? []))];
 }
