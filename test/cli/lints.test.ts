@@ -59,7 +59,7 @@ const SOURCES = {
     import type * as other from '../other.js';
     export const Apart = token<other.Apart>('apart');
     export const asker = bean({ name: 'asker', deps: [core.all(Store), core.optional(Clock), core.all(Apart)], useFactory: () => 1 });`,
-  'beans/slips.ts': `
+  'beans/faulty.ts': `
     import type { Mailer as Aliased } from '@acme/mail';
     import * as mail from '@acme/mail';
     import type { Lifecycle } from '@adzuki/boot';
@@ -194,12 +194,15 @@ describe.each(['module', 'commonjs'])('in an app of type %s', (type) => {
   test.each([
     ['standard', {}],
     ['legacy', { experimentalDecorators: true }],
-  ])('with %s decorators, check finds each slip and no other, in the source and in the build', async (_, options) => {
-    const root = typeScriptApp(SOURCES, { type, options });
-    expect(await findings(root)).toEqual(EXPECTED);
-    build(root);
-    expect(await findings(root, 'check --app dist/app.js', { BUILT: '1' })).toEqual(EXPECTED);
-  });
+  ])(
+    'with %s decorators, check finds each mistake and no other, in the source and in the build',
+    async (_, options) => {
+      const root = typeScriptApp(SOURCES, { type, options });
+      expect(await findings(root)).toEqual(EXPECTED);
+      build(root);
+      expect(await findings(root, 'check --app dist/app.js', { BUILT: '1' })).toEqual(EXPECTED);
+    },
+  );
 });
 
 const SES = `
@@ -207,7 +210,7 @@ const SES = `
   @Component() @core.Profile('prod')
   export class SesMailer implements Mailer {}`;
 
-test('a slip is a warning with its place and cure, under the profiles that make the bean active', async () => {
+test('a mistake is a warning with its line and cure, under the profiles that make the bean active', async () => {
   const root = typeScriptApp({
     'beans/ses.ts': SES,
     'beans/short.ts': `\n@Component({ deps: [] }) @core.Profile('prod') export class Short {\nconstructor(url: string) {} }`,

@@ -5,7 +5,7 @@ export type Bean = Graph['beans'][number];
 
 export const { beans, edges, profiles } = JSON.parse(byId('graph').textContent) as Graph;
 
-/** A bean's id is its place in `beans`. */
+/** A bean's id is its index in `beans`. */
 export const allIds = [...beans.keys()];
 
 /** The edges at each bean, in either direction. */

@@ -3,7 +3,7 @@ import type { Plan } from './api.js';
 import type { CheckedPlan } from './create-container.js';
 import { injectionsOf, type Mention, mentionsIn } from './definitions/mentions.js';
 import { classOf } from './diagnostics/lints/methods.js';
-import { mayBeSlip } from './diagnostics/lints/standing-defaults.js';
+import { isOrdinaryAppBean } from './diagnostics/lints/standing-defaults.js';
 import type { Key } from './model/key-types.js';
 import type { BeanCandidate, Candidate, CustomizerCandidate } from './plan/candidates.js';
 import type { LinkedBean } from './plan/link/linked-bean.js';
@@ -46,7 +46,7 @@ export function declarationsOf(plan: Plan): Declarations {
   const isOfApp = ({ library }: Candidate): boolean => !library;
   const called = decision.candidates.filter((each) => each.kind !== 'configuration');
   return {
-    appBeans: graph.linked.filter(mayBeSlip),
+    appBeans: graph.linked.filter(isOrdinaryAppBean),
     appCalls: called.filter(isOfApp).filter(decision.isActive).map(callOf),
     mentions: decision.candidates.flatMap(({ spec }) => mentionsIn(spec)),
     callOf: (bean) => callOf((bean as LinkedBean).candidate),

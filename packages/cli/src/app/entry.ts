@@ -5,7 +5,7 @@ import { didYouMean } from '@adzuki/core/internal';
 import { refuse } from '../support/failure.js';
 
 const EXTENSIONS = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'];
-const USUAL_PLACES = ['src/app', 'app', 'dist/app'];
+const USUAL_ENTRIES = ['src/app', 'app', 'dist/app'];
 
 const isModule = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
 
@@ -14,7 +14,7 @@ export const currentPackage = (): string => packageFolderOf(process.cwd()) ?? pr
 
 /** The module that holds the app of a package, if it is in one of the usual places. */
 export function usualEntry(folder: string): string | undefined {
-  const candidates = USUAL_PLACES.flatMap((place) => EXTENSIONS.map((each) => join(folder, `${place}.${each}`)));
+  const candidates = USUAL_ENTRIES.flatMap((stem) => EXTENSIONS.map((each) => join(folder, `${stem}.${each}`)));
   const file = candidates.find((each) => existsSync(each));
   return file && realpathSync(file);
 }
@@ -31,7 +31,7 @@ export function findEntry(given: string | undefined): string {
     if (isModule(path)) return realpathSync(path);
     refuse({ code: 'app-not-found', message: `${given} is neither JavaScript nor TypeScript.`, cure });
   }
-  const details = { Tried: USUAL_PLACES.map((place) => `${place}.{${EXTENSIONS.join()}}`) };
+  const details = { Tried: USUAL_ENTRIES.map((stem) => `${stem}.{${EXTENSIONS.join()}}`) };
   return usualEntry(path) ?? refuse({ code: 'app-not-found', message: `There is no app in ${path}.`, details, cure });
 }
 

@@ -7,7 +7,7 @@ export interface Graph {
   readonly edges: readonly Edge[];
 }
 
-/** Its ends are places in `beans`, since names may repeat. */
+/** Its ends are indexes in `beans`, since names may repeat. */
 export interface Edge {
   readonly from: number;
   readonly to: number;

@@ -3,7 +3,7 @@ import type { Edge, Graph } from './graph.js';
 
 /** Every candidate bean of a plan, with what it is given and what it gave way to. */
 export function graphOf(plan: Plan): Graph {
-  const places = new Map(plan.beans.map((bean, place) => [bean, place]));
+  const indexes = new Map(plan.beans.map((bean, index) => [bean, index]));
   const holders = new Map<Key | string, PlannedBean[]>();
   for (const bean of plan.beans.filter(({ status }) => status === 'active')) {
     for (const key of new Set([...bean.keys, bean.name, ...bean.aliases])) {
@@ -11,7 +11,7 @@ export function graphOf(plan: Plan): Graph {
     }
   }
   const isDefault = (bean: PlannedBean): boolean =>
-    bean.fallback || plan.report.beans[places.get(bean)!]!.reasons.some((each) => each.condition === 'onMissingBean');
+    bean.fallback || plan.report.beans[indexes.get(bean)!]!.reasons.some((each) => each.condition === 'onMissingBean');
   /** The one active bean with an inactive one's name or key. Unless one of the two is a default, they may be mere peers. */
   const standIn = (bean: PlannedBean): PlannedBean[] =>
     [bean.name, ...bean.keys]
@@ -20,7 +20,7 @@ export function graphOf(plan: Plan): Graph {
 
   const edges = plan.beans.flatMap((bean, from) => {
     const linksTo = (kind: Edge['kind'], targets: readonly PlannedBean[]): Edge[] =>
-      [...new Set(targets)].flatMap((each) => (places.has(each) ? { from, to: places.get(each)!, kind } : []));
+      [...new Set(targets)].flatMap((each) => (indexes.has(each) ? { from, to: indexes.get(each)!, kind } : []));
     if (bean.status !== 'active') return linksTo('yields', standIn(bean));
     const { makes = [] } = bean;
     const onlyReached = bean.reaches.filter((each) => !bean.needs.includes(each) && !makes.includes(each));

@@ -1,9 +1,9 @@
 import type { Plan, Problem } from '@adzuki/core';
 import { planPrepared, prepare, type Subject } from '../app/subject.js';
-import { ignoredStarters } from '../slips/ignored-starters.js';
-import { misspeltSettings } from '../slips/settings.js';
-import { tooFewDeps } from '../slips/too-few-deps.js';
-import { unprovidedKeys } from '../slips/unprovided-keys.js';
+import { ignoredStarters } from '../lints/ignored-starters.js';
+import { misspeltSettings } from '../lints/settings.js';
+import { tooFewDeps } from '../lints/too-few-deps.js';
+import { unprovidedKeys } from '../lints/unprovided-keys.js';
 import { AppSource } from '../source/app-source.js';
 import { problemsOf, withoutCause } from '../support/failure.js';
 
@@ -31,7 +31,7 @@ export async function checkApp(subject: Subject, profileSets: readonly (readonly
           ...misspeltSettings(subject, plan),
           ...report.warnings.map(withoutCause),
           ...(subject.app.discover === false ? [] : ignoredStarters(root, plan)),
-          ...(await slipsInSource(subject, root, plan)),
+          ...(await warningsFromSource(subject, root, plan)),
         ],
       });
     } catch (thrown) {
@@ -42,7 +42,7 @@ export async function checkApp(subject: Subject, profileSets: readonly (readonly
 }
 
 /** What only the app's TypeScript shows. */
-async function slipsInSource(subject: Subject, root: string, plan: Plan): Promise<Problem[]> {
+async function warningsFromSource(subject: Subject, root: string, plan: Plan): Promise<Problem[]> {
   const declarations = subject.declarationsOf?.(plan);
   const source = declarations && AppSource.read(root);
   if (!source) return [];

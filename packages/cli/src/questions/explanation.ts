@@ -1,7 +1,7 @@
 import type { BeanReport, ConfigurationReport, Plan } from '@adzuki/core';
 import { didYouMean, propertyHint } from '@adzuki/core/internal';
 import type { Subject } from '../app/subject.js';
-import { knownProperties } from '../slips/settings.js';
+import { knownProperties } from '../lints/settings.js';
 import { formatProblems, refuse, withoutCause } from '../support/failure.js';
 
 interface Explanation {

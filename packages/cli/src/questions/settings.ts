@@ -1,7 +1,7 @@
 import type { Plan, Setting } from '@adzuki/core';
 import { didYouMean, flatName } from '@adzuki/core/internal';
 import type { Subject } from '../app/subject.js';
-import { knownProperties } from '../slips/settings.js';
+import { knownProperties } from '../lints/settings.js';
 import { refuse } from '../support/failure.js';
 
 interface Settings {

@@ -70,7 +70,7 @@ export function locationOf(value: Function): Location | undefined {
     ownProperties: true,
   });
   const property = internalProperties.find(({ name }) => name === '[[FunctionLocation]]');
-  const place = property?.value?.value as Debugger.Location | undefined;
-  const file = place && files.get(place.scriptId);
-  return file ? { file, scriptId: place.scriptId, line: place.lineNumber, column: place.columnNumber ?? 0 } : undefined;
+  const found = property?.value?.value as Debugger.Location | undefined;
+  const file = found && files.get(found.scriptId);
+  return file ? { file, scriptId: found.scriptId, line: found.lineNumber, column: found.columnNumber ?? 0 } : undefined;
 }

@@ -25,7 +25,7 @@ export function parseFile(file: string): TypeScript.SourceFile | undefined {
 export const fileOf = (node: TypeScript.Node): string => resolve(node.getSourceFile().fileName);
 
 /** A node's file and line, for a message. */
-export function placeOf(node: TypeScript.Node): string {
+export function fileAndLineOf(node: TypeScript.Node): string {
   const { line } = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart());
   return `${relative('.', fileOf(node))}:${line + 1}`;
 }

@@ -32,13 +32,13 @@ export function membersOf(lineage: Lineage, wanted: (member: Member) => unknown)
   return found ?? NONE;
 }
 
-function unknownKey(place: string, type: unknown, hasMetadata: boolean, cure: string): unknown {
+function unknownKey(subject: string, type: unknown, hasMetadata: boolean, cure: string): unknown {
   const why = !hasMetadata
     ? 'no dependency is declared for it, and no type metadata was emitted'
     : type === undefined
       ? 'its type was undefined when the class loaded, as happens in an import cycle'
       : `its emitted type is ${labelOf(type as Class)}, which stands for an interface, a union, a type-only import or a plain value`;
-  const problem = { code: 'unknown-dependency', message: `${place} has no key: ${why}.`, cure };
+  const problem = { code: 'unknown-dependency', message: `${subject} has no key: ${why}.`, cure };
   return dependency({ '~kind': 'unknown', problem });
 }
 

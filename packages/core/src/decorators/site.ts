@@ -91,9 +91,9 @@ export function decorator<K extends Site['kind']>(
 }
 
 function refuseSite(name: string, kinds: readonly Site['kind'][], site: Site | undefined, where: unknown): never {
-  const places = kinds.map((kind) => `a ${kind}`);
+  const allowed = kinds.map((kind) => `a ${kind}`);
   const subject = `${site ? `the ${site.kind} ` : ''}${String(where)}`;
-  misuse(`@${name} cannot go on ${subject}.`, `Put it on ${listOf(places, 'or')}.`);
+  misuse(`@${name} cannot go on ${subject}.`, `Put it on ${listOf(allowed, 'or')}.`);
 }
 
 /** Lets a decorator be written with or without brackets, in which it takes `most` arguments. */

@@ -9,7 +9,7 @@ const wordsOf = (profile: string): string[] => profile.toLowerCase().match(/\p{L
 /** Whether two profiles differ in nothing but case and punctuation. */
 export const isRespelling = (a: string, b: string): boolean => wordsOf(a).join('') === wordsOf(b).join('');
 
-/** Whether one profile could be a slip for the other. They are compared word by word: `us-east` is no `us-west`. */
+/** Whether one profile could be a misspelling of the other. They are compared word by word: `us-east` is no `us-west`. */
 export function isNear(a: string, b: string): boolean {
   if (isRespelling(a, b)) return true;
   const [ours, theirs] = [wordsOf(a), wordsOf(b)];

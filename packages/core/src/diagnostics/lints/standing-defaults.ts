@@ -27,7 +27,7 @@ export function standingDefaultsOf({ decision, graph }: BeanPlan): StandingDefau
 }
 
 /** Whether a bean is the app's own, and has not been declared to stand alone. */
-export function mayBeSlip({ candidate, spec, external }: LinkedBean): boolean {
+export function isOrdinaryAppBean({ candidate, spec, external }: LinkedBean): boolean {
   const isForeign = candidate.library || candidate.override || external;
   return !isForeign && !candidate.hidden && !spec.standalone && !spec.qualifiedOnly;
 }

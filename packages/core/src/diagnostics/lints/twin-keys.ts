@@ -1,7 +1,7 @@
 import { labelOf } from '../../model/key.js';
 import type { BeanPlan } from '../../plan/plan-beans.js';
 import { INSTALLED_TWICE } from '../report/hints.js';
-import { mayBeSlip, type StandingDefault } from './standing-defaults.js';
+import { isOrdinaryAppBean, type StandingDefault } from './standing-defaults.js';
 
 /** Warns of a default that stays because the app's bean provides another key of the same label. */
 export function warnOfTwinKeys(plan: BeanPlan, defaults: readonly StandingDefault[]): void {
@@ -9,7 +9,7 @@ export function warnOfTwinKeys(plan: BeanPlan, defaults: readonly StandingDefaul
     defaults.filter(({ bean }) => bean.candidate.library).map((each) => [labelOf(each.key), each]),
   );
   if (fromLibraries.size === 0) return;
-  for (const bean of plan.graph.linked.filter(mayBeSlip)) {
+  for (const bean of plan.graph.linked.filter(isOrdinaryAppBean)) {
     // A class that merely shares a key's name is common, and is no copy of it.
     for (const key of bean.keys.filter((each) => each !== bean.spec.type)) {
       const standing = fromLibraries.get(labelOf(key));

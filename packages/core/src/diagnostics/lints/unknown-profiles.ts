@@ -8,7 +8,7 @@ import { isNear, isRespelling } from './near-profiles.js';
 
 const GROUPS = 'adzuki.profiles.group';
 
-/** Warns of an active profile that has no effect, where something mentions one that it could be a slip for. */
+/** Warns of an active profile that has no effect, where something mentions one that it could be a misspelling of. */
 export function warnOfUnknownProfiles(plan: BeanPlan): void {
   const { environment } = plan;
   const { profiles } = environment;

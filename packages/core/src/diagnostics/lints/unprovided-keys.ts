@@ -8,7 +8,7 @@ import { NONE } from '../../model/values.js';
 import { isActive, isGiven, type LinkedBean } from '../../plan/link/linked-bean.js';
 import type { PlannedBean } from '../../plan/planned-bean.js';
 import { classOf, methodsOf } from './methods.js';
-import { mayBeSlip, type StandingDefault } from './standing-defaults.js';
+import { isOrdinaryAppBean, type StandingDefault } from './standing-defaults.js';
 
 /** The methods of a bean, less its hooks. It builds nothing: a bean that is not built is judged by its class. */
 function offeredMethodsOf(container: Container, bean: LinkedBean): string[] {
@@ -30,7 +30,7 @@ function unneededBeansOf(container: Container): LinkedBean[] {
   const needed = new Set<LinkedBean>();
   for (const { needs, reaches } of active)
     for (const used of [needs, reaches]) used.forEach((bean) => needed.add(bean));
-  return active.filter((bean) => !needed.has(bean) && mayBeSlip(bean));
+  return active.filter((bean) => !needed.has(bean) && isOrdinaryAppBean(bean));
 }
 
 /** The app's own beans that nothing needs, and that have all of `methods`. */

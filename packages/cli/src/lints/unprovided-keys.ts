@@ -7,7 +7,7 @@ import type { ClassNode } from '../source/counterparts.js';
 import { type Implemented, implementedBy } from '../source/heritage.js';
 import { KeyFinder } from '../source/key-finder.js';
 import { classesReturnedBy } from '../source/results.js';
-import { placeOf } from '../source/syntax.js';
+import { fileAndLineOf } from '../source/syntax.js';
 
 /** The app's beans as the plan has them, and as its source does. */
 interface Written {
@@ -45,7 +45,7 @@ export async function unprovidedKeys({ boot }: Subject, plan: Plan, written: Wri
       const isSettled = (key: Key): boolean => provides(bean, key) || isDeliberate(bean, key);
       if (candidates.length === 0 || candidates.some(isSettled)) continue;
       const name = nameOf(symbol, clause);
-      const finding = `${bean.name} implements ${name} (${placeOf(clause)}), but does not provide it.`;
+      const finding = `${bean.name} implements ${name} (${fileAndLineOf(clause)}), but does not provide it.`;
       warnings.push(unprovidedKey(bean, name, finding));
     }
   }

@@ -3,7 +3,7 @@ import { type Call, type Declarations, listOf } from '@adzuki/core/internal';
 import type TypeScript from 'typescript';
 import type { AppSource } from '../source/app-source.js';
 import { requiredByConstructor, requiredParameters } from '../source/parameters.js';
-import { placeOf } from '../source/syntax.js';
+import { fileAndLineOf } from '../source/syntax.js';
 import { count } from '../support/terminal.js';
 
 /** Required parameters that would be `undefined`, since a start takes `deps` at its word. */
@@ -16,7 +16,7 @@ export function tooFewDeps({ appCalls }: Declarations, source: AppSource): Probl
     const needs = `${call.name} needs ${count(required.length, 'argument')}, but its deps give ${call.depCount}`;
     return {
       code: 'too-few-deps',
-      message: `${needs}: nothing is passed for ${names} (${placeOf(missed[0]!)}).`,
+      message: `${needs}: nothing is passed for ${names} (${fileAndLineOf(missed[0]!)}).`,
       cure: 'List a dependency for each parameter in deps, or make the parameter optional.',
     };
   });
