@@ -27,11 +27,15 @@ const typeScriptApp = (sources, { type = 'module', options = {}, files = {} } = 
 
 const warningsOf = async (root, args = 'check', env) => (await json(root, args, env)).checks[0].warnings;
 
-/** Each finding as `bean: key` or `bean(parameters)`. */
+/** Each finding as `bean: key`, `bean(parameters)`, `bean.field` or `bean.hook()`. */
 const findings = async (...args) =>
   (await warningsOf(...args))
     .map(({ message }) =>
-      message.replace(/^(\S+) implements (\S+) .*/, '$1: $2').replace(/^(\S+) needs .* passed for (.*) \(.*/, '$1($2)'),
+      message
+        .replace(/^A method .* to (\S+) uses the field (\S+) .*/, '$1.$2')
+        .replace(/^A mixin copied the hook (\S+) .* to (\S+), .*/, '$2.$1()')
+        .replace(/^(\S+) implements (\S+) .*/, '$1: $2')
+        .replace(/^(\S+) needs .* passed for (.*) \(.*/, '$1($2)'),
     )
     .sort();
 
@@ -150,6 +154,53 @@ const SOURCES = {
     @Component({ name: 'given', deps: [one] }) @Supplied export class Given extends Base {}
     @Component({ deps: [one] }) export class Overloaded { constructor(a: number); constructor(a: number, b: number); constructor(a: any, b: any) {} }
     @Component({ deps: [] }) @core.Profile('prod') export class Inactive extends Base {}`,
+  'mixins.ts': `
+    import { Inject as Wired } from '@adzuki/core';
+    export const mix = (target: any, from: any) => {
+      const { constructor, ...methods } = Object.getOwnPropertyDescriptors(from.prototype);
+      Object.defineProperties(target.prototype, methods);
+    };
+    export const Mixin = (from: any) => (target: any, _?: unknown) => mix(target, from);
+    export const Timed = (method: any, _: unknown, descriptor?: any): any => {
+      const original = descriptor?.value ?? method;
+      const wrapper = function (this: unknown, ...args: unknown[]) { return original.apply(this, args); };
+      return descriptor ? { ...descriptor, value: wrapper } : wrapper;
+    };
+    const Inject = (..._: unknown[]): any => () => {};
+    export class Logs { @Wired(core.Logger) log: any; @core.Value('unused', { default: '' }) unused: any; say() { this.log.info(); } }
+    export class Shouts extends Logs { get loud() { return this.log; } }
+    export class Times { @core.Value('limit', { default: '' }) limit: any; @Timed time() { return this.limit; } }
+    export class Foreign { @Inject() log: any; say() { this.log.info(); } }
+    export class Plain { log: any; say() { this.log.info(); } connect() {} }
+    export class Below { @Timed @core.PostConstruct connect() {} @Timed @Timed @core.PreDestroy() leave() {} }
+    export class Above { @Wired(core.Logger) log: any; @core.PostConstruct @Timed connect() { this.log.info(); } }
+    export class Kept { @core.Value('kept', { default: '' }) kept: any; read() { return this.kept; } }`,
+  'beans/mixed.ts': `
+    import { Above, Below, Foreign, Kept, Logs, mix, Mixin, Plain, Shouts, Timed, Times } from '../mixins.js';
+    @Component() @Mixin(Logs) export class LostField { chain() { return this; } }
+    @Component() export class LostInHeir extends LostField {}
+    @Component() @Mixin(Shouts) export class LostInGetter {}
+    @Component() @Mixin(Times) export class LostInWrapped {}
+    @Component() export class LostStandIn { log: any; }
+    export interface LostStandIn extends Logs {}
+    mix(LostStandIn, Logs);
+    @Component() @Mixin(Below) export class LostHooks {}
+    @Component({ init: 'connect' }) @Mixin(Below) export class LostDestroy {}
+
+    @Component() @Mixin(Logs) export class Injected { @core.Inject(core.Logger) log: any; }
+    @Component() @Mixin(Logs) export class Initialized { log = console; }
+    @Component({ deps: [core.Logger] }) @Mixin(Logs) export class Parameter { constructor(readonly log: any) {} }
+    @Component() @Mixin(Logs) export class Assigned { log: any; constructor() { this.log ??= console; } }
+    @Component() @Mixin(Logs) export class Unpacked { log: any; constructor() { ({ log: this.log } = console); } }
+    @Component() @Mixin(Logs) export class Merged { constructor() { Object.assign(this, { log: console }); } }
+    @Component({ init: (bean: any) => { bean.kept = 1; } }) @Mixin(Kept) export class SetOutside {}
+    @Component() export class Overrides extends LostField { say() {} }
+    @Component() @Mixin(Foreign) export class OfAnotherLibrary {}
+    @Component() @Mixin(Plain) export class Undecorated {}
+    @Component() @Mixin(Above) export class Reordered {}
+    @Component({ init: false, destroy: 'leave' }) @Mixin(Below) export class Opted {}
+    @Component({ destroy: false }) @Mixin(Below) export class Calls { connect: any; @core.PostConstruct open() { this.connect(); } }
+    @Component() export class Extends extends Below { @Timed own() {} }`,
 };
 
 const EXPECTED = [
@@ -188,6 +239,15 @@ const EXPECTED = [
   'setup(a)',
   'made(b)',
   'adjust(b)',
+
+  'lostField.log',
+  'lostInHeir.log',
+  'lostInGetter.log',
+  'lostInWrapped.limit',
+  'lostStandIn.log',
+  'lostHooks.connect()',
+  'lostHooks.leave()',
+  'lostDestroy.leave()',
 ].sort();
 
 describe.each(['module', 'commonjs'])('in an app of type %s', (type) => {

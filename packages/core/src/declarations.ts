@@ -2,6 +2,7 @@
 import type { Plan } from './api.js';
 import type { CheckedPlan } from './create-container.js';
 import { injectionsOf, type Mention, mentionsIn } from './definitions/mentions.js';
+import type { BeanSpec } from './definitions/spec.js';
 import { classOf } from './diagnostics/lints/methods.js';
 import { isOrdinaryAppBean } from './diagnostics/lints/standing-defaults.js';
 import type { Key } from './model/key-types.js';
@@ -28,6 +29,8 @@ export interface Call {
   /** How many arguments come before `deps`. */
   readonly leadingArguments: number;
   readonly depCount: number;
+  /** What the container sets and calls on a `constructed` instance. An earlier release does not say. */
+  readonly members?: Pick<BeanSpec, 'fields' | 'hooks' | 'init' | 'destroy'>;
 }
 
 export interface Declarations {
@@ -62,7 +65,7 @@ function callOf({ name, spec, parents: [parent] }: BeanCandidate | CustomizerCan
     leadingArguments: isCustomizer ? 1 : 0,
     depCount: spec.deps.length,
   };
-  if (spec.use === 'class') return { ...call, constructed: spec.type };
+  if (spec.use === 'class') return { ...call, constructed: spec.type, members: spec };
   if (spec.use === 'value') return { ...call, type: spec.type ?? classOf(spec.target) };
   if (parent?.spec.methods.some(({ target }) => target === spec.target)) {
     const methodName = isCustomizer ? spec.name : spec.methodName!;

@@ -192,6 +192,12 @@ describe('a mixin', () => {
   });
 });
 
+test("an earlier release's copy of core is told that there are members for a mixin to copy", () => {
+  Inject('field')(class {}.prototype, 'field');
+  const { hooks, fields } = globalThis[Symbol.for('adzuki.shared.v1')].get('decorated member names');
+  expect(hooks.size + fields.size).toBeGreaterThan(0);
+});
+
 describe('a mixin that copies methods which do not lead back to their class', () => {
   const Mixin = (Source) => (Target) => {
     const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(Source.prototype);
@@ -204,9 +210,8 @@ describe('a mixin that copies methods which do not lead back to their class', ()
     };
     return descriptor ? { ...descriptor, value: wrapper } : wrapper;
   };
-  const warningsFor = (type) => warningCodes({ beans: [value('field'), type] });
 
-  test('is a warning for a field, until the bean declares it', () => {
+  test('gets no warning from the start, whatever other classes inject', () => {
     class Audits {
       @Inject('field') trail;
       audit() {
@@ -215,49 +220,19 @@ describe('a mixin that copies methods which do not lead back to their class', ()
     }
     @Component()
     @Mixin(Audits)
-    class Lost {}
-    @Component()
-    @Mixin(Audits)
-    class Injected {
-      @Inject('field') trail;
-    }
-    @Component()
-    @Mixin(Audits)
-    class Initialized {
-      trail = [];
-    }
-    expect([Lost, Injected, Initialized].map(warningsFor)).toEqual([['lost-member'], [], []]);
+    class Orders {}
+    expect(warningCodes({ beans: [value('field'), Orders] })).toEqual([]);
   });
 
-  test('is a warning for a wrapped hook, until it runs', async () => {
-    class Below {
-      @Timed @PostConstruct connect() {}
-    }
-    class Above {
+  test("brings a wrapped hook if Adzuki's decorator is the upper one", async () => {
+    class Connects {
       @PostConstruct @Timed connect() {
         this.isUp = true;
       }
     }
-    class NoHook {
-      connect() {}
-    }
     @Component()
-    @Mixin(Below)
-    class Lost {}
-    @Component({ init: 'connect' })
-    @Mixin(Below)
-    class Named {}
-    @Component()
-    @Mixin(Above)
-    class Reordered {}
-    @Component()
-    @Mixin(NoHook)
-    class Unrelated {}
-    @Component()
-    class Own {
-      @Timed connect() {}
-    }
-    expect([Lost, Named, Reordered, Unrelated, Own].map(warningsFor)).toEqual([['lost-member'], [], [], [], []]);
-    expect((await createContainer({ beans: [Reordered] })).get(Reordered).isUp).toBe(true);
+    @Mixin(Connects)
+    class Orders {}
+    expect((await createContainer({ beans: [Orders] })).get(Orders).isUp).toBe(true);
   });
 });

@@ -1,6 +1,7 @@
 import type { Plan, Problem } from '@adzuki/core';
 import { planPrepared, prepare, type Subject } from '../app/subject.js';
 import { ignoredStarters } from '../lints/ignored-starters.js';
+import { lostMembers } from '../lints/lost-members.js';
 import { misspeltSettings } from '../lints/settings.js';
 import { tooFewDeps } from '../lints/too-few-deps.js';
 import { unprovidedKeys } from '../lints/unprovided-keys.js';
@@ -46,5 +47,9 @@ async function warningsFromSource(subject: Subject, root: string, plan: Plan): P
   const declarations = subject.declarationsOf?.(plan);
   const source = declarations && AppSource.read(root);
   if (!source) return [];
-  return [...(await unprovidedKeys(subject, plan, { declarations, source })), ...tooFewDeps(declarations, source)];
+  return [
+    ...(await unprovidedKeys(subject, plan, { declarations, source })),
+    ...tooFewDeps(declarations, source),
+    ...lostMembers(declarations, source),
+  ];
 }

@@ -51,7 +51,7 @@ export class AppSource {
   }
 
   /** The source of a call's method or factory, if it is the app's. */
-  functionOf({ method, factory }: Call): FunctionNode | undefined {
+  functionOf({ method, factory }: Pick<Call, 'method' | 'factory'>): FunctionNode | undefined {
     if (method) return this.#methodOf(method);
     const definition = factory && this.#definitionOf(factory);
     return definition && !compiler().isClassLike(definition) ? definition : undefined;

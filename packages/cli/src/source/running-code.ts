@@ -60,17 +60,36 @@ export function textAt({ scriptId }: Location): string {
   return post<Debugger.GetScriptSourceReturnType>('Debugger.getScriptSource', { scriptId }).scriptSource;
 }
 
-/** Where in {@link loadedFiles} a function or class is defined. A native or bound function, or a proxy, is nowhere. */
-export function locationOf(value: Function): Location | undefined {
+const propertiesOf = ({ objectId }: Runtime.RemoteObject): Runtime.GetPropertiesReturnType =>
+  post('Runtime.getProperties', { objectId, ownProperties: true });
+
+function internalOf(value: Function, property: string): Runtime.RemoteObject | undefined {
   Reflect.set(globalThis, HANDOVER, value);
   const { result } = post<Runtime.EvaluateReturnType>('Runtime.evaluate', { expression: `this['${HANDOVER}']` });
   Reflect.deleteProperty(globalThis, HANDOVER);
-  const { internalProperties = [] } = post<Runtime.GetPropertiesReturnType>('Runtime.getProperties', {
-    objectId: result.objectId,
-    ownProperties: true,
-  });
-  const property = internalProperties.find(({ name }) => name === '[[FunctionLocation]]');
-  const found = property?.value?.value as Debugger.Location | undefined;
+  return propertiesOf(result).internalProperties?.find(({ name }) => name === property)?.value;
+}
+
+/** Where in {@link loadedFiles} a function or class is defined. A native or bound function, or a proxy, is nowhere. */
+export function locationOf(value: Function): Location | undefined {
+  const found = internalOf(value, '[[FunctionLocation]]')?.value as Debugger.Location | undefined;
   const file = found && files.get(found.scriptId);
   return file ? { file, scriptId: found.scriptId, line: found.lineNumber, column: found.columnNumber ?? 0 } : undefined;
+}
+
+/** The functions in a closure's nearest scope, such as the method that a wrapper calls. */
+export function capturedBy(closure: Function): Function[] {
+  const scopes = internalOf(closure, '[[Scopes]]');
+  const nearest = scopes && propertiesOf(scopes).result[0]?.value;
+  if (!nearest || !/^(Block|Closure)/.test(nearest.description ?? '')) return [];
+  const functions = propertiesOf(nearest).result.flatMap(({ value }) => (value?.type === 'function' ? value : []));
+  return functions.map(valueOf);
+}
+
+function valueOf({ objectId }: Runtime.RemoteObject): Function {
+  const functionDeclaration = `function () { globalThis['${HANDOVER}'] = this; }`;
+  post('Runtime.callFunctionOn', { objectId, functionDeclaration });
+  const value = Reflect.get(globalThis, HANDOVER) as Function;
+  Reflect.deleteProperty(globalThis, HANDOVER);
+  return value;
 }

@@ -24,6 +24,13 @@ export function parseFile(file: string): TypeScript.SourceFile | undefined {
 
 export const fileOf = (node: TypeScript.Node): string => resolve(node.getSourceFile().fileName);
 
+/** All the nodes below one. */
+export function descendantsOf(root: TypeScript.Node): TypeScript.Node[] {
+  const nodes = [root];
+  for (const node of nodes) node.forEachChild((child) => void nodes.push(child));
+  return nodes.slice(1);
+}
+
 /** A node's file and line, for a message. */
 export function fileAndLineOf(node: TypeScript.Node): string {
   const { line } = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart());

@@ -4,7 +4,7 @@ import { isTellingType } from '../model/key.js';
 import type { PropertyOptions, PropertyResult, PropertyType } from '../settings/environment.js';
 import type { InjectDecorator } from './decorator-types.js';
 import type { FieldMisfit } from './misfits.js';
-import { type Injection, memberNames } from './record.js';
+import { type Injection, noteMemberDecorator } from './record.js';
 import { type AnyDecorator, decorator, misuse, requireArguments } from './site.js';
 
 /** What an injection gives when neither it nor the emitted type names a key. */
@@ -22,7 +22,7 @@ function injector(name: string, injection: Injection): AnyDecorator {
     const { marks } = site;
     if (marks.isStatic) misuse(`@${name} is on the static field ${String(marks.name)}.`, 'Make it an instance field.');
     marks.injection = injection;
-    memberNames.fields.add(marks.name);
+    noteMemberDecorator();
   });
 }
 

@@ -1,7 +1,7 @@
 import type { BeanModifiers } from '../definitions/definition.js';
 import type { Key } from '../model/key-types.js';
 import type { Marker, MethodMarker } from './decorator-types.js';
-import { memberNames } from './record.js';
+import { noteMemberDecorator } from './record.js';
 import { type AnyDecorator, bracketsOptional, decorator, misuse, requireArguments } from './site.js';
 
 function modifier<K extends keyof BeanModifiers>(name: string, option: K, value: BeanModifiers[K]): AnyDecorator {
@@ -42,7 +42,7 @@ const hook = (name: string, moment: 'init' | 'destroy'): unknown =>
       if (marks.isStatic)
         misuse(`@${name} is on the static method ${String(marks.name)}.`, 'Make it an instance method.');
       marks[moment] = true;
-      memberNames.hooks.add(marks.name);
+      noteMemberDecorator();
     }),
   );
 

@@ -49,13 +49,13 @@ function openRecords(): WeakMap<object, ClassRecord> {
 /** The record that each decorated method is in, by which it is known where a mixin has copied it to. */
 export const recordsByMethod = shared('class records by method', () => new WeakMap<object, ClassRecord>());
 
-/** The names of all hooks and injected fields. They are the only trace of a class whose copied methods are in no record. */
-export const memberNames = shared('decorated member names', () => ({
-  hooks: new Set<string | symbol>(),
-  fields: new Set<string | symbol>(),
-}));
+/** A flag, in the shape that earlier releases share: they follow mixins only once one of these sets has an entry. */
+const memberFlag = shared('decorated member names', () => ({ hooks: new Set(), fields: new Set() }));
 
-export const hasMemberDecorators = (): boolean => memberNames.hooks.size + memberNames.fields.size > 0;
+export const noteMemberDecorator = (): void => void memberFlag.fields.add(true);
+
+/** Whether any class has a hook or an injected field. Until one does, no mixin can have copied any. */
+export const hasMemberDecorators = (): boolean => memberFlag.hooks.size + memberFlag.fields.size > 0;
 
 /** How many decorators have been applied. What was read of a class holds until this changes. */
 export const decorations = shared('decorations', () => ({ count: 0 }));
