@@ -1,6 +1,5 @@
 import type { Class } from '../model/key-types.js';
 import { labelOf, superclassOf } from '../model/key.js';
-import { NONE } from '../model/values.js';
 import { type ClassRecord, hasMemberDecorators, type Marks, recordOf, recordsByMethod } from './record.js';
 
 /** One class in a line of inheritance. */
@@ -37,17 +36,9 @@ export interface WrittenClass {
   readonly superclasses: readonly Generation[];
 }
 
-const NO_MARKS: Marks = {};
-
 export function writtenClassOf(type: Function): WrittenClass {
   const lineage = lineageOf(type);
-  if (lineage.length > 1) return behindStandIns(lineage);
-  const marks = lineage[0].record ?? NO_MARKS;
-  return { type: type as Class, label: labelOf(type as Class), lineage, marks, superclasses: NONE };
-}
-
-function behindStandIns(lineage: Lineage): WrittenClass {
-  let marks: Marks = lineage[0].record ?? NO_MARKS;
+  let marks: Marks = lineage[0].record ?? {};
   const writtenName = lineage[0].record?.writtenName;
   const writtenDepth = writtenName ? lineage.findIndex(({ type }) => type.name === writtenName) : -1;
   const isStandIn = (at: number): boolean => at < writtenDepth || standsInFor(lineage[at]!.type, lineage[at + 1]!.type);
@@ -59,8 +50,8 @@ function behindStandIns(lineage: Lineage): WrittenClass {
     if (inner) marks = merged(marks, inner);
     depth++;
   }
-  const type = lineage[depth]!.type as Class;
-  return { type, label: labelOf(type), lineage, marks, superclasses: lineage.slice(depth + 1) };
+  const written = lineage[depth]!.type as Class;
+  return { type: written, label: labelOf(written), lineage, marks, superclasses: lineage.slice(depth + 1) };
 }
 
 /** What decorators and mixins return in a class's place has no name, takes that class's name, or shares its prototype. */
