@@ -4,6 +4,7 @@ import type { Class } from '../model/key-types.js';
 import { isTellingType, labelOf, toKey } from '../model/key.js';
 import type { Complain } from '../model/problem.js';
 import { NONE } from '../model/values.js';
+import { constructorKindOf, textOf } from './constructor-kind.js';
 import { NO_KEY } from './injection.js';
 import type { Generation, Lineage } from './lineage.js';
 import { emitted, type Injection, type Marks, type Member } from './record.js';
@@ -38,9 +39,11 @@ function unknownKey(subject: string, type: unknown, hasMetadata: boolean, cure: 
     : type === undefined
       ? 'its type was undefined when the class loaded, as happens in an import cycle'
       : `its emitted type is ${labelOf(type as Class)}, which stands for an interface, a union, a type-only import or a plain value`;
-  const problem = { code: 'unknown-dependency', message: `${subject} has no key: ${why}.`, cure };
-  return dependency({ '~kind': 'unknown', problem });
+  return unknownDependency(`${subject} has no key: ${why}.`, cure);
 }
+
+const unknownDependency = (message: string, cure: string): unknown =>
+  dependency({ '~kind': 'unknown', problem: { code: 'unknown-dependency', message, cure } });
 
 /** One dependency for each parameter, from parameter decorators and emitted types. `skipped` leading ones are left out. */
 export function parameterDeps(
@@ -67,43 +70,38 @@ export function parameterDeps(
 export function constructorDeps(lineage: Lineage): readonly unknown[] {
   for (const [depth, { type, record }] of lineage.entries()) {
     const { deps } = (record?.options ?? {}) as { deps?: unknown };
-    const types = emitted('paramtypes', type);
-    const isDeclared = Array.isArray(deps) || record?.parameters !== undefined;
-    if (!isDeclared && passesArgumentsOn(type, types, lineage[depth + 1]?.type)) continue;
-    if (lineage.slice(0, depth).some(callsSuperItself)) break;
-    if (Array.isArray(deps)) return deps;
+    const types = emitted('paramtypes', type) as unknown[] | undefined;
+    const superclass = lineage[depth + 1]?.type;
+    if (!Array.isArray(deps) && !record?.parameters) {
+      const hasNoParameters = type.length === 0 || type.prototype === superclass?.prototype;
+      if (!types && hasNoParameters) continue;
+      // A mixin's `...args` has an emitted type, but is no parameter.
+      const mayBeRest = superclass && type.length === 0 && types?.length;
+      const kind = mayBeRest && constructorKindOf(type);
+      if (kind === 'rest') continue;
+      if (kind === 'unreadable') return [unreadableConstructor(type)];
+    }
     // EventEmitter, Error and their kin declare parameters that subclasses do without.
-    if (depth > 0 && !record && !textOf(type).startsWith('class')) break;
-    return parameterDeps(`the constructor of ${labelOf(type as Class)}`, type.length, types, record?.parameters);
+    const isUndecoratedBase = depth > 0 && !record;
+    if (isUndecoratedBase && !textOf(type).startsWith('class')) break;
+    const owner = `the constructor of ${labelOf(type as Class)}`;
+    const found = Array.isArray(deps) ? deps : parameterDeps(owner, type.length, types, record?.parameters);
+    return depth > 0 && found.length > 0 ? inheritedBy(lineage.slice(0, depth), found) : found;
   }
   return NONE;
 }
 
-const textOf = (type: Function): string => Function.prototype.toString.call(type);
-
-/** Whether a class declares no parameters of its own. A mixin's `...args` has an emitted type, but is none. */
-function passesArgumentsOn(type: Function, emittedTypes: unknown, superclass: Function | undefined): boolean {
-  if (emittedTypes === undefined) return type.length === 0 || type.prototype === superclass?.prototype;
-  return superclass !== undefined && type.length === 0 && /\bconstructor\s*\(\s*\.\.\./.test(textOf(type));
+/** A superclass's dependencies, unless one of the classes below it has a constructor of its own. */
+function inheritedBy(subclasses: readonly Generation[], deps: readonly unknown[]): readonly unknown[] {
+  const kinds = subclasses.map(({ type }) => constructorKindOf(type));
+  if (kinds.includes('own')) return NONE;
+  const unreadable = subclasses[kinds.indexOf('unreadable')];
+  return unreadable ? [unreadableConstructor(unreadable.type)] : deps;
 }
 
-const CLASS_TEXT =
-  /\/\/.*|\/\*[^]*?\*\/|(['"`])(?:\\[^]|(?!\1)[^\\])*\1|[{}]|(?<![.#\w$])constructor\s*\((?!\s*\.\.\.)/g;
-
-/**
- * Whether a class of length 0 has a constructor of its own, with no parameters or only optional ones, which only its
- * text can tell. One that passes all its arguments on, as compilers generate for fields, does not count.
- */
-function callsSuperItself({ type }: Generation): boolean {
-  const text = textOf(type);
-  if (!text.startsWith('class')) return false;
-  let depth = 0;
-  for (const [part] of text.matchAll(CLASS_TEXT)) {
-    if (part === '{') depth++;
-    else if (part === '}') depth--;
-    else if (depth === 1 && part.startsWith('constructor')) return !/\bsuper\(\s*\.\.\.arguments\b/.test(text);
-  }
-  return false;
+function unreadableConstructor(type: Function): unknown {
+  const message = `The text of ${labelOf(type as Class)} does not show which arguments it takes.`;
+  return unknownDependency(message, 'Give the class deps, even if the list is empty.');
 }
 
 /** Complains of a parameter's `@Inject` or `@Value` that `deps` contradicts, and so would be ignored. */
@@ -128,9 +126,7 @@ export function checkInjections(
 }
 
 export function injectedFields(lineage: Lineage): readonly FieldSpec[] {
-  const fields = membersOf(lineage, (member) => member.injection);
-  if (fields.length === 0) return NONE;
-  return fields.map(({ member, owner }) => {
+  return membersOf(lineage, (member) => member.injection).map(({ member, owner }) => {
     const name = String(member.name);
     const type = emitted('type', owner, member);
     const dep = member.injection!(type);

@@ -1,4 +1,5 @@
 // Members are read through their descriptors, so that no getter of the app's runs.
+import { textOf } from '../../decorators/constructor-kind.js';
 import { isObject } from '../../model/values.js';
 
 /** The objects that hold the members of an instance: itself, then its prototypes. */
@@ -8,7 +9,7 @@ function holdersOf(subject: unknown): object[] {
   return holders;
 }
 
-export function functionAt(holder: object, name: string): Function | undefined {
+function functionAt(holder: object, name: string): Function | undefined {
   const value: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value;
   return typeof value === 'function' ? value : undefined;
 }
@@ -23,7 +24,7 @@ function isPlatformPrototype(holder: object): boolean {
   const type = functionAt(holder, 'constructor');
   if (!type) return false;
   // Another realm has globals of its own.
-  if (Function.prototype.toString.call(type).startsWith(`function ${type.name}() { [native code]`)) return true;
+  if (textOf(type).startsWith(`function ${type.name}() { [native code]`)) return true;
   // Node's emitters and streams are no globals, but each has itself as a static member, as in `Readable.Readable`.
   return [globalThis, type].some((home) => Reflect.get(home, type.name) === type);
 }
