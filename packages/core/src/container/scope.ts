@@ -22,6 +22,7 @@ export class RequestScope implements Scope, ScopeState {
   declare younger: ScopeState['younger'];
   declare work: ScopeState['work'];
   declare builds: ScopeState['builds'];
+  declare parked: ScopeState['parked'];
 
   constructor(container: ContainerState) {
     this.kind = 'scope';
@@ -34,6 +35,7 @@ export class RequestScope implements Scope, ScopeState {
     this.younger = undefined;
     this.work = undefined;
     this.builds = undefined;
+    this.parked = undefined;
   }
 
   get<D extends Dep>(dep: D): Resolved<D> {

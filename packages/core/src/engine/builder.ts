@@ -2,7 +2,7 @@
 // one await per bean would dominate start-up, and would try to unwrap an instance that has a `then`.
 import { AdzukiError } from '../model/errors/adzuki-error.js';
 import { components } from '../model/graph.js';
-import { NONE } from '../model/values.js';
+import { appended, NONE } from '../model/values.js';
 import { addPending, closedOwnerOf, stopIfClosed } from '../ownership/owner-tree.js';
 import type { BeanState } from '../state/bean-state.js';
 import { awaitedBy, type Build, pathOf } from '../state/build.js';
@@ -25,8 +25,9 @@ function gatherAndRun(first: Build): void {
       else wait(build);
     }
     if (!build.bean) return;
-    if (!build.isSettled) noteAwaited(build.parent!, build);
-    build = build.parent!;
+    const parent = build.parent!;
+    if (!build.isSettled) parent.awaited = appended(parent.awaited, build);
+    build = parent;
   }
 }
 
@@ -41,27 +42,19 @@ function askFor(bean: BeanState, build: Build): Build {
 }
 
 function waitFor(awaited: Build, build: Build): void {
-  awaited.waiters ??= new Map();
-  const waiter = awaited.waiters.get(build) ?? { slots: [], wake: wakerOf(build, awaited) };
-  awaited.waiters.set(build, waiter);
-  waiter.slots.push(build.asked - 1);
-  noteAwaited(build, awaited);
+  awaited.waiters = appended(awaited.waiters, { build, slot: build.asked - 1, wake: wakerOf(build, awaited) });
+  build.awaited = appended(build.awaited, awaited);
   build.missing++;
 }
 
 /** A build goes on in the async context of its own caller, not in that of whoever began what it waits for. */
 function wakerOf(build: Build, awaited: Build): (() => void) | undefined {
+  if (awaited.lookup === build.lookup) return undefined;
   let wake: (() => void) | undefined;
-  if (awaited.lookup !== build.lookup)
-    void new Promise<void>((resolve) => (wake = resolve)).then(() =>
-      build.container.stack.whileBuilding(runReady, build),
-    );
+  void new Promise<void>((resolve) => (wake = resolve)).then(() =>
+    build.container.stack.whileBuilding(runReady, build),
+  );
   return wake;
-}
-
-function noteAwaited(build: Build, awaited: Build): void {
-  if (build.awaited) build.awaited.push(awaited);
-  else build.awaited = [awaited];
 }
 
 function wait(build: Build): void {
@@ -125,25 +118,27 @@ function hasPendingResult({ result, instance, program, next }: Build): boolean {
 }
 
 export function failWith(build: Build, thrown: unknown): void {
-  failBuild(build, beanFailed(thrown, pathOf(build), build.container.beanPlan.environment));
-}
-
-function suspend(build: Build): void {
-  const { stack } = build.container;
-  addPending(build.supervisor, build);
-  noteSuspension(build);
-  Promise.resolve(build.result).then(
-    (value) => {
-      build.result = value;
-      stack.whileBuilding(resume, build);
-    },
-    (thrown: unknown) => stack.whileBuilding((failed) => failWith(failed, thrown), build),
+  const { stack, beanPlan } = build.container;
+  stack.whileBuilding(
+    (problems) => failBuild(build, problems),
+    beanFailed(thrown, pathOf(build), beanPlan.environment),
   );
 }
 
-function resume(build: Build): void {
-  proceed(build);
-  runReady(build);
+function suspend(build: Build): void {
+  noteSuspension(build);
+  Promise.resolve(build.result).then(
+    (value) => resume(build, value),
+    (thrown: unknown) => failWith(build, thrown),
+  );
+}
+
+/** Goes on with a suspended build, now that its result has settled. */
+export function resume(build: Build, result: unknown): void {
+  const { stack } = build.container;
+  build.result = result;
+  stack.whileBuilding(proceed, build);
+  stack.whileBuilding(runReady, build);
 }
 
 /** Runs the waiting builds of a look-up that have all their needs now, and those that this makes ready. */

@@ -41,7 +41,9 @@ export function createLookup(beans: readonly BeanState[], request: Request, cont
 
 /** Builds as much of the beans as can be built without waiting. */
 export function beginLookup(beans: readonly BeanState[], request: Request): Build {
-  const lookup = createLookup(beans, request, request.container.stack.identifyCaller());
+  const context = request.container.stack.identifyCaller();
+  request.scope?.parked?.unpark();
+  const lookup = createLookup(beans, request, context);
   advance(lookup);
   return lookup;
 }
@@ -53,17 +55,21 @@ export function instancesNow(lookup: Build): unknown[] {
   return outcomeOf(lookup);
 }
 
+/** What settles a caller's promise. */
+export type Resolvers<T = unknown> = readonly [resolve: (value: T) => void, reject: (error: unknown) => void];
+
+/** Settles a promise with what a function gives or throws. */
+export function settle<T>([resolve, reject]: Resolvers<T>, give: () => T): void {
+  try {
+    resolve(give());
+  } catch (error) {
+    reject(error);
+  }
+}
+
 /** A promise of what `use` makes of a look-up's instances. */
 export function whenGathered<T>(lookup: Build, use: (instances: unknown[]) => T): Promise<T> {
-  return new Promise((resolve, reject) =>
-    lookup.whenSettled(() => {
-      try {
-        resolve(use(outcomeOf(lookup)));
-      } catch (error) {
-        reject(error as Error);
-      }
-    }),
-  );
+  return new Promise((...caller) => lookup.whenSettled(() => settle(caller, () => use(outcomeOf(lookup)))));
 }
 
 function outcomeOf({ status, container, values, lookup }: Build): unknown[] {
@@ -80,7 +86,13 @@ function pathToPending(lookup: Build): LinkedBean[] {
 /** The instance that a look-up of one bean gives; for a caller that can wait, a promise of it. */
 export function resultOf(lookup: Build): unknown {
   if (!lookup.lookup.canWait) return instancesNow(lookup)[0];
-  return whenGathered(lookup, (instances) => forPromise(instances[0], lookup.needs[0]!.linked, lookup.container));
+  return new Promise((...caller) => answer(caller, lookup));
+}
+
+/** Settles a caller's promise with the instance that a look-up of one bean gives. */
+export function answer(caller: Resolvers, lookup: Build): void {
+  const { needs, container } = lookup;
+  lookup.whenSettled(() => settle(caller, () => forPromise(outcomeOf(lookup)[0], needs[0]!.linked, container)));
 }
 
 /** Refuses a value that a promise would try to unwrap, perhaps for ever. */

@@ -1,7 +1,7 @@
 // How a build begins and ends, and what the builds that wait for it hear of that.
 import { reachable } from '../model/graph.js';
 import type { Problem } from '../model/problem.js';
-import { arrayOfLength, NONE } from '../model/values.js';
+import { appended, arrayOfLength, NONE } from '../model/values.js';
 import { discard } from '../ownership/disposal.js';
 import { handOut, rollBack } from '../ownership/holding.js';
 import { removePending } from '../ownership/owner-tree.js';
@@ -42,9 +42,10 @@ export function completeBuild(build: Build): void {
   if (!bean) handOut(build);
   tellSettled(build);
   // Backwards, so that they go on in the order that they asked.
-  if (waiters)
-    for (const [waiter, { slots, wake }] of [...waiters].reverse())
-      for (const slot of slots) if (deliver(waiter, slot, instance)) wake?.();
+  while (waiters?.length) {
+    const { build: waiter, slot, wake } = waiters.pop()!;
+    if (deliver(waiter, slot, instance)) wake?.();
+  }
   if (bean) deliver(build.parent!, build.slot, instance);
   removePending(build.supervisor, build);
 }
@@ -54,8 +55,7 @@ function deliver(waiter: Build, slot: number, instance: unknown): boolean {
   waiter.values[slot] = instance;
   waiter.missing--;
   if (!isReady(waiter)) return false;
-  waiter.lookup.ready ??= [];
-  waiter.lookup.ready.push(waiter);
+  waiter.lookup.ready = appended(waiter.lookup.ready, waiter);
   return true;
 }
 
@@ -70,7 +70,7 @@ export function failBuild(origin: Build, problems: readonly Problem[]): void {
     leave(build);
     if (!build.bean) build.lookup.problems = problems;
     // What it waited for may never end, and must not keep it.
-    for (const awaited of build.awaited ?? NONE) awaited.waiters?.delete(build);
+    for (const { waiters } of build.awaited ?? NONE) while (waiters?.at(-1)?.build.isSettled) waiters.pop();
   }
   for (const build of failed) discard(build.supervisor, rollBack(build));
 

@@ -1,7 +1,7 @@
 // While a build waits for its own code, that code may call the container, and others may come across its instance.
 import { hasIdentity } from '../model/members.js';
 import { noteFetch } from '../ownership/disposal-order.js';
-import { workOf } from '../ownership/owner-tree.js';
+import { addPending, workOf } from '../ownership/owner-tree.js';
 import { beansOf, type Link, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { Build } from '../state/build.js';
 import { callingBuild } from '../state/call-stack.js';
@@ -9,6 +9,7 @@ import type { Owner } from '../state/owner.js';
 
 export function noteSuspension(build: Build): void {
   const { bean, container, owner, values } = build;
+  addPending(build.supervisor, build);
   if (bean!.linked.reaches.length > 0) noteProviders(build);
   if (owner && !container.stack.asyncContext && values.includes(container.facade)) noteContainerTaker(build, owner);
   noteUnfinished(build);

@@ -17,6 +17,13 @@ export function toArray<T>(value: T | readonly T[] | undefined): readonly T[] {
   return Array.isArray(value) ? value : [value as T];
 }
 
+/** Adds to a list that is made on first need. */
+export function appended<T>(list: T[] | undefined, item: T): T[] {
+  if (!list) return [item];
+  list.push(item);
+  return list;
+}
+
 /** An array to be filled. `Array.from` is several times slower. */
 // oxlint-disable-next-line unicorn/no-new-array -- the argument is a length
 export const arrayOfLength = <T = unknown>(length: number): T[] => new Array<T>(length);

@@ -1,7 +1,7 @@
 // Closing an owner: listeners, then children, then the work under way, then disposal. It waits only where it must, so
 // closing with synchronous hooks makes no promise.
 import type { Problem } from '../model/problem.js';
-import { NONE } from '../model/values.js';
+import { appended, NONE } from '../model/values.js';
 import { chainOf } from '../state/build.js';
 import { type CallContext, callingBuild } from '../state/call-stack.js';
 import { failure } from '../state/failures.js';
@@ -48,7 +48,7 @@ export function whenClosed(owner: Owner, then: (problems: readonly Problem[]) =>
   const tell = (): void => then(owner.work?.problems ?? NONE);
   if (isClosed(owner)) return tell();
   const work = workOf(owner);
-  work.onClosed = [...(work.onClosed ?? NONE), tell];
+  work.onClosed = appended(work.onClosed, tell);
 }
 
 /** Has closing go on without the work that is under way. */
@@ -80,6 +80,7 @@ function begin(owner: Owner): void {
 }
 
 function refuseBuilds(owner: Owner): void {
+  unparkAll(owner);
   owner.status = 'closing';
   if (owner.kind === 'container') refreshReady(owner);
   const { stack } = owner.container;
@@ -88,6 +89,11 @@ function refuseBuilds(owner: Owner): void {
   stack.identifyCaller();
   attach(owner);
   void DONE.then(() => proceed(owner));
+}
+
+function unparkAll(owner: Owner): void {
+  if (owner.kind === 'scope') owner.parked?.unpark();
+  else childrenOf(owner).forEach(unparkAll);
 }
 
 function proceed(owner: Owner): void {

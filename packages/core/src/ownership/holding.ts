@@ -1,4 +1,5 @@
 // A transient stays with the build that it is for, which may yet fail: rule 4 of `ownership.ts`.
+import { appended } from '../model/values.js';
 import type { Build } from '../state/build.js';
 import type { Ownership } from '../state/owner.js';
 import { endOwnership, keep, release } from './ownership.js';
@@ -14,9 +15,8 @@ export function hold(held: Ownership[] | undefined, more: Ownership[] | undefine
 export function handOut({ held, owner, lookup: { holder, asker } }: Build): void {
   if (!held) return;
   if (holder?.status === 'running') holder.held = hold(holder.held, held);
-  else if (asker?.status !== 'running' || owner) release(held);
-  else if (asker.fetched) asker.fetched.push(held);
-  else asker.fetched = [held];
+  else if (asker?.status === 'running' && !owner) asker.fetched = appended(asker.fetched, held);
+  else release(held);
 }
 
 /** A factory that hands on a transient which it fetched as a caller passes it to its own owner. */

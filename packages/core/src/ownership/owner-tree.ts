@@ -38,7 +38,10 @@ export function workOf(owner: Owner): OwnerWork {
 }
 
 /** Whether closing has work to wait for. */
-export const isBusy = ({ work }: Owner): boolean => work !== undefined && work.pending.length > 0;
+export function isBusy(owner: Owner): boolean {
+  if (owner.work?.pending.length) return true;
+  return owner.kind === 'scope' && owner.parked !== undefined;
+}
 
 /** Has the owner wait for a task before it closes. */
 export function addPending(owner: Owner, task: Task): void {

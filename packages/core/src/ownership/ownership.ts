@@ -6,7 +6,7 @@
 // 4. A build belongs to its owner from its first operation. If it fails, what it holds is disposed at once.
 // 5. An owner keeps instances in the order that they were completed.
 import { disposeMethodOf, hasIdentity } from '../model/members.js';
-import { NONE } from '../model/values.js';
+import { appended, NONE } from '../model/values.js';
 import type { BeanState } from '../state/bean-state.js';
 import type { ContainerTree, Owner, Ownership, ScopeState } from '../state/owner.js';
 import type { DestroyHooks, Operation, Program } from '../state/program.js';
@@ -91,7 +91,7 @@ export function ownReplacement(
   const earlier = ownershipOf(bean.container.tree, replaced)?.operations ?? NONE;
   const ownership = createOwnership(bean, replacement, destroy, [...earlier, ...bean.program!.operations], owner);
   ownership.isReplacement = true;
-  return [...(owned ?? NONE), remembered(bean, ownership)];
+  return appended(owned, remembered(bean, ownership));
 }
 
 function createOwnership(
@@ -125,8 +125,7 @@ export function keep(ownerships: readonly Ownership[]): void {
   for (const ownership of ownerships) {
     const { owner } = ownership;
     if (!owner || !ownership.destroy) continue;
-    if (owner.owned) owner.owned.push(ownership);
-    else owner.owned = [ownership];
+    owner.owned = appended(owner.owned, ownership);
     attach(owner);
   }
 }

@@ -12,8 +12,6 @@ export type CompiledFetch = (
   scope: ScopeState | undefined,
   canWait: boolean,
   callArguments?: CallArguments,
-  /** The call has been found fit to run there. */
-  isAdmitted?: boolean,
 ) => unknown;
 
 /** What one container knows of one bean. No instance that it keeps is `undefined`, which so means "not built". */

@@ -1,6 +1,6 @@
 import { reachable } from '../model/graph.js';
 import type { Problem } from '../model/problem.js';
-import { arrayOfLength, NONE } from '../model/values.js';
+import { appended, arrayOfLength, NONE } from '../model/values.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
 import type { BeanState } from './bean-state.js';
 import { type CallArguments, callArgumentsFrom } from './call-arguments.js';
@@ -23,9 +23,10 @@ export interface Lookup {
   problems: readonly Problem[];
 }
 
-/** A build that waits for one which it did not begin: at which slots, and what lets it go on. */
+/** A build that waits for one which it did not begin: at which slot, and what lets it go on. */
 interface Waiter {
-  readonly slots: number[];
+  readonly build: Build;
+  readonly slot: number;
   readonly wake: (() => void) | undefined;
 }
 
@@ -55,7 +56,7 @@ export class Build implements Task {
   context: CallContext | undefined;
   /** The builds that it has had to wait for, and those besides its parent that wait for it. */
   awaited: Build[] | undefined;
-  waiters: Map<Build, Waiter> | undefined;
+  waiters: Waiter[] | undefined;
   /** The builds whose factory gave its instance too. They wait for it, but do not fail with it. */
   borrowers: Build[] | undefined;
   onSettled: (() => void)[] | undefined;
@@ -96,8 +97,7 @@ export class Build implements Task {
   /** Calls a function once the build is done or has failed. */
   whenSettled(then: () => void): void {
     if (this.isSettled) then();
-    else if (this.onSettled) this.onSettled.push(then);
-    else this.onSettled = [then];
+    else this.onSettled = appended(this.onSettled, then);
   }
 
   describeWait(): string | undefined {
@@ -114,7 +114,7 @@ export const awaitedBy = (build: Build): readonly Build[] => build.awaited?.filt
 
 /** The builds that cannot go on before this one has. */
 export function waitersOf({ parent, waiters }: Build): Build[] {
-  return [...(parent ? [parent] : NONE), ...(waiters?.keys() ?? NONE)].filter(isUnsettled);
+  return [...(parent ? [parent] : NONE), ...(waiters?.map(({ build }) => build) ?? NONE)].filter(isUnsettled);
 }
 
 /** The builds by which `outer` waits for `inner`, if it does. */

@@ -24,8 +24,8 @@ export function callingBuild(context: CallContext | undefined): Build | undefine
 
 /** A generated function, which runs without any `Build`. */
 export interface Materializer {
-  /** Makes the builds just as they would stand at one of its sites, and gives the innermost. */
-  materialize(site: number, scope: ScopeState | undefined, visibleScope: ScopeState | undefined): Build;
+  /** Makes the builds just as they would stand at one of its sites, with the innermost in `context`. */
+  materialize(site: number, scope: ScopeState | undefined, context: CallContext): Build;
 }
 
 /** The positions besides the sites of generated code, which count from 1. */
@@ -45,8 +45,8 @@ export class CallStack {
   private generated: Materializer | undefined;
   private generatedScope: ScopeState | undefined;
   private generatedContext: CallContext | undefined;
-  /** Its innermost build, once that is made, and the context that this one's hides. */
-  private materialized: { readonly build: Build; readonly outer: CallContext | undefined } | undefined;
+  /** Once its builds are made: the context of the innermost, and the one that this hides. */
+  private materialized: { readonly context: CallContext; readonly outer: CallContext | undefined } | undefined;
 
   /** Nothing is being built by code on the stack. */
   get isIdle(): boolean {
@@ -63,11 +63,13 @@ export class CallStack {
 
   /**
    * Finds out what the calling code is running for. If generated code called it, that call's builds are made now, and
-   * the builder takes over as soon as the app's code returns.
+   * the builder takes over as soon as the app's code returns. So are those of a call that is parked in its scope.
    */
   identifyCaller(): CallContext | undefined {
     if (this.position > IDLE) this.materialize(this.position);
-    return this.context ?? this.stored;
+    const context = this.context ?? this.stored;
+    context?.scope?.parked?.unpark();
+    return context;
   }
 
   /** Runs a part of the builder. */
@@ -123,7 +125,7 @@ export class CallStack {
   carryGenerated(container: ContainerState, code: () => boolean): boolean {
     const scope = this.generatedScope ?? this.currentScope;
     if (!this.mustCarry(container, scope, true)) return code();
-    this.generatedContext = contextOf(scope);
+    this.generatedContext ??= contextOf(scope);
     const hasLeft = this.asyncContext!.run(this.generatedContext, code);
     if (!hasLeft) this.generatedContext = undefined;
     return hasLeft;
@@ -132,27 +134,34 @@ export class CallStack {
   exitGenerated(): void {
     this.position = IDLE;
     this.generatedScope = undefined;
+    this.generatedContext = undefined;
   }
 
-  /** Ends a generated call that has not finished, and gives its innermost build. */
-  abandonGenerated(site: number): Build {
-    if (!this.materialized) this.materialize(site);
-    const { build, outer } = this.materialized!;
-    this.context = outer;
+  /** Has the next bean of a generated call go on in the context that it had before it was parked. */
+  restoreContext(context: CallContext | undefined): void {
+    this.generatedContext = context;
+  }
+
+  /** Ends a generated call that has not finished. Gives the context of its bean, with its build if that has been made. */
+  abandonGenerated(): CallContext {
+    const { materialized } = this;
+    const context = materialized?.context ?? this.contextOfGenerated;
+    if (materialized) this.context = materialized.outer;
     this.materialized = undefined;
-    this.generatedContext = undefined;
     this.exitGenerated();
-    return build;
+    return context;
+  }
+
+  private get contextOfGenerated(): CallContext {
+    return this.generatedContext ?? contextOf(this.generatedScope ?? this.currentScope);
   }
 
   private materialize(site: number): void {
-    const visibleScope = this.generatedScope ?? this.currentScope;
+    const context = this.contextOfGenerated;
     this.position = BUILDER;
-    const build = this.generated!.materialize(site, this.generatedScope, visibleScope);
-    build.context = this.generatedContext ?? contextOf(visibleScope);
-    build.context.build = build;
-    this.materialized = { build, outer: this.context };
-    this.context = build.context;
+    this.generated!.materialize(site, this.generatedScope, context);
+    this.materialized = { context, outer: this.context };
+    this.context = context;
   }
 
   /** Takes the first async context that a container of the tree is given. */

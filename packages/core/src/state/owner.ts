@@ -33,6 +33,13 @@ export interface ScopeState extends OwnerState {
   /** Request beans, and the builds of those that are under way, by `scopeIndex`. */
   readonly instances: unknown[];
   builds: (Build | undefined)[] | undefined;
+  parked: Parked | undefined;
+}
+
+/** A call of generated code that is waiting for a promise. It has no builds until something else could meet them. */
+export interface Parked {
+  /** Makes them, and gives the one that is suspended. */
+  unpark(): Build;
 }
 
 export interface ContainerState extends OwnerState {
@@ -78,7 +85,7 @@ export interface ContainerTree {
   /** Whose each instance is, for as many as a factory could hand on. */
   readonly owners: WeakMap<object, Ownership>;
   /** The instances whose hook or customizer is being waited for, each with its build. */
-  readonly unfinished: Map<unknown, Build>;
+  readonly unfinished: Map<unknown, Build | Parked>;
   /** Some factory can run after the start. */
   mayLend: boolean;
 }

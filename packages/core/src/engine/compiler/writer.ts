@@ -25,6 +25,7 @@ export class Source {
   readonly sites: Site[] = [];
   readonly beans: BeanState[] = [];
   variableCount = 1;
+  mayPark = false;
   /** The statement that leaves the rest of the call to the builder. */
   leave = 'break call;';
 
@@ -40,6 +41,8 @@ export class InlinedBean implements Code {
   readonly owned: string;
   readonly held: string;
   readonly values: readonly string[];
+  /** What the beans above it need after it, besides the request beans that are under way. */
+  readonly laterNeeds: readonly BeanState[];
   private next = 0;
 
   constructor(
@@ -55,6 +58,12 @@ export class InlinedBean implements Code {
     [this.instance, this.owned, this.held] = [variable(), variable(), variable()];
     this.values = Array.from({ length: bean.needs.length + this.program.inputCount }, variable);
     source.beans.push(bean);
+    const later = parent ? [...parent.bean.needs.slice(slot + 1), ...parent.laterNeeds] : [];
+    this.laterNeeds = later.filter((need) => need !== bean || bean.scope === 'transient');
+  }
+
+  get root(): InlinedBean {
+    return this.parent?.root ?? this;
   }
 
   get heldByParent(): string {
@@ -79,10 +88,16 @@ export class InlinedBean implements Code {
       this.line(`if (stack.carryGenerated(${this.constant(container)}, () => {`);
       source.leave = 'return true;';
     }
+    // After parking, the function runs again: it finds what is built, and `next` skips what this bean has done.
+    const mayPark = program.mayWait && source.isScoped;
+    source.mayPark ||= mayPark;
     for (const operation of program.operations) {
+      this.line(mayPark ? `if (next <= ${this.next}) {` : '{');
       operation.emit(this);
+      this.line('}');
       this.next++;
     }
+    if (mayPark) this.line('next = 0;');
     source.leave = leave;
     if (carries) this.line(`return false; })) ${leave}`);
   }

@@ -1,5 +1,6 @@
 import { refuse } from '../../model/errors/adzuki-error.js';
 import { prototypeOf } from '../../model/members.js';
+import { appended } from '../../model/values.js';
 import { stopIfClosed } from '../../ownership/owner-tree.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import { type Build, waitChain } from '../../state/build.js';
@@ -34,7 +35,7 @@ export function accept(programFor: (prototype: object | null) => Program): Opera
       }
       // This is waited for as if the factory had given it. By then a third build may be at work on the object.
       build.next--;
-      other.borrowers = [...(other.borrowers ?? []), build];
+      other.borrowers = appended(other.borrowers, build);
       return new Promise<void>((resolve) => other.whenSettled(resolve));
     },
     emit(code) {
@@ -54,6 +55,7 @@ function insteadOfUndefined({ keys, title }: LinkedBean): null {
 /** Two factories may give one object. The second must not hand it on while the first is still initializing it. */
 function initializerOf(build: Build): Build | undefined {
   const { unfinished } = build.container.tree;
-  const other = unfinished.size > 0 ? unfinished.get(build.instance) : undefined;
+  const found = unfinished.size > 0 ? unfinished.get(build.instance) : undefined;
+  const other = found && 'unpark' in found ? found.unpark() : found;
   return other && !waitChain(other, build) ? other : undefined;
 }
