@@ -54,7 +54,7 @@ export class Binder {
       if (isScalar) return scalarAt(node, shape.scalars);
       const isList = shape.objects.length === 0 || written === 'list' || written === 'single';
       if (shape.list && isList) return this.list(node, shape);
-      return this.object(node.unfolded('object'), shape, required && !takesText && !shape.list);
+      return this.object(node.withJsonParsed('object'), shape, required && !takesText && !shape.list);
     });
   }
 

@@ -52,7 +52,7 @@ export class Display {
   /** The entries that are secret by where they are used: in a secret, or as the password of a URL. */
   private secretsByUse(): Set<Entry> {
     const secrets = new Set<Entry>();
-    for (const template of this.store.shelves.flatMap(({ layer }) => layer.contents.templates)) {
+    for (const template of this.store.layers.flatMap(({ layer }) => layer.contents.templates)) {
       const { text, used } = expandOrKeep(template, this.store);
       const isSecret = this.store.isSecret(template);
       const embedded = embeddedSecrets(text);

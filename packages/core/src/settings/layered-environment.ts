@@ -16,7 +16,7 @@ import { reloadLayer, Reloads, unsettledClashesOf, type Verifier } from './reloa
 import { isSecretName } from './secret-names.js';
 import { MASK } from './secrets.js';
 import { loadSources, type PropertyInput } from './source.js';
-import { type Shelf, Store } from './store.js';
+import { type LayerView, Store } from './store.js';
 
 /** What an environment is made from. */
 export interface EnvironmentOptions {
@@ -60,8 +60,8 @@ export class LayeredEnvironment implements Environment, NodeContext {
 
   /** An environment whose profiles are not worked out. */
   static over(properties: PropertyInput | undefined, parent?: LayeredEnvironment): LayeredEnvironment {
-    const shelves = [{ layer: new Layer(loadSources(properties)) }, ...(parent?.store.shelves ?? NONE)];
-    const store = new Store(shelves, new DeclaredProperties(parent?.store.declared));
+    const layers = [{ layer: new Layer(loadSources(properties)) }, ...(parent?.store.layers ?? NONE)];
+    const store = new Store(layers, new DeclaredProperties(parent?.store.declared));
     return new LayeredEnvironment(properties, store, parent?.reloads ?? new Reloads());
   }
 
@@ -86,24 +86,24 @@ export class LayeredEnvironment implements Environment, NodeContext {
   }
 
   /** This environment with library defaults below it. `onRead` hears of every name that is asked for. */
-  withDefaults(shelf: Shelf, onRead?: (name: string) => void): LayeredEnvironment {
-    const store = new Store([...this.store.shelves, shelf], this.store.declared);
+  withDefaults(defaults: LayerView, onRead?: (name: string) => void): LayeredEnvironment {
+    const store = new Store([...this.store.layers, defaults], this.store.declared);
     const view = new LayeredEnvironment(this.input, store, this.reloads, this.planning, onRead);
     view.profiles = this.profiles;
     return view;
   }
 
   get ownLayer(): Layer {
-    return this.store.shelves[0]!.layer;
+    return this.store.layers[0]!.layer;
   }
 
   /** Whether anything is set under `adzuki`. */
   get hasReservedSettings(): boolean {
-    return this.store.shelves.some(({ layer }) => layer.entriesUnder('adzuki').length > 0);
+    return this.store.layers.some(({ layer }) => layer.entriesUnder('adzuki').length > 0);
   }
 
   get variablePrefix(): string | undefined {
-    return this.store.shelves.find(({ layer }) => layer.variablePrefix)?.layer.variablePrefix;
+    return this.store.layers.find(({ layer }) => layer.variablePrefix)?.layer.variablePrefix;
   }
 
   get display(): Display {
@@ -118,7 +118,7 @@ export class LayeredEnvironment implements Environment, NodeContext {
 
   /** The profiles, active or not, that have a file or a document of their own. */
   get profilesWithFiles(): string[] {
-    return this.store.shelves.flatMap(({ layer }) => layer.profiles);
+    return this.store.layers.flatMap(({ layer }) => layer.profiles);
   }
 
   warn(warning: Problem): void {

@@ -28,40 +28,40 @@ interface Group {
 export function groupByKey(all: readonly Hit[], rule: KeyRule, store: Store): Map<string, Hit[]> {
   const hits = all.filter((hit) => !isExact(hit));
   const groups = new Map<string, Group>();
-  const places = new Map<Hit, { group: Group; size: number }>();
-  const place = (hit: Hit, size: number, key = keyOf(hit, size)): void => {
+  const assigned = new Map<Hit, { group: Group; size: number }>();
+  const assign = (hit: Hit, size: number, key = keyOf(hit, size)): void => {
     const group = groups.get(key) ?? { key, entry: hit.entry, sources: new Set() };
     groups.set(key, group);
     if (isUnderMapKey(hit) || size === segmentsBelow(hit)) group.sources.add(hit.entry.source);
-    places.set(hit, { group, size });
+    assigned.set(hit, { group, size });
   };
 
   const dotted = hits.filter(({ entry }) => !entry.name.variable);
-  for (const hit of dotted) if (isUnderMapKey(hit)) place(hit, rule.sizeOf(hit));
+  for (const hit of dotted) if (isUnderMapKey(hit)) assign(hit, rule.sizeOf(hit));
   const written = new Set(Array.from(groups.keys(), flatten));
   for (const hit of dotted) {
-    if (!places.has(hit))
-      place(hit, longestKey(hit, rule, (size) => written.has(flatten(keyOf(hit, size)))) ?? rule.sizeOf(hit));
+    if (!assigned.has(hit))
+      assign(hit, longestKey(hit, rule, (size) => written.has(flatten(keyOf(hit, size)))) ?? rule.sizeOf(hit));
   }
   mergeSpellings(
-    dotted.map((hit) => places.get(hit)!.group),
+    dotted.map((hit) => assigned.get(hit)!.group),
     rule,
   );
 
   const keyFor = keysByVariable([...groups.keys()]);
   for (const hit of hits.filter(({ entry }) => entry.name.variable)) {
     const size = longestKey(hit, rule, (each) => keyFor(keyOf(hit, each)) !== undefined);
-    if (size !== undefined) place(hit, size, keyFor(keyOf(hit, size)));
-    else if (mayAddKey(hit, rule, store)) place(hit, rule.sizeOf(hit));
+    if (size !== undefined) assign(hit, size, keyFor(keyOf(hit, size)));
+    else if (mayAddKey(hit, rule, store)) assign(hit, rule.sizeOf(hit));
   }
 
   const byKey = new Map<string, Hit[]>();
   for (const hit of [...dotted, ...hits]) {
-    const group = places.get(hit)?.group;
+    const group = assigned.get(hit)?.group;
     if (group) byKey.set((group.mergedInto ?? group).key, []);
   }
   for (const hit of hits) {
-    const found = places.get(hit);
+    const found = assigned.get(hit);
     if (found) byKey.get((found.group.mergedInto ?? found.group).key)!.push(descend(hit, found.size));
   }
   return byKey;

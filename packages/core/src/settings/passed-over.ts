@@ -25,9 +25,9 @@ export function hiddenByBlank(name: string, blank: Entry, hidden: Entry): Proble
 export function droppedByFields(name: string, top: readonly Hit[], lower: readonly Hit[]): Problem | undefined {
   const field = top.find((hit) => segmentsBelow(hit) > 1 && (hit.entry.name.variable || hit.entry.notes.isArgument));
   if (!field) return undefined;
-  const placeOf = (hit: Hit): string => flatBelow(hit, segmentsBelow(hit));
-  const given = new Set(top.map(placeOf));
-  const lost = ofTopSource(lower).find((hit) => (isExact(hit) ? hit.entry.value !== '' : !given.has(placeOf(hit))));
+  const pathOf = (hit: Hit): string => flatBelow(hit, segmentsBelow(hit));
+  const given = new Set(top.map(pathOf));
+  const lost = ofTopSource(lower).find((hit) => (isExact(hit) ? hit.entry.value !== '' : !given.has(pathOf(hit))));
   if (!lost) return undefined;
   const { written, origin, notes } = field.entry;
   return {

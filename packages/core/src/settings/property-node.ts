@@ -38,11 +38,11 @@ export class PropertyNode {
     return new PropertyNode(this.name, this.hits.filter(test), this.context);
   }
 
-  /** The hits that decide its shape. A longer variable may be another property altogether, and has no say unless it is an item. */
+  /** The hits that decide its shape. A longer variable has no say unless it is an item. */
   get deciding(): readonly Hit[] {
-    let rest = this.hits.filter((hit) => isFirm(hit) || isIndex(nextSegment(hit)!));
+    let rest = this.hits.filter((hit) => isUnambiguous(hit) || isIndex(nextSegment(hit)!));
     for (let top = ofTopSource(rest); top.length > 0; top = ofTopSource(rest)) {
-      if (top.some(isFirm)) return top.filter((hit) => isFirm(hit) || !top.some(isExact));
+      if (top.some(isUnambiguous)) return top.filter((hit) => isUnambiguous(hit) || !top.some(isExact));
       if (isNumbered(top)) return top;
       rest = rest.slice(top.length);
     }
@@ -96,14 +96,14 @@ export class PropertyNode {
     const isFromProcess = entry.name.variable || entry.notes.isArgument;
     const hidden =
       isFromProcess &&
-      this.hits.find((hit) => hit.entry.source !== entry.source && isFirm(hit) && hit.entry.value.trim() !== '');
+      this.hits.find((hit) => hit.entry.source !== entry.source && isUnambiguous(hit) && hit.entry.value.trim() !== '');
     if (hidden) this.context.warn(hiddenByBlank(this.name, entry, hidden.entry));
     return undefined;
   }
 
   /** Its items, if the highest source that gives any numbers them from 0 without a gap. A list comes whole from one source. */
   items(): PropertyNode[] | undefined {
-    const given = this.hits.filter((hit) => isFirm(hit) || isIndex(nextSegment(hit)!));
+    const given = this.hits.filter((hit) => isUnambiguous(hit) || isIndex(nextSegment(hit)!));
     const top = ofTopSource(given);
     if (!isNumbered(top)) return undefined;
     const byIndex = new Map<string, Hit[]>();
@@ -119,9 +119,9 @@ export class PropertyNode {
   }
 
   /** The node with JSON text taken apart, for a reader that wants a list or an object. */
-  unfolded(wanted: 'list' | 'object'): PropertyNode {
-    const unfold = (hit: Hit): Hit[] => hitsInJson(this.name, hit.entry, wanted, this.context.store) ?? [hit];
-    const hits = this.hits.flatMap((hit) => (isValue(hit) ? unfold(hit) : hit));
+  withJsonParsed(wanted: 'list' | 'object'): PropertyNode {
+    const parse = (hit: Hit): Hit[] => hitsInJson(this.name, hit.entry, wanted, this.context.store) ?? [hit];
+    const hits = this.hits.flatMap((hit) => (isValue(hit) ? parse(hit) : hit));
     return new PropertyNode(this.name, hits, this.context);
   }
 
@@ -136,7 +136,8 @@ export class PropertyNode {
 /** A single value at the name itself. `{}` is an object. */
 export const isValue = (hit: Hit): boolean => isExact(hit) && hit.entry.notes.form !== 'object';
 
-const isFirm = (hit: Hit): boolean => isExact(hit) || !hit.entry.name.variable;
+/** A longer variable may be another property altogether: MAIL_HOST_NAME need not lie under mail.host. */
+const isUnambiguous = (hit: Hit): boolean => isExact(hit) || !hit.entry.name.variable;
 
 /** A masked value in quotes, cut short for a message. */
 export const quoted = (value: string): string => `'${value.length > 60 ? `${value.slice(0, 57)}...` : value}'`;

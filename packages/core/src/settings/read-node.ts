@@ -44,7 +44,7 @@ function objectAt(node: PropertyNode): Record<string, PropertyValue> {
 
 /** A node as a type; `undefined` where it is not set, or is blank and the type has no blank value. */
 export function readAs(node: PropertyNode, type: ReadableType): unknown {
-  if (type === 'object') return readObject(node.unfolded('object'));
+  if (type === 'object') return readObject(node.withJsonParsed('object'));
   if (type === 'list') return readList(node);
   if (type === 'set') return ifSet(readList(node), (items) => new Set(items));
   const entry = singleOf(node, type === 'string');
@@ -101,8 +101,8 @@ export function listOrText(given: PropertyNode): PropertyNode[] | Entry | undefi
   if (!top) return node.items() ?? node.refuse(undefined, LIST_CURE);
   const entry = node.single()!;
   if (entry.flag) refuseFlag(entry);
-  const unfolded = node.where((hit) => hit.entry === entry).unfolded('list');
-  return unfolded.items() ?? unfolded.hits[0]!.entry;
+  const parsed = node.where((hit) => hit.entry === entry).withJsonParsed('list');
+  return parsed.items() ?? parsed.hits[0]!.entry;
 }
 
 export function splitAtCommas(text: string): string[] {

@@ -42,7 +42,7 @@ export function reloadLayer(
   reloads: Reloads,
   verify: () => readonly Problem[],
 ): string[] {
-  const { layer } = store.shelves[0]!;
+  const { layer } = store.layers[0]!;
   const before = snapshot(store);
   const old = layer.contents;
   const put = (contents: Contents): void => {

@@ -6,7 +6,7 @@ import { isSecretName } from './secret-names.js';
 import type { PropertySource } from './source.js';
 
 /** A layer, and which of its sources count. */
-export interface Shelf {
+export interface LayerView {
   readonly layer: Layer;
   readonly visible?: (source: PropertySource) => boolean;
 }
@@ -15,14 +15,19 @@ export interface Shelf {
 export class Store {
   constructor(
     /** Highest first. */
-    readonly shelves: readonly Shelf[],
+    readonly layers: readonly LayerView[],
     readonly declared: DeclaredProperties,
   ) {}
+
+  /** The name by which boot reads `layers`. */
+  get shelves(): readonly LayerView[] {
+    return this.layers;
+  }
 
   /** The entries at or under a name, highest first, whatever they set; at most `limit` of those that pass `test`. */
   findAny(name: Name, limit = Infinity, test?: (entry: Entry) => boolean): Hit[] {
     const hits: Hit[] = [];
-    for (const { layer, visible } of this.shelves) {
+    for (const { layer, visible } of this.layers) {
       for (const entry of layer.entriesUnder(name.flat)) {
         if (hits.length >= limit) return hits;
         if (visible?.(entry.source) === false || test?.(entry) === false) continue;
@@ -78,7 +83,7 @@ export class Store {
       return variable.ends.includes(end) && name.flat.startsWith(variable.flat.slice(0, end));
     };
     const isWritten = (end: number): boolean =>
-      this.shelves.some(({ layer }) =>
+      this.layers.some(({ layer }) =>
         layer.entriesUnder(variable.flat.slice(0, end)).some(({ name }) => runsAcross(name)),
       );
     return variable.ends.slice(depth).some(isWritten) || this.declared.names.some(runsAcross);

@@ -55,7 +55,7 @@ function solve(replacement: Replacement, checksOf: (candidate: Candidate) => rea
     if (isUnreachable || values.includes(false)) gates.push(FALSE);
     else if (isCertain) gates.push(TRUE);
     else {
-      gates.push(Object.assign(new Gate('all'), { place: index }));
+      gates.push(Object.assign(new Gate('all'), { candidateIndex: index }));
       undecided.push(candidate);
     }
   });

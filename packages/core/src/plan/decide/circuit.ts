@@ -1,12 +1,12 @@
 // Conditions as a circuit of three-valued gates. A gate settles as soon as its value is certain, and each wire is
 // followed once, which keeps deciding linear. The loops that remain are cut one at a time, in `solve`.
 import { components } from '../../model/graph.js';
-import { byPlace, FALSE, Gate, type GateKind, holdsSoFar, isOpen, TRUE } from './gate.js';
+import { byIndex, FALSE, Gate, type GateKind, holdsSoFar, isOpen, TRUE } from './gate.js';
 import { mutualRivalries } from './rivalries.js';
 
 const SMALL_LOOP = 32;
 
-/** A loop that order had to cut, by the places of its candidates. */
+/** A loop that order had to cut, by the indexes of its candidates. */
 export interface Tie {
   readonly winner: number;
   /** The other members whose conditions held too, and which the winner displaced. */
@@ -15,7 +15,7 @@ export interface Tie {
 
 export class Circuit {
   /** Gates that have a value which their outputs have not heard yet. */
-  private readonly news: Gate[] = [];
+  private readonly justSettled: Gate[] = [];
 
   /** A gate over the inputs, or something simpler with the same value. */
   gate(kind: GateKind, inputs: readonly Gate[], judge?: () => boolean): Gate {
@@ -49,11 +49,11 @@ export class Circuit {
 
   private settle(gate: Gate, value: boolean): void {
     gate.value = value;
-    this.news.push(gate);
+    this.justSettled.push(gate);
   }
 
   private spread(): void {
-    for (let gate = this.news.pop(); gate; gate = this.news.pop()) {
+    for (let gate = this.justSettled.pop(); gate; gate = this.justSettled.pop()) {
       const value = gate.value!;
       for (const output of gate.outputs) {
         if (output.value !== undefined) continue;
@@ -74,7 +74,7 @@ export class Circuit {
     // A stack with the group that waits on nothing else on top. What is left of a group may fall apart into several.
     const groups: (readonly Gate[])[] = [candidates];
     for (let group = groups.pop(); group; group = groups.pop()) {
-      const members = group.filter((gate) => gate.place !== undefined && isOpen(gate));
+      const members = group.filter((gate) => gate.candidateIndex !== undefined && isOpen(gate));
       if (members.length === 0) continue;
       const parts = components(members, openInputs);
       if (parts.length > 1) {
@@ -86,7 +86,7 @@ export class Circuit {
         if (isOpen(gate)) this.activate(gate, [...rivals].filter(isOpen), ties);
       if (rivalries) continue;
 
-      const holding = members.filter((gate) => gate.inputs.every(holdsSoFar)).sort(byPlace);
+      const holding = members.filter((gate) => gate.inputs.every(holdsSoFar)).sort(byIndex);
       if (holding[0]) this.activate(holding[0], holding, ties);
       else for (const gate of members) this.settle(gate, false);
       this.spread();
@@ -98,7 +98,8 @@ export class Circuit {
   private activate(winner: Gate, contenders: readonly Gate[], ties: Tie[]): void {
     this.settle(winner, true);
     this.spread();
-    const losers = contenders.filter((gate) => gate.value === false).sort(byPlace);
-    if (losers.length > 0) ties.push({ winner: winner.place!, losers: losers.map((gate) => gate.place!) });
+    const losers = contenders.filter((gate) => gate.value === false).sort(byIndex);
+    if (losers.length > 0)
+      ties.push({ winner: winner.candidateIndex!, losers: losers.map((gate) => gate.candidateIndex!) });
   }
 }

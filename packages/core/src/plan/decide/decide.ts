@@ -7,7 +7,7 @@ import { ConditionEvaluator } from './condition-evaluator.js';
 import { Decision } from './decision.js';
 import { joinDefaults } from './join-defaults.js';
 import { reviewDecision } from './review.js';
-import { succeedTargets } from './succession.js';
+import { takeOverNames } from './succession.js';
 
 export interface Decided {
   readonly decision: Decision;
@@ -24,7 +24,7 @@ export function decide(replacement: Replacement, context: PlanningContext): Deci
 
   const unrenamed = new Decision(candidates, replacement, ruling);
   const environment = joinDefaults(unrenamed, evaluator, diagnostics.complain);
-  const successors = succeedTargets(unrenamed, diagnostics.complain);
+  const successors = takeOverNames(unrenamed, diagnostics.complain);
   const decision =
     successors.length > 0 ? new Decision(withCopies(candidates, successors), replacement, ruling) : unrenamed;
   reviewDecision(decision, diagnostics);

@@ -54,7 +54,7 @@ export class Decision {
   }
 
   /** Whether nothing but a replacer could keep it from being active. */
-  readonly qualifies = (candidate: Candidate): boolean =>
+  readonly isEligible = (candidate: Candidate): boolean =>
     !this.overrideOf(candidate) && this.isReached(candidate) && this.checksOf(candidate).every(this.holds);
 
   checksOf(candidate: Candidate): readonly Check[] {

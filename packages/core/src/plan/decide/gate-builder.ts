@@ -57,11 +57,11 @@ export class GateBuilder {
     if (members.length <= SMALL_POOL) return this.join(kind, members.map(seen));
 
     const [before, from] = this.runsOver(kind, pool);
-    const places = Array.from(own.members.keys(), (index) => placeIn(members, index))
-      .filter((place) => place >= 0)
+    const positions = Array.from(own.members.keys(), (index) => positionIn(members, index))
+      .filter((position) => position >= 0)
       .sort((a, b) => a - b);
-    if (places.length === 0) return before.at(-1)!;
-    const [first, last] = [places[0]!, places.at(-1)!];
+    if (positions.length === 0) return before.at(-1)!;
+    const [first, last] = [positions[0]!, positions.at(-1)!];
     return this.join(kind, [before[first]!, ...members.slice(first, last + 1).map(seen), from[last + 1]!]);
   }
 
@@ -80,7 +80,7 @@ export class GateBuilder {
 const GATE_KINDS = { anyOf: 'any', allOf: 'all', not: 'not' } as const;
 
 /** Binary search: a pool is in index order. */
-function placeIn(members: readonly BeanCandidate[], index: number): number {
+function positionIn(members: readonly BeanCandidate[], index: number): number {
   let [low, high] = [0, members.length - 1];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -7,8 +7,8 @@ export class Gate {
   readonly outputs: Gate[] = [];
   /** How many inputs have not settled. */
   open = 0;
-  /** For a candidate's own gate, the candidate's place in the order. */
-  place: number | undefined;
+  /** Set only on a candidate's own gate. */
+  candidateIndex: number | undefined;
   /** Says that some bean is active, so it is false "so far" until it is true. */
   watchesBeans = false;
 
@@ -19,7 +19,7 @@ export class Gate {
 
   /** Its value if every candidate that is still undecided were skipped. */
   holdsSoFar(): boolean {
-    if (this.value !== undefined || this.watchesBeans || this.place !== undefined) return this.value === true;
+    if (this.value !== undefined || this.watchesBeans || this.candidateIndex !== undefined) return this.value === true;
     if (this.kind === 'wait') return this.judge!();
     return this.kind === 'not'
       ? !this.inputs[0]!.holdsSoFar()
@@ -33,4 +33,4 @@ export const isOpen = (gate: Gate): boolean => gate.value === undefined;
 export const TRUE: Gate = Object.assign(new Gate('all'), { value: true });
 export const FALSE: Gate = Object.assign(new Gate('any'), { value: false });
 
-export const byPlace = (a: Gate, b: Gate): number => a.place! - b.place!;
+export const byIndex = (a: Gate, b: Gate): number => a.candidateIndex! - b.candidateIndex!;

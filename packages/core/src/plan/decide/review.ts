@@ -56,7 +56,7 @@ function outermostOf(candidate: Candidate): Candidate {
 function warnOfReplacedAppBean(bean: BeanCandidate, decision: Decision, diagnostics: Diagnostics): void {
   const [replacer] = decision.activeReplacersOf(bean);
   if (!replacer?.library || bean.library || bean.spec.fallback) return;
-  if (!decision.qualifies(configurationOf(bean) ?? bean)) return;
+  if (!decision.isEligible(configurationOf(bean) ?? bean)) return;
   diagnostics.warn({
     code: 'app-bean-replaced',
     message: `The app's own bean ${bean.name} is removed: it is replaced by ${titleOf(replacer)}.`,

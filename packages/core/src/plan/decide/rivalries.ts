@@ -1,4 +1,4 @@
-import { byPlace, type Gate, isOpen } from './gate.js';
+import { byIndex, type Gate, isOpen } from './gate.js';
 
 const WIRES_PER_MEMBER = 32;
 
@@ -9,13 +9,13 @@ const WIRES_PER_MEMBER = 32;
 export function mutualRivalries(members: readonly Gate[]): Map<Gate, Set<Gate>> | undefined {
   const rivalries = new Map<Gate, Set<Gate>>();
   let budget = members.length * WIRES_PER_MEMBER;
-  for (const member of members.toSorted(byPlace)) {
+  for (const member of members.toSorted(byIndex)) {
     const rivals = new Set<Gate>();
     const wires = member.inputs.filter(isOpen).map((gate) => ({ gate, negated: false }));
     for (const { gate, negated } of wires) {
       budget--;
       if (budget < 0 || !onlyYields(gate, negated)) return undefined;
-      if (gate.place !== undefined) rivals.add(gate);
+      if (gate.candidateIndex !== undefined) rivals.add(gate);
       else
         for (const input of gate.inputs.filter(isOpen))
           wires.push({ gate: input, negated: negated || gate.kind === 'not' });
@@ -30,6 +30,6 @@ export function mutualRivalries(members: readonly Gate[]): Map<Gate, Set<Gate>> 
 
 /** Whether a gate fits the shape "none of these is active": `all` above one `not`, and `any` or candidates below it. */
 function onlyYields(gate: Gate, negated: boolean): boolean {
-  if (gate.place !== undefined) return negated;
+  if (gate.candidateIndex !== undefined) return negated;
   return negated ? gate.kind === 'any' : gate.kind === 'all' || gate.kind === 'not';
 }

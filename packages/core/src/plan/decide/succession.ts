@@ -6,7 +6,7 @@ import { titleOf } from '../titles.js';
 import type { Decision } from './decision.js';
 
 /** Checks each active replacer, and gives a copy of it under the name of the bean that it removed. */
-export function succeedTargets(decision: Decision, complain: Complain): BeanCandidate[] {
+export function takeOverNames(decision: Decision, complain: Complain): BeanCandidate[] {
   const { candidates, replacement } = decision;
   for (const index of [...replacement.replacersOf.keys()].sort((a, b) => a - b)) {
     const target = candidates[index]!;
@@ -19,7 +19,7 @@ export function succeedTargets(decision: Decision, complain: Complain): BeanCand
   for (const [index, targets] of replacement.targetsOf) {
     const replacer = candidates[index] as BeanCandidate;
     if (!decision.isActive(replacer)) continue;
-    const contenders = targets.filter(decision.qualifies);
+    const contenders = targets.filter(decision.isEligible);
     const target = contenders[0] ?? targets[0];
     if (!target) complain(unknownTarget(replacer, candidates));
     else if (contenders.length > 1) complain(ambiguousTarget(replacer, contenders));

@@ -17,8 +17,8 @@ type Edges = Map<BeanCandidate, BeanCandidate[]>;
 
 const isReplacer = (bean: BeanCandidate): boolean => bean.spec.replaces !== undefined && bean.exclusion === undefined;
 
-/** The beans that `bean` leads to in one step or more. */
-const beyond = (bean: BeanCandidate, edges: Edges): Set<BeanCandidate> =>
+/** In one step or more. */
+const reachedFrom = (bean: BeanCandidate, edges: Edges): Set<BeanCandidate> =>
   reachable(edges.get(bean) ?? NONE, (each) => edges.get(each) ?? NONE);
 
 /** Finds what each `replaces` means. The result rests on the beans that it means, never on how it is spelled. */
@@ -31,7 +31,7 @@ export function resolveReplacers(beans: readonly BeanCandidate[], diagnostics: D
   const removers: Edges = new Map();
   for (const [replacer, targets] of aims) {
     // Where the app's bean and a library's are aimed at each other, the app's wins.
-    const fightsBack = (target: BeanCandidate): boolean => !target.library && beyond(target, aims).has(replacer);
+    const fightsBack = (target: BeanCandidate): boolean => !target.library && reachedFrom(target, aims).has(replacer);
     for (const target of targets) if (!(replacer.library && fightsBack(target))) append(removers, target, replacer);
   }
   for (const [library, app] of outranked(removers)) append(removers, library, app);
@@ -39,7 +39,7 @@ export function resolveReplacers(beans: readonly BeanCandidate[], diagnostics: D
   const replacersOf = new Map<number, readonly BeanCandidate[]>();
   const names = new Map<BeanCandidate, string[]>();
   for (const target of removers.keys()) {
-    const chain = beyond(target, removers);
+    const chain = reachedFrom(target, removers);
     if (chain.delete(target)) {
       const message = `${titleOf(target)} replaces a bean that in turn replaces it.`;
       diagnostics.complain({ code: 'conflicting-replacers', message, cure: 'Remove one of the replaces.' });
@@ -65,7 +65,7 @@ function withoutRivals(replacer: BeanCandidate, matches: Edges): BeanCandidate[]
   const own = matches.get(replacer)!;
   const isRival = (match: BeanCandidate): boolean => {
     if (!isReplacer(match)) return false;
-    const replaced = beyond(match, matches);
+    const replaced = reachedFrom(match, matches);
     return replaced.has(replacer) || own.some((other) => other !== match && replaced.has(other));
   };
   const targets = own.filter((match) => !isRival(match));
@@ -85,9 +85,9 @@ function ofExactClass(targets: BeanCandidate[], replacer: BeanCandidate): BeanCa
 function outranked(removers: Edges): [library: BeanCandidate, app: BeanCandidate][] {
   const pairs: [BeanCandidate, BeanCandidate][] = [];
   for (const target of removers.keys()) {
-    const rivals = [...beyond(target, removers)];
+    const rivals = [...reachedFrom(target, removers)];
     for (const app of rivals.filter((bean) => !bean.library)) {
-      const aimedAtApp = beyond(app, removers);
+      const aimedAtApp = reachedFrom(app, removers);
       for (const rival of rivals) if (rival.library && !aimedAtApp.has(rival)) pairs.push([rival, app]);
     }
   }
