@@ -119,7 +119,7 @@ export class CheckedPlan implements Plan {
       external: this.#external,
     });
     const container = new RunningContainer(state);
-    if (this.#parent) verifyOnReload(state);
+    if (this.#parent) followReloads(state);
     this.#external?.attach?.(container);
     return state;
   }
@@ -130,15 +130,20 @@ export class CheckedPlan implements Plan {
   }
 }
 
-/** A child sees what its ancestors reload, so it has a say for as long as it is open. */
-function verifyOnReload(child: ContainerState): void {
+const isNever = (): boolean => false;
+
+/** A child sees what its ancestors reload, so it has a say and hears of changes for as long as it is open. */
+function followReloads(child: ContainerState): void {
   const { graph, environment } = child.beanPlan;
+  const isClosed = (): boolean => closedOwnerOf(child) !== undefined;
+  // Where a plan is started again, its environment serves several containers and outlives each of them.
+  environment.isClosed = environment.isClosed ? isNever : isClosed;
   const readsProperties = graph.linked.some(({ links }) =>
     links.some((link) => behindProviders(link).kind === 'environment'),
   );
   if (!readsProperties) return;
-  child.verifier = { problems: () => (closedOwnerOf(child) ? NONE : propertyProblemsOf(child.beanPlan)) };
-  environment.reloads.addChild(child.verifier);
+  child.verifier = { problems: () => (isClosed() ? NONE : propertyProblemsOf(child.beanPlan)) };
+  environment.reloads.verifiers.add(child.verifier);
 }
 
 /** What the beans could not use of the properties as they are now. */

@@ -41,13 +41,35 @@ export function describe(store: Store, prefix: Name, display: Display): Setting[
   }));
 }
 
-/** Every value in force, unmasked, to compare before and after a reload. */
-export function snapshot(store: Store): Map<string, { name: string; text: string }> {
-  return new Map(
-    propertiesUnder(store, nameOf([])).map((entries) => {
-      const { name, written, notes } = spelling(entries);
-      const id = notes.clash ? written : `${name.flat} ${name.ends.join()}`;
-      return [id, { name: written, text: expandOrKeep(entries[0]!, store).text }];
-    }),
-  );
+/** Every value in force, unmasked. */
+interface Snapshot {
+  /** By the id of its property. */
+  readonly properties: Map<string, { readonly name: string; readonly text: string; readonly inForce: string }>;
+  /** By the name of the entry in force. */
+  readonly texts: Map<string, string>;
+}
+
+function snapshot(store: Store): Snapshot {
+  const { properties, texts }: Snapshot = { properties: new Map(), texts: new Map() };
+  for (const entries of propertiesUnder(store, nameOf([]))) {
+    const { name, written, notes } = spelling(entries);
+    const { text } = expandOrKeep(entries[0]!, store);
+    const inForce = entries[0]!.written;
+    properties.set(notes.clash ? written : `${name.flat} ${name.ends.join()}`, { name: written, text, inForce });
+    texts.set(inForce, text);
+  }
+  return { properties, texts };
+}
+
+/** Notes the values in force. The function that it returns gives the names of those that have changed since. */
+export function trackChanges(store: Store): () => string[] {
+  const before = snapshot(store);
+  return () => {
+    const after = snapshot(store);
+    // The id alone does not tell: it changes when a lower source adds or drops another spelling of a hidden name.
+    return [...new Map([...before.properties, ...after.properties])]
+      .filter(([id]) => before.properties.get(id)?.text !== after.properties.get(id)?.text)
+      .filter(([, { inForce }]) => before.texts.get(inForce) !== after.texts.get(inForce))
+      .map(([, { name }]) => name);
+  };
 }

@@ -103,7 +103,10 @@ export interface Environment {
    * new values, it throws and the old values stay. Conditions are not decided again.
    */
   reload(): string[];
-  /** Calls the listener after each reload that changes something. Returns a function that removes it. */
+  /**
+   * Calls the listener after each reload, here or in an ancestor, that changes a value of this environment. Returns a
+   * function that removes it.
+   */
   onChange(listener: (changed: readonly string[]) => void): () => void;
 }
 

@@ -1,13 +1,13 @@
-import { AdzukiError, problemsOf } from '../model/errors/adzuki-error.js';
-import { sentence } from '../model/errors/wording.js';
+import { AdzukiError } from '../model/errors/adzuki-error.js';
 import type { Problem } from '../model/problem.js';
 import { NONE, toArray } from '../model/values.js';
 import { checkPropertyName, typeOf } from './convert.js';
 import { declarationOf, DeclaredProperties } from './declared.js';
-import { describe } from './describe.js';
+import { describe, trackChanges } from './describe.js';
 import { Display } from './display.js';
 import type { Environment, PropertyOptions, Setting } from './environment.js';
 import { Layer } from './layer.js';
+import { type Listener, notify, type Observer } from './listeners.js';
 import { nameOf, parseName } from './names.js';
 import { activeProfiles, DEFAULT_PROFILES } from './profiles.js';
 import { type NodeContext, PropertyNode } from './property-node.js';
@@ -42,10 +42,12 @@ export function createEnvironment(options: EnvironmentOptions = {}): Environment
   return environment;
 }
 
-export class LayeredEnvironment implements Environment, NodeContext {
+export class LayeredEnvironment implements Environment, NodeContext, Observer {
   profiles: readonly string[] = [];
   verifier: Verifier | undefined;
-  private listeners: Set<(changed: readonly string[]) => void> | undefined;
+  listeners: Set<Listener> | undefined;
+  /** Set once a child container runs on it. */
+  isClosed: (() => boolean) | undefined;
   private shown: { readonly version: number; readonly display: Display } | undefined;
 
   private constructor(
@@ -171,31 +173,21 @@ export class LayeredEnvironment implements Environment, NodeContext {
   }
 
   reload(): string[] {
-    const changed = reloadLayer(this.input, this.store, this.reloads, () => this.verifier?.problems() ?? NONE);
-    if (changed.length > 0) this.notify(changed);
-    return changed;
+    const { ownLayer, reloads } = this;
+    const observers = [...new Set([this, ...reloads.observersOf(ownLayer)])];
+    const trackers = observers.map(({ store }) => trackChanges(store));
+    reloadLayer(ownLayer, this.input, reloads, this.verifier);
+    // All are compared before any listener runs, since one may reload again.
+    const changes = trackers.map((changed) => changed());
+    const problems = observers.flatMap((observer, i) => notify(observer, changes[i]!));
+    if (problems.length > 0) throw new AdzukiError(problems, { action: 'announce the new properties' });
+    return changes[0]!;
   }
 
-  onChange(listener: (changed: readonly string[]) => void): () => void {
+  onChange(listener: Listener): () => void {
+    if (!this.listeners) this.reloads.observers.add(this);
     this.listeners ??= new Set();
     this.listeners.add(listener);
     return () => void this.listeners!.delete(listener);
-  }
-
-  private notify(changed: readonly string[]): void {
-    const problems: Problem[] = [];
-    for (const listener of Array.from(this.listeners ?? [])) {
-      try {
-        listener(changed);
-      } catch (thrown) {
-        const describeFailure = (message: string): Problem => ({
-          code: 'listener-failed',
-          message: `A listener threw: ${sentence(this.redact(message))}`,
-          cure: 'The new values are in force, and the other listeners were called.',
-        });
-        problems.push(...problemsOf(thrown, describeFailure));
-      }
-    }
-    if (problems.length > 0) throw new AdzukiError(problems, { action: 'announce the new properties' });
   }
 }

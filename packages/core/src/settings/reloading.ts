@@ -2,12 +2,12 @@ import { AdzukiError, problemsOf } from '../model/errors/adzuki-error.js';
 import { sentence } from '../model/errors/wording.js';
 import type { Problem } from '../model/problem.js';
 import { NONE } from '../model/values.js';
-import { snapshot } from './describe.js';
 import { type Contents, Layer } from './layer.js';
+import type { Observer } from './listeners.js';
 import { settledClashes } from './property-node.js';
 import { maskEmbedded } from './secrets.js';
 import { loadSources, type PropertyInput } from './source.js';
-import type { Store } from './store.js';
+import { WeakList } from './weak-list.js';
 
 /** Finds what is wrong with the present values, so that a reload can refuse them. */
 export interface Verifier {
@@ -18,32 +18,26 @@ export interface Verifier {
 export class Reloads {
   /** The times that values have changed. */
   count = 0;
-  /** Held weakly, since a child container may simply be dropped. */
-  private children = new Set<WeakRef<Verifier>>();
-  private sweepAt = 64;
+  // Both are weak, since a child container may simply be dropped.
+  /** Those of running children, which keep them alive. */
+  readonly verifiers = new WeakList<Verifier>();
+  /** The environments that have been given a listener. */
+  readonly observers = new WeakList<Observer>();
 
-  /** Has each reload ask a running child. The caller keeps the verifier alive. */
-  addChild(verifier: Verifier): void {
-    this.children.add(new WeakRef(verifier));
-    if (this.children.size < this.sweepAt) return;
-    this.children = new Set([...this.children].filter((child) => child.deref()));
-    this.sweepAt = 2 * this.children.size + 64;
-  }
-
-  problemsOfChildren(): Problem[] {
-    return [...this.children].flatMap((child) => child.deref()?.problems() ?? NONE);
+  /** The open environments with listeners that see a layer. */
+  observersOf(layer: Layer): Observer[] {
+    const seesLayer = ({ store }: Observer): boolean => store.layers.some((each) => each.layer === layer);
+    return this.observers.items.filter((each) => each.listeners?.size && !each.isClosed?.()).filter(seesLayer);
   }
 }
 
-/** Loads a layer again, and gives the names that changed. It keeps the old values unless `verify` finds no problem. */
+/** Loads a layer again. It throws and keeps the old values if `verifier`, or that of a child, finds a problem. */
 export function reloadLayer(
+  layer: Layer,
   input: PropertyInput | undefined,
-  store: Store,
   reloads: Reloads,
-  verify: () => readonly Problem[],
-): string[] {
-  const { layer } = store.layers[0]!;
-  const before = snapshot(store);
+  verifier: Verifier | undefined,
+): void {
   const old = layer.contents;
   const put = (contents: Contents): void => {
     layer.contents = contents;
@@ -54,14 +48,11 @@ export function reloadLayer(
   } catch (thrown) {
     refuseReload(sourceProblems(thrown));
   }
-  const problems = [...verify(), ...reloads.problemsOfChildren(), ...unsettledClashesOf(layer)];
-  if (problems.length > 0) {
-    put(old);
-    refuseReload([...new Map(problems.map((problem) => [problem.message, problem])).values()]);
-  }
-  const after = snapshot(store);
-  const differing = [...new Map([...before, ...after])].filter(([id]) => before.get(id)?.text !== after.get(id)?.text);
-  return differing.map(([, { name }]) => name);
+  const verifiers = [verifier, ...reloads.verifiers.items];
+  const problems = [...verifiers.flatMap((each) => each?.problems() ?? NONE), ...unsettledClashesOf(layer)];
+  if (problems.length === 0) return;
+  put(old);
+  refuseReload([...new Map(problems.map((problem) => [problem.message, problem])).values()]);
 }
 
 function refuseReload(problems: readonly Problem[]): never {
