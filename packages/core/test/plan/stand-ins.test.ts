@@ -168,3 +168,51 @@ describe('replacers', () => {
     expect(container.get(all('key0'))).toEqual(['mine']);
   });
 });
+
+describe("a replacer's names", () => {
+  const off = [onProperty('on')];
+  const store = (name, options) => value(name, { provides: 'Store', ...options });
+  const mine = (replaces) => store('mine', { replaces });
+  const rival = store('disk', { replaces: 'memory', conditions: off });
+
+  async function beanNamed(name, library, options) {
+    const autoConfigurations = [autoConfiguration({ name: 'library', beans: library })];
+    return (await createContainer({ autoConfigurations, ...options })).get(optional(named(name)));
+  }
+
+  test.each([
+    ['rival', [store('memory'), rival], 'memory'],
+    ['bean of the key that it replaces', [store('memory'), store('disk', { conditions: off })], 'Store'],
+  ])('leave out that of a skipped %s', async (_, library, aim) => {
+    expect(await beanNamed('disk', library, { beans: [mine(aim)] })).toBeUndefined();
+    expect(await beanNamed('disk', library, { beans: [mine(aim), value('disk')] })).toBe('disk');
+    expect(await beanNamed('memory', library, { beans: [mine(aim)] })).toBe('mine');
+  });
+
+  test('include that of a rival that would be active', async () => {
+    const options = { beans: [mine('memory')], properties: { on: true } };
+    expect(await beanNamed('disk', [store('memory'), rival], options)).toBe('mine');
+  });
+
+  test('include that of a default that is skipped only for the replacer', async () => {
+    const library = [store('disk', { conditions: off }), store('memory', { conditions: [onMissingBean()] })];
+    expect(await beanNamed('memory', library, { beans: [mine('Store')] })).toBe('mine');
+  });
+
+  test("include that of its target and its target's target, though they are skipped", async () => {
+    const library = [store('memory', { conditions: off }), rival];
+    for (const name of ['disk', 'memory'])
+      expect(await beanNamed(name, library, { beans: [mine('disk')] })).toBe('mine');
+  });
+
+  test('are the same for a condition', async () => {
+    const standby = value('disk', { conditions: [onMissingBean({ name: 'disk' })] });
+    expect(await beanNamed('disk', [store('memory'), rival], { beans: [mine('memory'), standby] })).toBe('disk');
+  });
+
+  test('are the same for its override', async () => {
+    const options = { beans: [mine('memory')], overrides: [bean({ name: 'mine', useValue: 'fake' })] };
+    expect(await beanNamed('disk', [store('memory'), rival], options)).toBeUndefined();
+    expect(await beanNamed('memory', [store('memory'), rival], options)).toBe('fake');
+  });
+});

@@ -1,12 +1,14 @@
 import type { LayeredEnvironment } from '../../settings/layered-environment.js';
-import { withCopies } from '../candidates.js';
+import { type Candidate, withCopies } from '../candidates.js';
 import type { PlanningContext } from '../context.js';
 import type { Replacement } from '../replace/replace.js';
 import { applyRule } from './apply-rule.js';
+import type { Check } from './checks.js';
 import { ConditionEvaluator } from './condition-evaluator.js';
 import { Decision } from './decision.js';
 import { joinDefaults } from './join-defaults.js';
 import { reviewDecision } from './review.js';
+import { withoutSkippedNames } from './skipped-names.js';
 import { takeOverNames } from './succession.js';
 
 export interface Decided {
@@ -17,16 +19,27 @@ export interface Decided {
 
 /** Decides every condition, and lets the active replacers take over their targets' names. */
 export function decide(replacement: Replacement, context: PlanningContext): Decided {
-  const { candidates, defaults } = replacement;
   const { diagnostics } = context;
-  const evaluator = new ConditionEvaluator(candidates, context);
-  const ruling = applyRule(replacement, (candidate) => evaluator.checksOf(candidate, defaults.viewFor(candidate)));
+  let evaluator = new ConditionEvaluator(replacement.candidates, context);
+  const decideFor = (candidates: readonly Candidate[]): Decision => {
+    const checksOf = (each: Candidate): Check[] => evaluator.checksOf(each, replacement.defaults.viewFor(each));
+    const given = { ...replacement, candidates };
+    return new Decision(candidates, given, applyRule(given, checksOf));
+  };
 
-  const unrenamed = new Decision(candidates, replacement, ruling);
-  const environment = joinDefaults(unrenamed, evaluator, diagnostics.complain);
-  const successors = takeOverNames(unrenamed, diagnostics.complain);
-  const decision =
-    successors.length > 0 ? new Decision(withCopies(candidates, successors), replacement, ruling) : unrenamed;
+  let decision = decideFor(replacement.candidates);
+  const corrected = withoutSkippedNames(decision, decideFor);
+  if (corrected.length > 0) {
+    // A condition may have seen a replacer under a name that it does not keep.
+    const candidates = withCopies(replacement.candidates, corrected);
+    evaluator = new ConditionEvaluator(candidates, context);
+    decision = decideFor(candidates);
+  }
+
+  const environment = joinDefaults(decision, evaluator, diagnostics.complain);
+  const successors = takeOverNames(decision, diagnostics.complain);
+  if (successors.length > 0)
+    decision = new Decision(withCopies(decision.candidates, successors), decision.replacement, decision.ruling);
   reviewDecision(decision, diagnostics);
   return { decision, environment };
 }

@@ -55,7 +55,18 @@ export class Decision {
 
   /** Whether nothing but a replacer could keep it from being active. */
   readonly isEligible = (candidate: Candidate): boolean =>
-    !this.overrideOf(candidate) && this.isReached(candidate) && this.checksOf(candidate).every(this.holds);
+    !this.isTakenOut(candidate) && this.isReached(candidate) && this.checksOf(candidate).every(this.holds);
+
+  /** Whether it is excluded or overridden, whatever its conditions say. */
+  isTakenOut(candidate: Candidate): boolean {
+    return candidate.exclusion !== undefined || this.overrideOf(candidate) !== undefined;
+  }
+
+  /** The bean that a replacer means: the first of its targets that is eligible, or else the first. */
+  targetOf(replacer: Candidate): BeanCandidate | undefined {
+    const targets = this.replacement.targetsOf.get(replacer.index);
+    return targets?.find(this.isEligible) ?? targets?.[0];
+  }
 
   checksOf(candidate: Candidate): readonly Check[] {
     return this.ruling.checks[candidate.index]!;

@@ -11,8 +11,7 @@ export function takeOverNames(decision: Decision, complain: Complain): BeanCandi
   for (const index of [...replacement.replacersOf.keys()].sort((a, b) => a - b)) {
     const target = candidates[index]!;
     const replacers = decision.activeReplacersOf(target);
-    const isGoneAnyway = target.exclusion !== undefined || decision.overrideOf(target) !== undefined;
-    if (replacers.length > 1 && !isGoneAnyway) complain(conflict(target, replacers));
+    if (replacers.length > 1 && !decision.isTakenOut(target)) complain(conflict(target, replacers));
   }
 
   const successors: BeanCandidate[] = [];
@@ -20,7 +19,7 @@ export function takeOverNames(decision: Decision, complain: Complain): BeanCandi
     const replacer = candidates[index] as BeanCandidate;
     if (!decision.isActive(replacer)) continue;
     const contenders = targets.filter(decision.isEligible);
-    const target = contenders[0] ?? targets[0];
+    const target = decision.targetOf(replacer);
     if (!target) complain(unknownTarget(replacer, candidates));
     else if (contenders.length > 1) complain(ambiguousTarget(replacer, contenders));
     else successors.push(successorOf(target, replacer, decision));
