@@ -1,5 +1,5 @@
 import type { Container, Key } from '@adzuki/core';
-import { isObject } from '@adzuki/core/internal';
+import { isObject, messageOf } from '@adzuki/core/internal';
 import { wrapRoutesOf } from './express-routes.js';
 import { NodeExchange, type NodeRequest, type NodeResponse } from './node-exchange.js';
 import { type RequestScopeOptions, type Settings, settingsOf } from './options.js';
@@ -23,7 +23,7 @@ export function requestScope<Incoming extends NodeRequest = NodeRequest, const K
       exchange = exchangeFor(settings, request, response);
     } catch (error) {
       // Express would take `undefined` for success, and 'route' for a command.
-      return next((isObject(error) ? error : new Error(String(error))) as Error);
+      return next((isObject(error) ? error : new Error(messageOf(error))) as Error);
     }
     return exchange.proceed(next);
   };

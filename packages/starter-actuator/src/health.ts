@@ -1,4 +1,5 @@
 import { all, type Container, Logger } from '@adzuki/core';
+import { messageOf } from '@adzuki/core/internal';
 import type { Availability } from './availability.js';
 import { type Health, HealthIndicator } from './health-indicator.js';
 import { byUniqueName, objectOf } from './names.js';
@@ -25,7 +26,7 @@ export function healthCheck(
       return [name, await checkWithin(timeout, indicator)];
     } catch (thrown) {
       // Only for the log: an error names hosts, users and queries.
-      const reason = environment.redact(thrown instanceof Error ? thrown.message || thrown.name : String(thrown));
+      const reason = environment.redact(messageOf(thrown));
       logger.warn(`The health check of ${name} failed: ${reason} [health-check-failed]`);
       return [name, { status: 'DOWN' }];
     }

@@ -28,10 +28,18 @@ export function problemsOf(thrown: unknown): readonly Problem[] {
 
 const SHOWN_FRAMES = 5;
 
+/** The stack without the message, or nothing if it cannot be read. */
+function stackOf(cause: unknown): string {
+  try {
+    return cause instanceof Error ? String(cause.stack).replace(messageOf(cause), '') : '';
+  } catch {
+    return '';
+  }
+}
+
 /** A problem as JSON data. A cause may hold secrets, so only the places in its stack are kept. */
 export function withoutCause({ cause, ...problem }: Problem): Problem {
-  const stack = cause instanceof Error ? (cause.stack ?? '').replace(cause.message, '') : '';
-  const frames = Array.from(stack.matchAll(/^ +at (.+:\d+\)?)$/gm), (match) => match[1]!)
+  const frames = Array.from(stackOf(cause).matchAll(/^ +at (.+:\d+\)?)$/gm), (match) => match[1]!)
     .filter((frame) => !/\bnode:|[/\\](cli|core)[/\\](src|dist)[/\\]/.test(frame))
     .slice(0, SHOWN_FRAMES);
   return {

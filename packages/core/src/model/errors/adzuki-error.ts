@@ -1,6 +1,7 @@
 import type { Dep } from '../key-types.js';
 import type { Problem } from '../problem.js';
 import type { Report } from '../report.js';
+import { isObject, isText } from '../values.js';
 import { formatProblems } from './format-problems.js';
 import { sentence } from './wording.js';
 
@@ -45,7 +46,12 @@ export class AdzukiError extends Error {
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return typeof value === 'object' && value !== null && BRAND in value;
+    try {
+      return isObject(value) && BRAND in value && Array.isArray(value.problems);
+    } catch {
+      // It is asked of anything thrown, and a proxy may refuse to be read.
+      return false;
+    }
   }
 }
 
@@ -66,11 +72,27 @@ export function problemsOf(thrown: unknown, describe: (message: string) => Probl
   return thrown instanceof AdzukiError ? thrown.problems : [{ ...describe(messageOf(thrown)), cause: thrown }];
 }
 
+const NO_MESSAGE = 'an error with no message';
+const MAX_AGGREGATES = 100;
+
+/** The message of anything thrown, or those of the errors that it aggregates. It never throws. */
 export function messageOf(thrown: unknown): string {
-  if (typeof thrown !== 'object' || thrown === null) return String(thrown);
-  const { message, errors } = thrown as Partial<AggregateError>;
-  if (typeof message === 'string' && message !== '') return message;
-  return Array.isArray(errors) ? errors.map(messageOf).join('; ') : 'an error with no message';
+  const aggregates = new Set<unknown>();
+  const read = (error: unknown): string => {
+    try {
+      if (!isObject(error)) return String(error);
+      const { message } = error;
+      if (isText(message)) return message;
+      const { errors } = error;
+      const isNewAggregate = Array.isArray(errors) && !aggregates.has(error);
+      if (!isNewAggregate || aggregates.size >= MAX_AGGREGATES) return NO_MESSAGE;
+      aggregates.add(error);
+      return errors.map(read).join('; ') || NO_MESSAGE;
+    } catch {
+      return 'an error whose message cannot be read';
+    }
+  };
+  return read(thrown);
 }
 
 /** The message of anything thrown, as the end of a sentence. */
