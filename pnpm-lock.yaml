@@ -510,6 +510,9 @@ importers:
 
   test:
     devDependencies:
+      '@abraham/reflection':
+        specifier: 0.14.0
+        version: 0.14.0
       '@acme/mail':
         specifier: ^0.1.0
         version: link:../packages/examples/mail
@@ -585,9 +588,15 @@ importers:
       '@viz-js/viz':
         specifier: 3.31.0
         version: 3.31.0
+      abraham-reflection-old:
+        specifier: npm:@abraham/reflection@0.12.0
+        version: '@abraham/reflection@0.12.0'
       ajv:
         specifier: 8.20.0
         version: 8.20.0
+      core-js:
+        specifier: 3.52.0
+        version: 3.52.0
       express:
         specifier: 5.3.0
         version: 5.3.0
@@ -621,6 +630,9 @@ importers:
       reflect-metadata:
         specifier: ^0.2.2
         version: 0.2.2
+      reflect-metadata-old:
+        specifier: npm:reflect-metadata@0.1.13
+        version: reflect-metadata@0.1.13
       rxjs:
         specifier: ^7.8.1
         version: 7.8.2
@@ -635,6 +647,13 @@ importers:
         version: 4.6.7
 
 packages:
+
+  '@abraham/reflection@0.12.0':
+    resolution: {integrity: sha512-OoLlgBE5u18mc61pJNamEh2OtFpHjtvDi1pV4ojnnH77juCvQw/Z3YlHF8TJiorU7/V6UuGApFzsi+bieug7fg==}
+
+  '@abraham/reflection@0.14.0':
+    resolution: {integrity: sha512-fk3FHamRhh46mA61gTzCj01rij4Qi6Dny9EcfQOz+V0whD1KPyhP96JXQONYmqPYg67zbAWd62W3hq/xm6lT9g==}
+    engines: {node: '>=22'}
 
   '@andrewbranch/untar.js@1.0.4':
     resolution: {integrity: sha512-pVXSwPsLuw8IGLo2Di0EaOfsk+ntVvpkk942J/sHYIkwvtKUakEcPh7HBgZ6tuimgzKSEHgCvO4XgQ05DEbwDw==}
@@ -2630,6 +2649,9 @@ packages:
   cookiejar@2.1.4:
     resolution: {integrity: sha512-LDx6oHrK+PhzLKJU9j5S7/Y3jM/mUHvD/DeI1WQmJn652iPC5Y4TBzC9l+5OMOXlyTTA+SmVUPm0HQUwpD5Jqw==}
 
+  core-js@3.52.0:
+    resolution: {integrity: sha512-mlIMGqd1XxzbdIJzEYnhj5V/z4ciyZ4V4xsw13z2ZINqviuET66XPGcqsUIWd4pcu7DIc9Ar/p9iwZV6PNDviA==}
+
   cors@2.8.6:
     resolution: {integrity: sha512-tJtZBBHA6vjIAaF6EnIaq6laBBP9aq/Y3ouVJjEfoHbRBcHBAHYcMh/w8LDrk2PvIMMq8gmopa5D4V8RmbrxGw==}
     engines: {node: '>= 0.10'}
@@ -3953,6 +3975,9 @@ packages:
   real-require@1.0.0:
     resolution: {integrity: sha512-P4nbQYQfePJxRSmY+v/KINxVucm4NF3p3s7pJveMTtom52FR4YGltUQLB8idDXwDDWW+eYrWDFbuzUnjoWHF7g==}
 
+  reflect-metadata@0.1.13:
+    resolution: {integrity: sha512-Ts1Y/anZELhSsjMcU605fU9RE4Oi3p5ORujwbIKXfWa+0Zxs510Qrmrce5/Jowq3cHSZSJqBjypxmHarc+vEWg==}
+
   reflect-metadata@0.2.2:
     resolution: {integrity: sha512-urBwgfrvVP/eAyXx4hluJivBKzuEbSQs9rKWCrCkbSxNv8mxPcUZKeuoF3Uy4mJl3Lwprp6yy5/39VWigZ4K6Q==}
 
@@ -4589,6 +4614,10 @@ packages:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
 snapshots:
+
+  '@abraham/reflection@0.12.0': {}
+
+  '@abraham/reflection@0.14.0': {}
 
   '@andrewbranch/untar.js@1.0.4': {}
 
@@ -6399,6 +6428,8 @@ snapshots:
 
   cookiejar@2.1.4: {}
 
+  core-js@3.52.0: {}
+
   cors@2.8.6:
     dependencies:
       object-assign: 4.1.1
@@ -7925,6 +7956,8 @@ snapshots:
       util-deprecate: 1.0.2
 
   real-require@1.0.0: {}
+
+  reflect-metadata@0.1.13: {}
 
   reflect-metadata@0.2.2: {}
 

@@ -10,5 +10,7 @@ export const METADATA = symbols.metadata ?? Symbol.for('Symbol.metadata');
 /** Compiled decorators pass on a class's metadata only if `Symbol.metadata` exists, and its types only if `Reflect.metadata` does. */
 export function polyfillMetadata(): void {
   symbols.metadata ??= METADATA;
-  require('reflect-metadata/lite');
+  // The app's own polyfill stays: reflect-metadata would take its place, and call functions that it may lack.
+  const hasPolyfill = 'metadata' in Reflect && 'getOwnMetadata' in Reflect;
+  if (!hasPolyfill) require('reflect-metadata/lite');
 }
