@@ -7,7 +7,8 @@ import { readManifest } from './published.js';
 
 const outdir = join('dist', 'cjs');
 rmSync(outdir, { recursive: true, force: true });
-const files = readdirSync('dist', { recursive: true });
+// Core's compact build is the same code again.
+const files = readdirSync('dist', { recursive: true }).filter((file) => dirname(file) !== 'compact');
 
 for (const extension of ['.js', '.cjs']) {
   buildSync({

@@ -1,8 +1,10 @@
 // Bundles core, since Node imports one file much faster than many, and leaves the bundle so that an app's bundler can
 // still drop what the app does not use. reflect-metadata goes in too: as CommonJS it takes longer to import than core.
-import { mkdirSync, rmSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
+import { buildCompact } from './build-compact.js';
 
 /** Whether every bundler can see that evaluating an expression does nothing else. */
 function isPlainlyPure(node) {
@@ -40,7 +42,10 @@ function withPureVariables(code) {
   }, code);
 }
 
-const { outputFiles } = buildSync({
+mkdirSync('dist', { recursive: true });
+for (const stale of readdirSync('dist').filter((name) => name.startsWith('core-'))) rmSync(`dist/${stale}`);
+
+const { metafile } = buildSync({
   entryPoints: { index: 'src/index.ts', host: 'src/host/index.ts', internal: 'src/internal.ts' },
   bundle: true,
   splitting: true,
@@ -49,10 +54,12 @@ const { outputFiles } = buildSync({
   target: 'es2022',
   sourcemap: true,
   outdir: 'dist',
-  write: false,
+  metafile: true,
   logLevel: 'warning',
 });
+const modules = Object.entries(metafile.outputs)
+  .filter(([path]) => path.endsWith('.js'))
+  .map(([path, { exports }]) => ({ file: basename(path), exports }));
 
-mkdirSync('dist', { recursive: true });
-for (const stale of readdirSync('dist').filter((name) => name.startsWith('core-'))) rmSync(`dist/${stale}`);
-for (const { path, text } of outputFiles) writeFileSync(path, path.endsWith('.js') ? withPureVariables(text) : text);
+await buildCompact(modules.filter(({ file }) => file.startsWith('core-')));
+for (const { file } of modules) writeFileSync(`dist/${file}`, withPureVariables(readFileSync(`dist/${file}`, 'utf8')));

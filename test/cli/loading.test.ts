@@ -132,8 +132,8 @@ test("the app's own copy of Adzuki does the planning", async () => {
       symlinkSync(join(original, 'node_modules', other), join(scope, name, 'node_modules', other));
     }
   }
-  for (const name of readdirSync(join(scope, 'core/dist')).filter((each) => each.endsWith('.js'))) {
-    const file = join(scope, 'core/dist', name);
+  for (const name of readdirSync(join(scope, 'core/dist/compact')).filter((each) => each.endsWith('.js'))) {
+    const file = join(scope, 'core/dist/compact', name);
     writeFileSync(file, readFileSync(file, 'utf8').replaceAll('there is no other bean', 'this copy sees no other'));
   }
   expect((await adzuki(root, 'conditions')).stdout).toContain('this copy sees no other Mailer');
