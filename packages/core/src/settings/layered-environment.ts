@@ -1,13 +1,13 @@
-import { AdzukiError, problemsOf } from '../model/errors/adzuki-error.js';
-import { sentence } from '../model/errors/wording.js';
+import { AdzukiError } from '../model/errors/adzuki-error.js';
 import type { Problem } from '../model/problem.js';
 import { NONE, toArray } from '../model/values.js';
 import { checkPropertyName, typeOf } from './convert.js';
 import { declarationOf, DeclaredProperties } from './declared.js';
-import { describe } from './describe.js';
+import { describe, trackChanges } from './describe.js';
 import { Display } from './display.js';
 import type { Environment, PropertyOptions, Setting } from './environment.js';
 import { Layer } from './layer.js';
+import { type Listener, notify, type Observer } from './listeners.js';
 import { nameOf, parseName } from './names.js';
 import { activeProfiles, DEFAULT_PROFILES } from './profiles.js';
 import { type NodeContext, PropertyNode } from './property-node.js';
@@ -16,7 +16,7 @@ import { reloadLayer, Reloads, unsettledClashesOf, type Verifier } from './reloa
 import { isSecretName } from './secret-names.js';
 import { MASK } from './secrets.js';
 import { loadSources, type PropertyInput } from './source.js';
-import { type Shelf, Store } from './store.js';
+import { type LayerView, Store } from './store.js';
 
 /** What an environment is made from. */
 export interface EnvironmentOptions {
@@ -42,10 +42,12 @@ export function createEnvironment(options: EnvironmentOptions = {}): Environment
   return environment;
 }
 
-export class LayeredEnvironment implements Environment, NodeContext {
+export class LayeredEnvironment implements Environment, NodeContext, Observer {
   profiles: readonly string[] = [];
   verifier: Verifier | undefined;
-  private listeners: Set<(changed: readonly string[]) => void> | undefined;
+  listeners: Set<Listener> | undefined;
+  /** Set once a child container runs on it. */
+  isClosed: (() => boolean) | undefined;
   private shown: { readonly version: number; readonly display: Display } | undefined;
 
   private constructor(
@@ -60,8 +62,8 @@ export class LayeredEnvironment implements Environment, NodeContext {
 
   /** An environment whose profiles are not worked out. */
   static over(properties: PropertyInput | undefined, parent?: LayeredEnvironment): LayeredEnvironment {
-    const shelves = [{ layer: new Layer(loadSources(properties)) }, ...(parent?.store.shelves ?? NONE)];
-    const store = new Store(shelves, new DeclaredProperties(parent?.store.declared));
+    const layers = [{ layer: new Layer(loadSources(properties)) }, ...(parent?.store.layers ?? NONE)];
+    const store = new Store(layers, new DeclaredProperties(parent?.store.declared));
     return new LayeredEnvironment(properties, store, parent?.reloads ?? new Reloads());
   }
 
@@ -86,24 +88,24 @@ export class LayeredEnvironment implements Environment, NodeContext {
   }
 
   /** This environment with library defaults below it. `onRead` hears of every name that is asked for. */
-  withDefaults(shelf: Shelf, onRead?: (name: string) => void): LayeredEnvironment {
-    const store = new Store([...this.store.shelves, shelf], this.store.declared);
+  withDefaults(defaults: LayerView, onRead?: (name: string) => void): LayeredEnvironment {
+    const store = new Store([...this.store.layers, defaults], this.store.declared);
     const view = new LayeredEnvironment(this.input, store, this.reloads, this.planning, onRead);
     view.profiles = this.profiles;
     return view;
   }
 
   get ownLayer(): Layer {
-    return this.store.shelves[0]!.layer;
+    return this.store.layers[0]!.layer;
   }
 
   /** Whether anything is set under `adzuki`. */
   get hasReservedSettings(): boolean {
-    return this.store.shelves.some(({ layer }) => layer.entriesUnder('adzuki').length > 0);
+    return this.store.layers.some(({ layer }) => layer.entriesUnder('adzuki').length > 0);
   }
 
   get variablePrefix(): string | undefined {
-    return this.store.shelves.find(({ layer }) => layer.variablePrefix)?.layer.variablePrefix;
+    return this.store.layers.find(({ layer }) => layer.variablePrefix)?.layer.variablePrefix;
   }
 
   get display(): Display {
@@ -118,7 +120,7 @@ export class LayeredEnvironment implements Environment, NodeContext {
 
   /** The profiles, active or not, that have a file or a document of their own. */
   get profilesWithFiles(): string[] {
-    return this.store.shelves.flatMap(({ layer }) => layer.profiles);
+    return this.store.layers.flatMap(({ layer }) => layer.profiles);
   }
 
   warn(warning: Problem): void {
@@ -171,31 +173,21 @@ export class LayeredEnvironment implements Environment, NodeContext {
   }
 
   reload(): string[] {
-    const changed = reloadLayer(this.input, this.store, this.reloads, () => this.verifier?.problems() ?? NONE);
-    if (changed.length > 0) this.notify(changed);
-    return changed;
+    const { ownLayer, reloads } = this;
+    const observers = [...new Set([this, ...reloads.observersOf(ownLayer)])];
+    const trackers = observers.map(({ store }) => trackChanges(store));
+    reloadLayer(ownLayer, this.input, reloads, this.verifier);
+    // All are compared before any listener runs, since one may reload again.
+    const changes = trackers.map((changed) => changed());
+    const problems = observers.flatMap((observer, i) => notify(observer, changes[i]!));
+    if (problems.length > 0) throw new AdzukiError(problems, { action: 'announce the new properties' });
+    return changes[0]!;
   }
 
-  onChange(listener: (changed: readonly string[]) => void): () => void {
+  onChange(listener: Listener): () => void {
+    if (!this.listeners) this.reloads.observers.add(this);
     this.listeners ??= new Set();
     this.listeners.add(listener);
     return () => void this.listeners!.delete(listener);
-  }
-
-  private notify(changed: readonly string[]): void {
-    const problems: Problem[] = [];
-    for (const listener of Array.from(this.listeners ?? [])) {
-      try {
-        listener(changed);
-      } catch (thrown) {
-        const describeFailure = (message: string): Problem => ({
-          code: 'listener-failed',
-          message: `A listener threw: ${sentence(this.redact(message))}`,
-          cure: 'The new values are in force, and the other listeners were called.',
-        });
-        problems.push(...problemsOf(thrown, describeFailure));
-      }
-    }
-    if (problems.length > 0) throw new AdzukiError(problems, { action: 'announce the new properties' });
   }
 }

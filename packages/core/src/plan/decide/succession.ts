@@ -6,21 +6,20 @@ import { titleOf } from '../titles.js';
 import type { Decision } from './decision.js';
 
 /** Checks each active replacer, and gives a copy of it under the name of the bean that it removed. */
-export function succeedTargets(decision: Decision, complain: Complain): BeanCandidate[] {
+export function takeOverNames(decision: Decision, complain: Complain): BeanCandidate[] {
   const { candidates, replacement } = decision;
   for (const index of [...replacement.replacersOf.keys()].sort((a, b) => a - b)) {
     const target = candidates[index]!;
     const replacers = decision.activeReplacersOf(target);
-    const isGoneAnyway = target.exclusion !== undefined || decision.overrideOf(target) !== undefined;
-    if (replacers.length > 1 && !isGoneAnyway) complain(conflict(target, replacers));
+    if (replacers.length > 1 && !decision.isTakenOut(target)) complain(conflict(target, replacers));
   }
 
   const successors: BeanCandidate[] = [];
   for (const [index, targets] of replacement.targetsOf) {
     const replacer = candidates[index] as BeanCandidate;
     if (!decision.isActive(replacer)) continue;
-    const contenders = targets.filter(decision.qualifies);
-    const target = contenders[0] ?? targets[0];
+    const contenders = targets.filter(decision.isEligible);
+    const target = decision.targetOf(replacer);
     if (!target) complain(unknownTarget(replacer, candidates));
     else if (contenders.length > 1) complain(ambiguousTarget(replacer, contenders));
     else successors.push(successorOf(target, replacer, decision));
