@@ -22,6 +22,6 @@ describe.each([
   test('works if it is loaded after core', () => {
     // It starts a store of its own, whichever polyfill was there.
     const keepsEarlier = !polyfill.includes('abraham');
-    expect(typesReadAfter(CORE, polyfill)).toEqual({ app: [keepsEarlier, true], container: [keepsEarlier, true] });
+    expect(typesReadAfter(CORE, polyfill)).toEqual({ app: [keepsEarlier, true], container: [true, true] });
   });
 });

@@ -1,6 +1,6 @@
 import type { BeanModifiers } from '../definitions/definition.js';
 import { shared } from '../model/across-copies.js';
-import { METADATA, polyfillMetadata } from './polyfill.js';
+import { METADATA, ownMetadataOf, polyfillMetadata } from './polyfill.js';
 
 export type Stereotype = 'Component' | 'Bean' | 'Configuration' | 'AutoConfiguration' | 'Customizer';
 
@@ -71,7 +71,7 @@ export function recordOf(type: Function): ClassRecord | undefined {
 /** A type that `emitDecoratorMetadata` recorded, if it did. */
 export function emitted(what: 'type' | 'paramtypes' | 'returntype', type: Function, member?: Member): unknown {
   const holder = member && !member.isStatic ? (type.prototype as object) : type;
-  return Reflect.getOwnMetadata(`design:${what}`, holder, member?.name as string);
+  return ownMetadataOf(`design:${what}`, holder, member?.name as string);
 }
 
 /** The record of a class, or of a standard decorator's metadata object. It is made if there is none. */

@@ -19,11 +19,6 @@ export class Store {
     readonly declared: DeclaredProperties,
   ) {}
 
-  /** The name by which boot reads `layers`. */
-  get shelves(): readonly LayerView[] {
-    return this.layers;
-  }
-
   /** The entries at or under a name, highest first, whatever they set; at most `limit` of those that pass `test`. */
   findAny(name: Name, limit = Infinity, test?: (entry: Entry) => boolean): Hit[] {
     const hits: Hit[] = [];

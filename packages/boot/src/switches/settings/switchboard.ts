@@ -142,4 +142,4 @@ export class Switchboard {
 }
 
 /** The app's own settings first, and the libraries' defaults last. */
-const layersOf = ({ environment }: BeanPlan) => environment.store.shelves.map(({ layer }) => layer);
+const layersOf = ({ environment }: BeanPlan) => environment.store.layers.map(({ layer }) => layer);
