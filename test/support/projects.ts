@@ -80,7 +80,7 @@ export function node(...args) {
     new Promise((resolve, reject) => {
       const look = () => output.includes(text) && resolve();
       look();
-      child.stdout.on('data', look);
+      for (const stream of [child.stdout, child.stderr]) stream.on('data', look);
       void ended.then(() => reject(new Error(`It ended without printing ${text}:\n${output}`)));
     });
   return { child, ended, prints };

@@ -25,14 +25,13 @@ export async function run(app: AppOptions = {}): Promise<Container> {
     await requireSoundPlan(plan, { ...app, root });
     return plan;
   };
-  const watchdog = new Watchdog(log, logger);
+  const watchdog = new Watchdog(log, logger, app.shutdownTimeout ?? 30_000);
   const build: Build = (plan, beforeBuilding) =>
     log.startContainer(plan, (unbuilt) => {
       watchdog.watch(unbuilt);
       beforeBuilding?.(unbuilt);
     });
-  if (app.signals !== false)
-    return new InterruptibleStart(makePlan, build, watchdog, logger, app.shutdownTimeout ?? 30_000).outcome();
+  if (app.signals !== false) return new InterruptibleStart(makePlan, build, watchdog, logger).outcome();
   return watchdog.watchStart(async () => {
     const container = await build(await makePlan());
     await startLifecycle(container);

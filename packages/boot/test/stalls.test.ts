@@ -24,7 +24,7 @@ function launch(main) {
 test.concurrent.each([
   ['the factory of broker', 'await run({ beans: [broker({}, { useFactory: never })] })'],
   ['the start method of broker', 'void run({ beans: [broker({ start: never })], signals: false })'],
-  ['its modules to load', "void run({ scan: 'stuck.js' })"],
+  ['the module', "void run({ scan: 'stuck.js' })"],
   ['the stop method of broker', 'void (await run({ beans: [broker({ stop: never })] })).close()'],
   ['a destroy hook of broker', 'void (await run({ beans: [broker({}, { destroy: never })] })).close()'],
   ['the close listener never', 'const app = await run(); app.onClose(never); void app.close()'],
@@ -32,6 +32,23 @@ test.concurrent.each([
   const { code, output } = await launch(main).ended;
   expect([code, output.match(/\[stalled]/g)?.length]).toEqual([1, 1]);
   expect(output).toContain(`waiting for ${wait}`);
+});
+
+test('another listener of beforeExit may still bring what the start waits for', async () => {
+  const useFactory = "() => new Promise((resolve) => process.once('beforeExit', () => setTimeout(resolve, 5, 1)))";
+  const main = `await run({ beans: [bean({ name: 'late', useFactory: ${useFactory} })] })`;
+  expect(await launch(main).ended).toMatchObject({ code: 0, output: '' });
+});
+
+test("a signal joins the app's own close, and a slow one says what it waits for", async () => {
+  const destroy = "() => new Promise((resolve) => process.once('SIGUSR2', resolve)).then(() => console.log('flushed'))";
+  const { child, prints, ended } = launch(`
+    setInterval(() => {}, 1000);
+    void (await run({ beans: [broker({}, { destroy: ${destroy} })], shutdownTimeout: 1000 })).close()`);
+  await prints('still waiting for a destroy hook of broker');
+  child.kill('SIGTERM');
+  setTimeout(() => child.kill('SIGUSR2'), 50);
+  expect(await ended).toMatchObject({ code: 0, output: expect.stringContaining('flushed') });
 });
 
 test('an app that is left open, and one that has closed, end the process quietly', async () => {
@@ -82,7 +99,7 @@ test('a Lifecycle bean that fails to start is told while another is slow to stop
     lifecycle('server', { start }),
   ]);
   await vi.waitUntil(() => stop.mock.calls.length > 0);
-  await vi.advanceTimersByTimeAsync(1000);
+  await vi.advanceTimersByTimeAsync(1500);
   expect(lines).toEqual([expect.stringContaining('port in use'), expect.stringContaining('the stop method of poller')]);
   await vi.advanceTimersByTimeAsync(5000);
   expect(await starting).toContain('port in use');

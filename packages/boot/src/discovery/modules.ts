@@ -12,6 +12,9 @@ export interface Exported {
   readonly exportPath: readonly string[];
 }
 
+/** The modules that are being loaded, for a start that has to say what it waits for. */
+export const loading = new Set<{ readonly file: string }>();
+
 /** Loads a module and gives each of its exports once. */
 export async function exportsOf(file: string, importModule: ImportModule = loadAsTheAppDoes): Promise<Exported[]> {
   const found = new Map<unknown, Exported>();
@@ -22,7 +25,14 @@ export async function exportsOf(file: string, importModule: ImportModule = loadA
         found.set(value, { value, file, exportPath: [...path, name] });
     }
   };
-  const namespace = Object(await importModule(pathToFileURL(file).href)) as { default?: unknown };
+  const load = { file };
+  let namespace: { default?: unknown };
+  loading.add(load);
+  try {
+    namespace = Object(await importModule(pathToFileURL(file).href)) as typeof namespace;
+  } finally {
+    loading.delete(load);
+  }
   add(namespace, []);
   // Node finds only some names of a CommonJS module. All are on its default export.
   if (isRecord(namespace.default) || Array.isArray(namespace.default)) add(namespace.default, ['default']);

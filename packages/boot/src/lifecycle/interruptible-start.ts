@@ -23,10 +23,9 @@ export class InterruptibleStart implements Closable {
     build: Build,
     readonly watchdog: Watchdog,
     logger: Logger,
-    shutdownTimeout: number,
   ) {
     this.logger = logger;
-    this.#signals = new SignalListener(this, shutdownTimeout);
+    this.#signals = new SignalListener(this, watchdog.shutdownTimeout);
     this.#starting = watchdog.watchStart(() => this.#start(makePlan, build));
   }
 
@@ -42,7 +41,7 @@ export class InterruptibleStart implements Closable {
   }
 
   async close(): Promise<readonly Problem[]> {
-    this.watchdog.stopWatchingStart();
+    this.watchdog.end('start');
     // Nothing is built yet, and a module that is loading is not worth the wait.
     if (!this.#container) {
       exitWhenIdle();
@@ -63,9 +62,8 @@ export class InterruptibleStart implements Closable {
     });
     this.logger = loggerOf(container);
     await this.#stopIfSignalled();
-    // A failed start closes the container too, and a signal must not cut that off.
-    const release = (): void => this.#signals.release();
-    container.onClose(() => void this.#starting.then(release, release));
+    // Until then a signal joins the closing that is under way, and does not cut it off.
+    this.watchdog.onClosed = () => this.#signals.release();
     await startLifecycle(container);
     await this.#stopIfSignalled();
     return container;

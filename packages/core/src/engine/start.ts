@@ -11,8 +11,9 @@ import { advance, drainReadyBuilds } from './builder.js';
 import { createLookup } from './lookup.js';
 import { failBuild } from './outcomes.js';
 
-/** The milliseconds that a failed start may take to clean up before its failure is told. */
+/** The milliseconds that a failed start waits in silence: for a bean or past its time limit, and for disposal alone. */
 const GRACE = 200;
+const DISPOSAL_GRACE = 1000;
 
 /**
  * Builds the eager singletons, independent ones side by side. If one fails, it disposes all that was built. It gives a
@@ -46,7 +47,7 @@ function beginStart(container: ContainerState): Build {
 
 function outcomeOfStart(lookup: Build): Promise<void> {
   const { container } = lookup;
-  const { startTimeout } = container.options;
+  const { startTimeout = Infinity } = container.options;
   const late: Problem[] = [];
   return new Promise((resolve, reject) => {
     const fail = (): void => {
@@ -54,12 +55,12 @@ function outcomeOfStart(lookup: Build): Promise<void> {
       reject(failedStart(container, [...lookup.lookup.problems, ...late]));
     };
     const giveUp = (): void => {
-      late.push(timedOut(startTimeout!, waitsOf(container)));
-      limit = setTimeout(fail, GRACE);
+      late.push(timedOut(startTimeout, waitsOf(container)));
       failBuild(lookup, NONE);
       stopWaiting(container);
+      if (container.status !== 'closed') limit = setTimeout(fail, GRACE);
     };
-    let limit = startTimeout === undefined ? undefined : setTimeout(giveUp, startTimeout);
+    let limit = startTimeout === Infinity ? undefined : setTimeout(giveUp, startTimeout);
     lookup.whenSettled(() => {
       if (lookup.status === 'done') {
         clearTimeout(limit);
@@ -81,11 +82,13 @@ function failedStart(container: ContainerState, problems: readonly Problem[]): E
 
 /** Logs why a start failed, unless its clean-up ends soon and so lets the caller hear. The container must be closing. */
 export function tellUnlessClosedSoon(container: ContainerState, problems: readonly Problem[]): void {
-  if (container.status === 'closed' || problems.length === 0) return;
-  const timer = setTimeout(() => {
-    log(container, problems);
+  if (container.status === 'closed') return;
+  workOf(container).startProblems = problems;
+  const tell = (): void => {
     logProblems(container);
-    if (!problems.every(isAboutClosing)) log(container, [stillClosing(waitsOf(container))]);
-  }, GRACE);
+    if (!problems.some(isAboutClosing)) log(container, [stillClosing(waitsOf(container))]);
+  };
+  const isPastLimit = problems.length === 0;
+  const timer = setTimeout(tell, isPastLimit || suspendedBuildsOf(container).length > 0 ? GRACE : DISPOSAL_GRACE);
   closeThen(container, () => clearTimeout(timer));
 }

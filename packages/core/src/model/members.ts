@@ -10,13 +10,17 @@ export const ASYNC_DISPOSE: typeof Symbol.asyncDispose = Symbol.asyncDispose;
 
 type Members = Record<PropertyKey, unknown> | null | undefined;
 
-export function methodOf(instance: unknown, key: PropertyKey): Callable | undefined {
+export function memberOf(instance: unknown, key: PropertyKey): unknown {
   try {
-    const member = (instance as Members)?.[key];
-    return typeof member === 'function' ? (member as Callable) : undefined;
+    return (instance as Members)?.[key];
   } catch {
     return undefined;
   }
+}
+
+export function methodOf(instance: unknown, key: PropertyKey): Callable | undefined {
+  const member = memberOf(instance, key);
+  return typeof member === 'function' ? (member as Callable) : undefined;
 }
 
 // These read their keys themselves: through `methodOf`, the engine could not cache the look-ups.

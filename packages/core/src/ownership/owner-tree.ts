@@ -27,6 +27,7 @@ export function workOf(owner: Owner): OwnerWork {
     pending: [],
     fetched: undefined,
     containerTakers: undefined,
+    startProblems: NONE,
     problems: NONE,
     onIdle: undefined,
     onClosed: undefined,

@@ -1,6 +1,8 @@
 // No failure and no wait is silent.
+import { reasonOf } from '../model/errors/adzuki-error.js';
 import { formatWarning } from '../model/errors/format-problems.js';
 import { reachable } from '../model/graph.js';
+import { memberOf } from '../model/members.js';
 import type { Problem } from '../model/problem.js';
 import { awaitedBy, type Build } from '../state/build.js';
 import { isAboutClosing } from '../state/failures.js';
@@ -21,14 +23,27 @@ export function reportUnheard(owner: Owner, problems: readonly Problem[]): void 
 }
 
 export function log(owner: Owner, problems: readonly Problem[]): void {
-  for (const problem of problems)
-    if (!isAboutClosing(problem)) owner.container.logger.error(formatWarning({ ...problem, cure: undefined }));
+  const { logger, beanPlan } = owner.container;
+  for (const problem of problems.filter((each) => !isAboutClosing(each))) {
+    // This line may be all that is ever told, and a message such as "fetch failed" has its reason further down.
+    const reasons = causesBelow(problem.cause).map(
+      (cause) => `Caused by: ${beanPlan.environment.redact(reasonOf(cause))}`,
+    );
+    logger.error(formatWarning({ ...problem, cure: reasons.join(' ') }));
+  }
 }
 
-/** Logs what has gone wrong so far in closing an owner, and from now on what goes wrong as it does. */
+const MOST_CAUSES = 5;
+
+function causesBelow(thrown: unknown, most = MOST_CAUSES): unknown[] {
+  const cause = memberOf(thrown, 'cause');
+  return cause === undefined || most === 0 ? [] : [cause, ...causesBelow(cause, most - 1)];
+}
+
+/** Logs what has gone wrong so far in starting and closing an owner, and from now on what goes wrong as it does. */
 export function logProblems(owner: Owner): void {
   const work = workOf(owner);
-  if (!work.logsProblems) log(owner, work.problems);
+  if (!work.logsProblems) log(owner, [...work.startProblems, ...work.problems]);
   work.logsProblems = true;
 }
 

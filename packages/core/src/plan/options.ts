@@ -42,8 +42,8 @@ export const OPTION_RULES: Rules = {
   parent: ['a started container', withMethods('createScope', 'getAsync')[1]],
   logger: withMethods('debug', 'info', 'warn', 'error'),
   startTimeout: [
-    'a number of milliseconds, from 1 to 2147483647',
-    (value) => typeof value === 'number' && value >= 1 && value < 2 ** 31,
+    'a number of milliseconds, from 1 to 2147483647, or Infinity',
+    (value) => value === Infinity || (typeof value === 'number' && value >= 1 && value < 2 ** 31),
   ],
   asyncContext: withMethods('run', 'getStore'),
   generateCode: FLAG,

@@ -158,7 +158,7 @@ export function timedOut(milliseconds: number, waits: readonly string[]): Proble
   return {
     code: 'start-timeout',
     message: `After ${milliseconds} ms, the start is still waiting for ${listOfWaits(waits)}.`,
-    cure: 'Look for a factory or hook that never settles, or raise startTimeout.',
+    cure: 'Look for a factory or hook that never settles, or raise startTimeout, which a child has from its parent.',
   };
 }
 

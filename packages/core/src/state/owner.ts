@@ -106,7 +106,8 @@ export interface OwnerWork {
   fetched: Map<LinkedBean, Set<LinkedBean>> | undefined;
   /** For each bean that takes the `Container`: how many of its builds are waiting for their own code. */
   containerTakers: Map<LinkedBean, number> | undefined;
-  /** What went wrong while it closed. */
+  /** Why its start failed, and what went wrong while it closed. */
+  startProblems: readonly Problem[];
   problems: readonly Problem[];
   /** Called when nothing is pending any more, and when the owner has closed. */
   onIdle: (() => void) | undefined;

@@ -27,12 +27,19 @@ describe('with a fake clock', () => {
     ['a destroy hook of slow', [made('slow', { destroy: never })]],
   ])('a failure is logged while the start waits for %s', async (wait, beans) => {
     const start = started({ beans: [beans, failing('orders')] });
-    await vi.advanceTimersByTimeAsync(1000);
+    await vi.advanceTimersByTimeAsync(1500);
     expect(start.lines).toEqual([
       expect.stringContaining('orders broke'),
       expect.stringContaining(`waits for ${wait}.`),
     ]);
     expect(start.error).toBeUndefined();
+  });
+
+  test('the log has the causes of the failure', async () => {
+    const useFactory = () => Promise.reject(new Error('fetch failed', { cause: new Error('ENOTFOUND vault') }));
+    const start = started({ beans: [made('slow', { useFactory: never }), made('vault', { useFactory })] });
+    await vi.advanceTimersByTimeAsync(1000);
+    expect(start.lines[0]).toContain('fetch failed. Caused by: ENOTFOUND vault.');
   });
 
   test('so is each later failure, and the error has them all', async () => {
@@ -70,7 +77,11 @@ describe('with a fake clock', () => {
     expect(start.error.message).toContain('an init hook of slow');
     ending.reject(new Error('still draining'));
     await vi.advanceTimersByTimeAsync(0);
-    expect([start.lines, destroy.mock.calls.length]).toEqual([[expect.stringContaining('still draining')], 1]);
+    expect(start.lines).toEqual([
+      expect.stringContaining('a destroy hook of pool'),
+      expect.stringContaining('still draining'),
+    ]);
+    expect(destroy).toHaveBeenCalledOnce();
   });
 
   test('it also ends a failed start whose clean-up is stuck', async () => {
@@ -86,7 +97,7 @@ describe('with a fake clock', () => {
       startTimeout: 50,
     });
     const beans = [made('page', { deps: ['cache'] })];
-    const [inheriting, own] = [started({ parent, beans }), started({ parent, beans, startTimeout: 5000 })];
+    const [inheriting, own] = [started({ parent, beans }), started({ parent, beans, startTimeout: Infinity })];
     await vi.advanceTimersByTimeAsync(1000);
     expect([inheriting.error.message, own.error]).toEqual([expect.stringContaining('the factory of cache'), undefined]);
   });
