@@ -1,4 +1,5 @@
 export { createContainer, createContainerSync, planContainer } from './create-container.js';
+export { type Annotation, annotation } from './decorators/annotation.js';
 export { composeDecorators } from './decorators/compose.js';
 export {
   Conditional,
@@ -29,7 +30,9 @@ export {
   Configuration,
   Customizer,
   Import,
+  Interceptor,
 } from './decorators/stereotypes.js';
+export type { Annotated, AnnotatedMethod } from './definitions/annotation.js';
 export {
   allOf,
   anyOf,
@@ -44,6 +47,7 @@ export {
   type Outcome,
 } from './definitions/condition.js';
 export {
+  alias,
   autoConfiguration,
   type AutoConfigurationOptions,
   type AutoConfigurationRef,
@@ -55,6 +59,8 @@ export {
   customizer,
   type CustomizerOptions,
   type Definition,
+  interceptor,
+  type InterceptorOptions,
   scopeValue,
   select,
   type Source,
@@ -62,12 +68,14 @@ export {
 export {
   all,
   allByName,
+  annotatedWith,
   argument,
   asyncFactory,
   asyncProvider,
   factory,
   firstOf,
   fromEnvironment,
+  ifInScope,
   ifUnique,
   type Named,
   named,
@@ -85,6 +93,7 @@ export {
   type PropertyConditionOptions,
 } from './definitions/environment-conditions.js';
 export { InjectionPoint } from './model/injection-point.js';
+export type { InterceptedCall } from './model/interception.js';
 export { labelOf, ref, token } from './model/key.js';
 export { matchesProfiles } from './definitions/profile-expression.js';
 export {

@@ -81,5 +81,7 @@ function connect(bean: BeanState): void {
   container.isReentrant ||= !linked.takesOnlyBeans && linked.links.some(canBeAwaited);
 }
 
-const canBeAwaited = (link: Link): boolean =>
-  (link.kind === 'provider' && link.async) || (link.kind === 'built-in' && link.key === Container);
+function canBeAwaited(link: Link): boolean {
+  if (link.kind === 'provider') return link.async || canBeAwaited(link.link);
+  return link.kind === 'annotated' || (link.kind === 'built-in' && link.key === Container);
+}

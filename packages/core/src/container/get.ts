@@ -17,7 +17,7 @@ export function get(owner: Owner, dep: unknown, canWait: boolean): unknown {
   const known = container.known.get(dep) ?? learnKey(dep, container);
   const link = known?.linked ?? linkFor(dep, container);
   const scope = owner.kind === 'scope' ? owner : currentScopeFor(link, container);
-  if (scope) assertOpen(scope);
+  if (scope && link.kind !== 'ifInScope') assertOpen(scope);
   noteCaller(link, scope ?? container);
   const request = { container, scope, canWait };
   return known ? fetchBean(known, request) : fetch(link, request);

@@ -34,8 +34,9 @@ export function readClassBean(
   if (hasMembers) checkMethodParameters(lineage, owner, complain);
   const init = options.init ?? inherited<BeanOptions, 'init'>(lineage, 'init');
   const destroy = options.destroy ?? inherited<BeanOptions, 'destroy'>(lineage, 'destroy');
-  const inherits = init !== options.init || destroy !== options.destroy;
-  return readBean(inherits ? { ...options, init, destroy } : options, modifiers, making, complain);
+  const annotations = options.annotations ?? inherited<BeanOptions, 'annotations'>(lineage, 'annotations');
+  const inherits = init !== options.init || destroy !== options.destroy || annotations !== options.annotations;
+  return readBean(inherits ? { ...options, init, destroy, annotations } : options, modifiers, making, complain);
 }
 
 const hasDecoratedMembers = ({ record }: Generation): boolean => record?.members !== undefined;

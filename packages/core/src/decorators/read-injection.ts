@@ -154,4 +154,7 @@ export function hooksOf(lineage: Lineage): ClassHooks | undefined {
 
 const publicNameOf = ({ name, isPrivate }: Member): PropertyKey | undefined => (isPrivate ? undefined : name);
 
-const hookOf = ({ member }: Declared): HookMethod => ({ member: publicNameOf(member), get: member.get });
+export const hookOf = ({ member }: Pick<Declared, 'member'>): HookMethod => ({
+  member: publicNameOf(member),
+  get: member.get,
+});

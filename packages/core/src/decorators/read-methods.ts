@@ -1,6 +1,7 @@
 import type { BeanOptions } from '../definitions/definition.js';
 import { BEAN_RULES, readBean } from '../definitions/read-bean.js';
 import { CUSTOMIZER_RULES, readCustomizer } from '../definitions/read-configuration.js';
+import { INTERCEPTOR_RULES, readInterceptor } from '../definitions/read-interceptor.js';
 import type { BeanSpec, CustomizerSpec } from '../definitions/spec.js';
 import { checkOptions } from '../model/errors/option-rules.js';
 import type { Class } from '../model/key-types.js';
@@ -46,9 +47,15 @@ export function readMethods(
       const making = { use, target, name: methodName, deps: depsOf(options, 1) } as const;
       return [readCustomizer(member.customizes, { ...options, ...modifiers }, making, complain)];
     }
+    if (member.stereotype === 'Interceptor') {
+      const options = checkOptions<BeanOptions>(member.options, INTERCEPTOR_RULES, owner, complain);
+      const modifiers = modifiersOf(member, owner, complain, ['order', 'conditions', 'replaces']);
+      const making = { use, target, owner, methodName, deps: depsOf(options, 1) } as const;
+      return [readInterceptor(member.customizes, options, modifiers, making, complain)];
+    }
     if (!member.stereotype) {
       const message = `${owner} has a condition or another modifier, but no @Bean.`;
-      complain({ code: 'invalid-decorator', message, cure: 'Add @Bean or @Customizer.' });
+      complain({ code: 'invalid-decorator', message, cure: 'Add @Bean, @Customizer or @Interceptor.' });
       return [];
     }
     const options = checkOptions<BeanOptions>(member.options, BEAN_RULES, owner, complain);

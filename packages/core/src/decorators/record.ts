@@ -1,8 +1,9 @@
+import type { AnnotationUse } from '../definitions/annotation.js';
 import type { BeanModifiers } from '../definitions/definition.js';
 import { shared } from '../model/across-copies.js';
 import { METADATA, ownMetadataOf, polyfillMetadata } from './polyfill.js';
 
-export type Stereotype = 'Component' | 'Bean' | 'Configuration' | 'AutoConfiguration' | 'Customizer';
+export type Stereotype = 'Component' | 'Bean' | 'Configuration' | 'AutoConfiguration' | 'Customizer' | 'Interceptor';
 
 /** What decorators said of a class or a method. */
 export interface Marks {
@@ -10,6 +11,7 @@ export interface Marks {
   options?: object | undefined;
   modifiers?: { -readonly [K in keyof BeanModifiers]: BeanModifiers[K] };
   imports?: unknown[];
+  annotations?: readonly AnnotationUse[];
   /** From legacy parameter decorators, by position. */
   parameters?: Injection[];
 }
@@ -25,7 +27,10 @@ export interface Member extends Marks {
   readonly set: (holder: object, value: unknown) => void;
   /** The most parameters seen on the method, since a wrapping decorator may hide them. */
   arity: number;
+  /** The key of a customizer, or the annotation of an interceptor. */
   customizes?: unknown;
+  /** Set once an annotation has wrapped the method. */
+  wrapperId?: symbol | undefined;
   injection?: Injection;
   init?: boolean;
   destroy?: boolean;
@@ -58,7 +63,7 @@ export const noteMemberDecorator = (): void => void memberFlag.fields.add(true);
 export const hasMemberDecorators = (): boolean => memberFlag.hooks.size + memberFlag.fields.size > 0;
 
 /** How many decorators have been applied. What was read of a class holds until this changes. */
-export const decorations = shared('decorations', () => ({ count: 0 }));
+export const decorations = shared<{ count: number; hasAnnotations?: boolean }>('decorations', () => ({ count: 0 }));
 
 /** What decorators said of this very class. */
 export function recordOf(type: Function): ClassRecord | undefined {

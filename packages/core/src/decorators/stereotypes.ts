@@ -1,3 +1,4 @@
+import type { AnnotationKey } from '../definitions/annotation.js';
 import type {
   Arguments,
   AutoConfigurationOptions,
@@ -6,11 +7,13 @@ import type {
   Customize,
   CustomizerArguments,
   CustomizerOptions,
+  InterceptorOptions,
   Provided,
   Provides,
   Source,
 } from '../definitions/definition.js';
 import type { Resolved } from '../definitions/dependency.js';
+import type { InterceptedCall } from '../model/interception.js';
 import type { Dep, Key } from '../model/key-types.js';
 import type { ClassMarker, ComponentDecorator, Marker, MethodDecoratorFor } from './decorator-types.js';
 import type { ClassMisfit, MethodMisfit } from './misfits.js';
@@ -102,9 +105,25 @@ export function Customizer<
     MethodMisfit<Customize<Resolved<K>, LaterArguments<D>, Replace>>
 >;
 export function Customizer(...args: unknown[]): unknown {
-  requireArguments('Customizer', args, 2);
-  return decorator('Customizer', ['method'], ({ marks }) => {
-    mark(marks, 'Customizer', args[1] as object | undefined);
+  return aimedAt('Customizer', args);
+}
+
+/** Makes a configuration's method run around each call of a method that has an annotation. A lower `@Order` is further out. */
+export function Interceptor<Options, const D extends readonly Dep[] | undefined = undefined>(
+  annotation: AnnotationKey<Options>,
+  options?: InterceptorOptions<D>,
+): NoInfer<
+  MethodDecoratorFor<Customize<InterceptedCall<Options>, LaterArguments<D>, false>, undefined> &
+    MethodMisfit<Customize<InterceptedCall<Options>, LaterArguments<D>, false>>
+>;
+export function Interceptor(...args: unknown[]): unknown {
+  return aimedAt('Interceptor', args);
+}
+
+function aimedAt(name: Stereotype, args: readonly unknown[]): unknown {
+  requireArguments(name, args, 2);
+  return decorator(name, ['method'], ({ marks }) => {
+    mark(marks, name, args[1] as object | undefined);
     marks.customizes = args[0];
   });
 }

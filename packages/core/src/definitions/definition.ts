@@ -1,10 +1,12 @@
 import { surplusArguments } from '../model/errors/arguments.js';
 import type { InjectionPoint } from '../model/injection-point.js';
+import type { InterceptedCall } from '../model/interception.js';
 import type { Class, Dep, Key, Ref } from '../model/key-types.js';
 import type { Problem } from '../model/problem.js';
 import type { BeanScope } from '../model/report.js';
 import type { Environment } from '../settings/environment.js';
 import type { Properties } from '../settings/source.js';
+import type { Annotated, AnnotationKey } from './annotation.js';
 import type { Condition } from './condition.js';
 import type { Resolved, ResolvedAll } from './dependency.js';
 
@@ -18,10 +20,12 @@ export interface Definition {
 export interface DefinitionForm extends Definition {
   /** What was wrong with the call that made it. */
   readonly '~fault'?: Problem;
+  /** For a bean whose options are the arguments of `interceptor` or `alias`. */
+  readonly '~role'?: 'interceptor' | 'alias';
 }
 
 /** The definition, with a fault if its maker got more than `most` arguments. */
-function checked(name: string, args: IArguments, most: number, definition: Definition): DefinitionForm {
+function checked(name: string, args: IArguments, most: number, definition: DefinitionForm): DefinitionForm {
   const surplus = args.length > most ? surplusArguments(`${name}(...)`, Array.from(args), most) : undefined;
   return surplus ? { ...definition, '~fault': { code: 'invalid-option', ...surplus } } : definition;
 }
@@ -41,6 +45,11 @@ export type Provided<P> = P extends readonly [infer First, ...infer Rest]
   : P extends string | symbol | readonly unknown[]
     ? unknown
     : Resolved<P>;
+
+/** Any name, where the type is not known. */
+type MethodNames<T> = unknown extends T
+  ? string
+  : { [M in keyof T]: T[M] extends (...args: never) => unknown ? M : never }[keyof T] & string;
 
 /** The options that decorators and the plain form share. */
 export interface BeanOptions<D = readonly Dep[], P = Provides, T = unknown> {
@@ -64,6 +73,8 @@ export interface BeanOptions<D = readonly Dep[], P = Provides, T = unknown> {
   readonly init?: Hook<T>;
   /** Runs when the bean's container or scope closes. */
   readonly destroy?: Hook<T>;
+  /** Annotations by the name of a public method, for a class that you cannot decorate. */
+  readonly annotations?: NoInfer<{ readonly [M in MethodNames<T>]?: Annotated | readonly Annotated[] }>;
   /** Anything for tools to read from `plan.beans`. The container ignores it. */
   readonly metadata?: Readonly<Record<string | symbol, unknown>>;
 }
@@ -158,6 +169,36 @@ export function scopeValue(key: Key): Definition {
     '~defines': 'bean',
     '~options': { provides: key, scope: 'request', useFactory: SUPPLIED, destroy: false },
   });
+}
+
+/**
+ * One more key for a bean, with a place of its own in that key's list. It has the bean's scope and instance, and no hook
+ * runs twice.
+ */
+export function alias<K extends Key>(
+  key: K,
+  target: NoInfer<Dep<Resolved<K>>>,
+  options?: Pick<BeanOptions, 'name' | 'qualifiedOnly'> & BeanModifiers,
+): Definition {
+  return checked('alias', arguments, 3, { '~defines': 'bean', '~role': 'alias', '~options': { key, target, options } });
+}
+
+/** The options of an interceptor. */
+export interface InterceptorOptions<D = readonly Dep[]> {
+  /** One dependency for each parameter after the call. They are dependencies of the annotated beans, and of no others. */
+  readonly deps?: D;
+  /** Default: its method's name, else the annotation's id. */
+  readonly name?: string;
+}
+
+/** Runs around each call of a method that has an annotation. A lower `order` is further out. */
+export function interceptor<Options, const D extends readonly Dep[] = []>(
+  annotation: AnnotationKey<Options>,
+  intercept: NoInfer<(call: InterceptedCall<Options>, ...deps: CustomizerArguments<D>) => unknown>,
+  options?: InterceptorOptions<D> & Pick<BeanModifiers, 'order' | 'conditions' | 'replaces'>,
+): Definition {
+  const given = { key: annotation, target: intercept, options };
+  return checked('interceptor', arguments, 3, { '~defines': 'bean', '~role': 'interceptor', '~options': given });
 }
 
 /** The options of a configuration. */

@@ -6,6 +6,7 @@ import { isText } from '../model/values.js';
 import { requireProperty } from '../settings/convert.js';
 import { type Declaration, declarationOf } from '../settings/declared.js';
 import type { Environment, PropertyOptions, PropertyResult, PropertyType } from '../settings/environment.js';
+import type { AnnotatedMethod, AnnotationKey } from './annotation.js';
 
 /** The type that a dependency yields. */
 export type Resolved<D> = D extends { readonly '~value': infer T }
@@ -31,6 +32,8 @@ export type Form =
   | { '~kind': 'firstOf'; deps: unknown[] }
   /** With the `keys` of its arguments, it is a factory. */
   | { '~kind': 'provider'; dep: unknown; async: boolean; keys?: readonly unknown[] }
+  | { '~kind': 'ifInScope'; dep: unknown }
+  | { '~kind': 'annotatedWith'; annotation: unknown }
   | { '~kind': 'argument'; key: unknown }
   | {
       '~kind': 'environment';
@@ -100,6 +103,16 @@ export function provider<D extends Dep>(dep: D): Dependency<() => Resolved<D>> {
 /** Like {@link provider}, and waits for beans that are built asynchronously. */
 export function asyncProvider<D extends Dep>(dep: D): Dependency<() => Promise<Resolved<D>>> {
   return checked('asyncProvider', arguments, 1, { '~kind': 'provider', dep, async: true });
+}
+
+/** Yields `undefined` where there is no scope, or it lacks a value that the bean needs. A singleton takes it in a provider. */
+export function ifInScope<D extends Dep>(dep: D): Dependency<Resolved<D> | undefined> {
+  return checked('ifInScope', arguments, 1, { '~kind': 'ifInScope', dep });
+}
+
+/** The methods of this container's beans that have an annotation, by the beans' `order`. It builds none of them. */
+export function annotatedWith<Options>(annotation: AnnotationKey<Options>): Dependency<AnnotatedMethod<Options>[]> {
+  return checked('annotatedWith', arguments, 1, { '~kind': 'annotatedWith', annotation });
 }
 
 /** In a transient: the value that its {@link factory} is called with for this key. */

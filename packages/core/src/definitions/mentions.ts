@@ -1,6 +1,6 @@
 import type { Key } from '../model/key-types.js';
 import { tagOf, toKey } from '../model/key.js';
-import { isObject, NONE } from '../model/values.js';
+import { isObject, NONE, toArray } from '../model/values.js';
 import type { Form } from './dependency.js';
 import type { BeanSpec, ConditionSpec, Spec } from './spec.js';
 
@@ -28,6 +28,7 @@ export function mentionsInDependency(dep: unknown): Mention[] {
       return mentionsInDependency(form.dep).map((each) => (isOptional ? { ...each, isOptional } : each));
     }
     case 'provider':
+    case 'ifInScope':
       return mentionsInDependency(form.dep);
     case 'firstOf':
       return form.deps.flatMap(mentionsInDependency);
@@ -38,6 +39,21 @@ export function mentionsInDependency(dep: unknown): Mention[] {
     default:
       return mention(dep);
   }
+}
+
+/** The keys of the annotations whose methods a dependency lists. */
+function listingsIn(dep: unknown): Key[] {
+  const form = (isObject(dep) ? dep : {}) as Form;
+  if (form['~kind'] === 'annotatedWith') return [...toArray(toKey(form.annotation))];
+  if (form['~kind'] === 'firstOf') return form.deps.flatMap(listingsIn);
+  return 'dep' in form ? listingsIn(form.dep) : [];
+}
+
+/** The keys of the annotations that a definition takes `annotatedWith` of. */
+export function annotationsListedBy(spec: Spec): Key[] {
+  if (spec.kind === 'configuration') return [];
+  const fields = spec.kind === 'bean' ? spec.fields : NONE;
+  return [...spec.deps, ...fields.map((field) => field.dep)].flatMap(listingsIn);
 }
 
 /** A condition on a bare name most likely means another bean of `ownKeys`. */

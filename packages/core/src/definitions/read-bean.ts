@@ -13,11 +13,13 @@ import {
 } from '../model/errors/option-rules.js';
 import type { Class, Key } from '../model/key-types.js';
 import { classNameOf, isTellingType, labelOf, superclassOf, withSuperclasses } from '../model/key.js';
+import { methodOf } from '../model/members.js';
 import type { Complain } from '../model/problem.js';
-import { isObject, NONE } from '../model/values.js';
+import { isObject, isRecord, NONE, toArray } from '../model/values.js';
+import { type AnnotationUse, useOf } from './annotation.js';
 import type { BeanModifiers, BeanOptions } from './definition.js';
 import { type OwnKey, readConditions, readKeys } from './read-conditions.js';
-import type { BeanSpec, ClassHooks, FieldSpec } from './spec.js';
+import type { BeanSpec, ClassHooks, FieldSpec, MethodAnnotation } from './spec.js';
 
 const HOOK: Rule = [
   "a method's name, a function or false",
@@ -35,6 +37,10 @@ export const BEAN_RULES: Rules = {
   standalone: FLAG,
   init: HOOK,
   destroy: HOOK,
+  annotations: [
+    'an object such as { charge: Retry({ times: 3 }) }',
+    (value) => isRecord(value) && Object.values(value).flat().every(useOf),
+  ],
   metadata: OBJECT,
 };
 
@@ -94,6 +100,7 @@ export function readBean(options: BeanOptions, modifiers: BeanModifiers, making:
     deps: making.deps,
     fields: making.fields ?? NONE,
     hooks: making.hooks,
+    annotations: options.annotations ? readAnnotations(options.annotations) : NONE,
     dependsOn: presentList(options, 'dependsOn'),
     scope: options.scope ?? 'singleton',
     lazy: options.lazy ?? false,
@@ -114,6 +121,16 @@ export function readBean(options: BeanOptions, modifiers: BeanModifiers, making:
     destroy: options.destroy,
     metadata: options.metadata,
   };
+}
+
+function readAnnotations(byMethod: object): MethodAnnotation[] {
+  return Object.entries(byMethod).flatMap(([name, given]) =>
+    toArray<unknown>(given).map((each) => publicMethodAnnotation(name, useOf(each)!)),
+  );
+}
+
+export function publicMethodAnnotation(name: string, use: AnnotationUse): MethodAnnotation {
+  return { name, member: name, get: (instance) => methodOf(instance, name), use };
 }
 
 function impliedKeys({ type, returnType }: Making): readonly Key[] {

@@ -3,6 +3,7 @@ import type { Class, Key } from '../model/key-types.js';
 import type { BeanScope } from '../model/report.js';
 import type { Callable } from '../model/values.js';
 import type { PropertySource } from '../settings/source.js';
+import type { AnnotationUse } from './annotation.js';
 import type { ConditionTest } from './condition.js';
 import type { Hook } from './definition.js';
 
@@ -46,6 +47,14 @@ export interface HookMethod {
   readonly get: (instance: object) => unknown;
 }
 
+/** An annotation on one method of a bean. */
+export interface MethodAnnotation extends HookMethod {
+  readonly name: string;
+  readonly use: AnnotationUse;
+  /** The id of a private method's wrapper. */
+  readonly wrapperId?: symbol | undefined;
+}
+
 /** A class's decorated hook methods, in the order that they run. */
 export interface ClassHooks {
   readonly init: readonly HookMethod[];
@@ -69,10 +78,14 @@ export interface BeanSpec {
   readonly isRootClass: boolean;
   /** The name of the `@Bean` method that makes it. */
   readonly methodName: string | undefined;
+  /** For a factory that is ours, and makes nothing of the app's. */
+  readonly role?: 'interceptor' | 'alias';
   readonly deps: readonly unknown[];
   readonly fields: readonly FieldSpec[];
   /** Those of `type`. */
   readonly hooks: ClassHooks | undefined;
+  /** From the option of that name. Those of its class are read when it is linked. */
+  readonly annotations: readonly MethodAnnotation[];
   readonly dependsOn: readonly unknown[];
   readonly scope: BeanScope;
   readonly lazy: boolean;

@@ -12,6 +12,7 @@ const HOT = 16;
 
 /** The current scope, if the link needs one that it can be. Without that need, a transient must not be tied to a passing request. */
 export function currentScopeFor(link: Link, container: ContainerState): ScopeState | undefined {
+  if (link.kind === 'ifInScope') return currentScopeFor(link.link, container);
   const needsScope = link.kind === 'bean' ? link.needsScope : beansOf(link).some((bean) => bean.needsScope);
   const scope = needsScope ? container.stack.currentScope : undefined;
   return scope && canHold(scope, link, container) ? scope : undefined;
@@ -20,15 +21,40 @@ export function currentScopeFor(link: Link, container: ContainerState): ScopeSta
 /** A scope has room for the request beans of its container and that one's ancestors. */
 function canHold(scope: ScopeState, link: Link, container: ContainerState): boolean {
   if (isWithin(scope, container)) return true;
-  const scopedNeeds = ({ needs }: LinkedBean): LinkedBean[] => needs.filter((need) => need.needsScope);
-  const requestBeans = [...reachable(beansOf(link), scopedNeeds)].filter((bean) => bean.scope === 'request');
-  return requestBeans.every((bean) => isWithin(scope, stateOf(bean, container).container));
+  return beansOf(link)
+    .flatMap(requestBeansOf)
+    .every((bean) => isWithin(scope, stateOf(bean, container).container));
+}
+
+const requestBeans = new WeakMap<LinkedBean, readonly LinkedBean[]>();
+
+/** The request beans that are needed to build a bean, itself included. */
+function requestBeansOf(bean: LinkedBean): readonly LinkedBean[] {
+  if (!requestBeans.has(bean)) {
+    const scoped = reachable([bean], ({ needs }) => needs.filter((need) => need.needsScope));
+    requestBeans.set(
+      bean,
+      [...scoped].filter(({ scope }) => scope === 'request'),
+    );
+  }
+  return requestBeans.get(bean)!;
+}
+
+/** Whether each request bean that a link needs is in the scope, or can still be built there. */
+function canSupply(scope: ScopeState | undefined, link: Link, container: ContainerState): boolean {
+  const canBuild = (bean: LinkedBean): boolean => scope?.status === 'open' && bean.spec.use !== 'supplied';
+  const isThere = (bean: LinkedBean): boolean => cachedInstanceOf(stateOf(bean, container), scope) !== undefined;
+  return beansOf(link).every((bean) => requestBeansOf(bean).every((each) => canBuild(each) || isThere(each)));
 }
 
 /** A link's value; if the caller can wait, a promise of it. */
 export function fetch(link: Link, request: Request): unknown {
   const { container, scope, canWait, callArguments } = request;
   if (link.kind === 'bean') return fetchBean(stateOf(link, container), request);
+  if (link.kind === 'ifInScope') {
+    if (canSupply(scope, link.link, container)) return fetch(link.link, request);
+    return canWait ? Promise.resolve(undefined) : undefined;
+  }
   const lookup = beginLookup(
     beansOf(link).map((bean) => stateOf(bean, container)),
     request,

@@ -2,6 +2,7 @@
 import { Container, Logger } from '../api.js';
 import type { Key } from '../model/key-types.js';
 import { hasIdentity } from '../model/members.js';
+import type { Callable } from '../model/values.js';
 import type { Link } from '../plan/link/linked-bean.js';
 import { callFactory, construct, TAKE_VALUE } from '../program/operations/construct.js';
 import { NEED } from '../program/operations/need.js';
@@ -11,6 +12,7 @@ import type { BeanState } from '../state/bean-state.js';
 import { callArgumentsFrom } from '../state/call-arguments.js';
 import type { ContainerState } from '../state/owner.js';
 import type { Lowering, Reader } from '../state/program.js';
+import { annotatedReader } from './annotated-methods.js';
 import { providerReader } from './providers.js';
 
 export const LOWERING: Lowering = {
@@ -30,6 +32,13 @@ export function readerFor(link: Link, container: ContainerState, holder?: BeanSt
   switch (link.kind) {
     case 'provider':
       return providerReader(link, container, holder);
+    case 'ifInScope': {
+      // It is fetched as through a provider, so that what is made for it belongs to its holder.
+      const providerFor = providerReader({ kind: 'provider', link, async: false }, container, holder);
+      return (scope, callArguments) => (providerFor(scope, callArguments) as Callable)();
+    }
+    case 'annotated':
+      return annotatedReader(link, container, holder);
     case 'argument':
       return argumentReader(link.key);
     case 'point': {

@@ -3,8 +3,9 @@ import { messageOf, refuse } from './errors/adzuki-error.js';
 import { surplusArguments } from './errors/arguments.js';
 import { kindOf, sentence } from './errors/wording.js';
 import type { Class, Key, Ref, Token } from './key-types.js';
+import { hasIdentity } from './members.js';
 import type { Problem } from './problem.js';
-import { isObject, isText } from './values.js';
+import { isText } from './values.js';
 
 function refuseSurplus(name: string, args: IArguments): void {
   const surplus = args.length > 1 ? surplusArguments(name, Array.from(args), 1) : undefined;
@@ -40,12 +41,12 @@ export function ref<T>(get: () => Key<T>): Ref<T> {
 }
 
 export function tagOf(value: unknown): string | undefined {
-  return isObject(value) ? (value['~kind'] as string | undefined) : undefined;
+  return hasIdentity(value) ? (value as { '~kind'?: string })['~kind'] : undefined;
 }
 
 /** The key itself, with any `ref` followed; `undefined` if the value is no key. */
 export function toKey(value: unknown): Key | undefined {
-  if (typeof value === 'function') return value.prototype ? (value as Class) : undefined;
+  if (typeof value === 'function' && value.prototype) return value as Class;
   if (typeof value === 'string' || typeof value === 'symbol') return value;
   const tag = tagOf(value);
   if (tag === 'token') return value as Token;

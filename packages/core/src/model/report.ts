@@ -37,8 +37,12 @@ export interface BeanReport extends ReportEntry {
   readonly aliases: readonly string[];
   /** The names of the beans that it is given, through providers too. */
   readonly dependencies: readonly string[];
-  /** Its arguments, factories, `InjectionPoint` and `ifUnique` dependencies, as text. Unset if it has none. */
+  /** Its arguments, factories, `InjectionPoint`, `ifUnique`, `ifInScope` and `annotatedWith` dependencies, as text. Unset if it has none. */
   readonly takes?: readonly string[];
+  /** Each annotation with its method, such as `@acme.retry on charge`. Unset if it has none, or is not active. */
+  readonly annotations?: readonly string[];
+  /** The names of its interceptors, outermost first. Unset if it has none. */
+  readonly interceptedBy?: readonly string[];
   /** The names of its customizers, in the order that they run. */
   readonly customizedBy: readonly string[];
 }

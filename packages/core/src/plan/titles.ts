@@ -1,4 +1,5 @@
 // How messages name candidates.
+import type { MethodAnnotation } from '../definitions/spec.js';
 import { listOf } from '../model/errors/wording.js';
 import { labelOf } from '../model/key.js';
 import type { Problem } from '../model/problem.js';
@@ -26,4 +27,16 @@ export function titleOf(candidate: Candidate): string {
 export function originsOf(candidates: readonly Candidate[]): Problem['details'] {
   const packaged = [...new Set(candidates)].filter((candidate) => candidate.package !== undefined);
   return packaged.length > 0 ? { Packages: packaged.slice(-SHOWN_ORIGINS).map(titleOf) } : undefined;
+}
+
+/** `annotations` are of one key, and on the methods of `owner`. */
+export function unusedAnnotation(
+  annotations: readonly MethodAnnotation[],
+  owner: string,
+  why: string,
+  cure: string,
+): Problem {
+  const methods = listOf([...new Set(annotations.map(({ name }) => name))]);
+  const message = `${annotations[0]!.use.key.label} on ${methods} of ${owner} would do nothing: ${why}.`;
+  return { code: 'unused-annotation', message, cure };
 }

@@ -4,6 +4,7 @@ import { NO_HOOKS } from '../ownership/ownership.js';
 import { beansOf, type Link } from '../plan/link/linked-bean.js';
 import type { BeanState } from '../state/bean-state.js';
 import type { NeedOperation, Operation, Program } from '../state/program.js';
+import { checkReplacement, interceptOperations } from './annotations.js';
 import { checkOption, type ClassMembers, destroyHooksOf, initOperations, membersOfResult } from './hooks.js';
 import { accept } from './operations/accept.js';
 import { construct } from './operations/construct.js';
@@ -50,9 +51,10 @@ export function lower(bean: BeanState): Program {
   const fields = linked.fields.map((link, i) =>
     setField(linked.spec.fields[i]!, slotOf(link), link.kind === 'argument'),
   );
+  const interceptorSlots = linked.interceptors.map(slotOf);
   const customizers = linked.customizers.flatMap(({ candidate, args }) => [
     customize(candidate, args.map(slotOf)),
-    ...(candidate.spec.replace ? [replace(candidate)] : NONE),
+    ...(candidate.spec.replace ? [replace(candidate), checkReplacement(bean)] : NONE),
   ]);
   const accepting = linked.isFactory
     ? [accept((prototype) => assemble(membersOfResult(linked, prototype), prototype))]
@@ -60,7 +62,10 @@ export function lower(bean: BeanState): Program {
   const head = [...reads, ...construction, ...accepting, OWN, ...checkOption(linked, 'destroy'), ...fields];
 
   function assemble(members: ClassMembers, prototype?: object | null): Program {
-    const effects = [...initOperations(linked, members), ...customizers];
+    // A factory's annotations wait for the class of its result.
+    const made = linked.isFactory ? prototype : (linked.spec.type?.prototype as object | undefined);
+    const intercepting = made === undefined ? NONE : interceptOperations(bean, made, interceptorSlots);
+    const effects = [...intercepting, ...initOperations(linked, members), ...customizers];
     const operations = [...head, ...effects, KEEP];
     const destroyHooks = destroyHooksOf(linked, members);
     const alwaysDisposes = Boolean(destroyHooks?.methods.length || destroyHooks?.callback);

@@ -35,7 +35,17 @@ export interface NeedOperation {
 
 export interface Operation {
   readonly kind:
-    'read' | 'construct' | 'accept' | 'own' | 'check' | 'field' | 'hook' | 'customize' | 'replace' | 'keep';
+    | 'read'
+    | 'construct'
+    | 'accept'
+    | 'own'
+    | 'check'
+    | 'field'
+    | 'intercept'
+    | 'hook'
+    | 'customize'
+    | 'replace'
+    | 'keep';
   /** Does the work for one build. What it returns, or that one's settled value, is the build's next `result`. */
   readonly run: (build: Build) => unknown;
   /** Writes code that does the same, or that leaves the rest of the call to the builder. */

@@ -6,7 +6,7 @@ import type { Decision } from '../../plan/decide/decision.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import type { BeanPlan } from '../../plan/plan-beans.js';
 import { titleOf } from '../../plan/titles.js';
-import { formsOf } from './forms.js';
+import { annotationsOf, formsOf } from './forms.js';
 import { reasonsFor } from './reasons.js';
 
 export function buildReport({ decision, graph, environment, context }: BeanPlan): Report {
@@ -55,6 +55,8 @@ function beanEntryOf(bean: LinkedBean): BeanReport {
     aliases,
     dependencies: Array.from(dependencies, (each) => each.name),
     ...(takes.length > 0 && { takes }),
+    ...(bean.annotations.length > 0 && { annotations: annotationsOf(bean) }),
+    ...(bean.interceptors.length > 0 && { interceptedBy: bean.interceptors.map(({ name }) => name) }),
     customizedBy: bean.customizers.map(({ candidate }) => candidate.name),
   };
 }

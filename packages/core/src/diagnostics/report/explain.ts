@@ -1,6 +1,9 @@
+import { annotationIdOf } from '../../definitions/annotation.js';
 import { dependency, type Form } from '../../definitions/dependency.js';
+import { annotationsListedBy } from '../../definitions/mentions.js';
 import { refuse } from '../../model/errors/adzuki-error.js';
 import { didYouMean, listOf } from '../../model/errors/wording.js';
+import type { Key } from '../../model/key-types.js';
 import { invalidKey, labelOf, tagOf, toKey } from '../../model/key.js';
 import { toArray } from '../../model/values.js';
 import { type Candidate, isBean } from '../../plan/candidates.js';
@@ -12,7 +15,7 @@ import type { BeanPlan } from '../../plan/plan-beans.js';
 import type { PlannedBean } from '../../plan/planned-bean.js';
 import type { Environment } from '../../settings/environment.js';
 import { isAtOrUnder, parseName } from '../../settings/names.js';
-import { formsOf } from './forms.js';
+import { annotationsOf, formsOf } from './forms.js';
 import { lookalikesOf, twinHint } from './hints.js';
 import { candidatesFor, describeMiss, labelOfWanted } from './misses.js';
 import { trace } from './trace.js';
@@ -24,6 +27,8 @@ const paragraphs = (...texts: (string | undefined)[]): string => texts.filter(Bo
 /** Says why a key or name has the bean that it has, or none. A string may also name a configuration or a key's label. */
 export function explain(subject: unknown, plan: BeanPlan): string {
   const { decision } = plan;
+  const annotation = annotationMeantBy(subject, plan);
+  if (annotation) return explainAnnotation(annotation, plan);
   const others = decision.candidates.filter((candidate) => isConfigurationOrCustomizer(candidate, subject));
   const wanted = interpret(subject, plan);
   const meansBeans = typeof subject === 'string' ? wanted.length > 0 : others.length === 0;
@@ -57,7 +62,7 @@ function isConfigurationOrCustomizer(candidate: Candidate, subject: unknown): bo
 function interpret(subject: unknown, plan: BeanPlan): Wanted[] {
   if (tagOf(subject) === 'bean')
     return [{ key: (subject as PlannedBean).keys[0], name: (subject as PlannedBean).name }];
-  if (tagOf(subject) === 'provider' || tagOf(subject) === 'optional')
+  if (['provider', 'optional', 'ifInScope'].includes(tagOf(subject)!))
     return interpret((subject as { dep: unknown }).dep, plan);
   if (tagOf(subject) === 'named') {
     const { keys, name } = subject as Form & { '~kind': 'named' };
@@ -69,6 +74,29 @@ function interpret(subject: unknown, plan: BeanPlan): Wanted[] {
   if (candidatesFor({ key: undefined, name: key }, plan).length > 0) return [{ key: undefined, name: key }];
   const keys = new Set(plan.graph.all.beans.flatMap((bean) => (bean.hidden ? [] : bean.keys)));
   return [...keys].filter((each) => labelOf(each) === key).map((each) => ({ key: each, name: undefined }));
+}
+
+/** The key of the annotation that is given itself, in `annotatedWith`, or as `@` and its id. */
+function annotationMeantBy(subject: unknown, plan: BeanPlan): Key | undefined {
+  const given = tagOf(subject) === 'annotatedWith' ? (subject as { annotation: unknown }).annotation : subject;
+  if (annotationIdOf(given) !== undefined) return toKey(given);
+  const keysOf = ({ annotations, keys }: LinkedBean): Key[] => [...annotations.map(({ use }) => use.key), ...keys];
+  const isLabel = typeof subject === 'string' && subject.startsWith('@');
+  const known = isLabel ? plan.graph.all.beans.flatMap(keysOf).filter(annotationIdOf) : [];
+  return known.find((key) => labelOf(key) === subject);
+}
+
+function explainAnnotation(key: Key, plan: BeanPlan): string {
+  const { beans } = plan.graph.all;
+  const methods = beans.flatMap(({ name, annotations }) =>
+    annotations.filter(({ use }) => use.key === key).map((each) => `${name}.${each.name}`),
+  );
+  const listers = beans.filter(({ spec }) => annotationsListedBy(spec).includes(key));
+  const takers = [...new Set([...candidatesFor({ key, name: undefined }, plan), ...listers])];
+  const { lines, cures } = trace(takers);
+  const headline = `${labelOf(key)} is on ${listOf([...new Set(methods)], 'and', 20) || 'no method of an active bean'}.`;
+  const cure = cures.length > 0 && !takers.some(isActive) ? `To give it a meaning, ${cures.join(', or ')}.` : undefined;
+  return paragraphs(`${headline} ${takers.length > 0 ? 'It is taken by:' : 'Nothing takes it.'}`, indent(lines), cure);
 }
 
 function explainWanted(wanted: Wanted, plan: BeanPlan): string {
@@ -116,6 +144,8 @@ function howItIsMade(bean: LinkedBean, { graph }: BeanPlan): string[] {
     ...line('Takes', formsOf(bean)),
     ...line('Ask for it with', bean.takesArguments ? [factoryFor(bean)] : []),
     ...line('Made by a factory in', namesOf(makers)),
+    ...line('Has', annotationsOf(bean)),
+    ...line('Intercepted by', namesOf(bean.interceptors)),
     ...line('Customized by', namesOf(customizers)),
     ...line('Not customized by', namesOf(needing), ', which cannot run before it is built.'),
   ];

@@ -9,11 +9,19 @@ export function formsOf({ spec, args, fields }: LinkedBean): string[] {
   return [...new Set(links.flatMap((link, i) => formOf(link, deps[i] as Form | undefined) ?? []))];
 }
 
+/** Without their options, which may hold a secret. */
+export function annotationsOf({ annotations }: LinkedBean): string[] {
+  return [...new Set(annotations.map(({ use, name }) => `${use.key.label} on ${name}`))];
+}
+
 function formOf(link: Link, form: Form | undefined): string | undefined {
   if (link.kind === 'point') return 'InjectionPoint';
+  if (link.kind === 'annotated') return `annotatedWith(${labelOf(link.key)})`;
+  if (link.kind === 'ifInScope') return `ifInScope(${nameOf(link.link)})`;
   if (link.kind === 'argument') return `argument(${labelOf(link.key)})`;
   if (link.kind === 'provider' && link.keys)
     return `${link.async ? 'asyncFactory' : 'factory'}(${[nameOf(link.link), ...link.keys.map(labelOf)].join(', ')})`;
+  if (link.kind === 'provider') return formOf(link.link, undefined);
   if (form?.['~kind'] !== 'optional' || !form.ifUnique) return undefined;
   return `ifUnique(${labelOf(toKey(form.dep) ?? '...')}) = ${nameOf(link)}`;
 }

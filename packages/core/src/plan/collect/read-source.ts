@@ -13,10 +13,11 @@ import {
   readConfiguration,
   readCustomizer,
 } from '../../definitions/read-configuration.js';
+import { INTERCEPTOR_RULES, readInterceptor } from '../../definitions/read-interceptor.js';
 import type { BeanSpec, Spec } from '../../definitions/spec.js';
 import { ANYTHING, checkOptions, LIST, NUMBER, type Rules } from '../../model/errors/option-rules.js';
 import { kindOf, listOf } from '../../model/errors/wording.js';
-import type { Class } from '../../model/key-types.js';
+import type { Class, Key } from '../../model/key-types.js';
 import { isTellingType, labelOf, toKey } from '../../model/key.js';
 import type { Complain, Problem } from '../../model/problem.js';
 import { type Callable, isObject, NONE, toArray } from '../../model/values.js';
@@ -39,6 +40,8 @@ const CONTENT_RULES: Rules = { conditions: LIST, imports: LIST, beans: LIST };
 const PLAIN_CONFIGURATION_RULES: Rules = { ...CONFIGURATION_RULES, ...CONTENT_RULES };
 const PLAIN_AUTO_CONFIGURATION_RULES: Rules = { ...AUTO_CONFIGURATION_RULES, ...CONTENT_RULES };
 const PLAIN_CUSTOMIZER_RULES: Rules = { ...CUSTOMIZER_RULES, order: NUMBER, conditions: LIST };
+const PLAIN_INTERCEPTOR_RULES: Rules = { ...INTERCEPTOR_RULES, order: NUMBER, conditions: LIST, replaces: ANYTHING };
+const ALIAS_RULES: Rules = { name, qualifiedOnly, ...MODIFIER_RULES };
 
 /** A source's spec, and what is wrong with its definition. */
 export interface ReadSource {
@@ -76,6 +79,8 @@ export function readSource(source: Single, complain: Complain): Spec {
   if (fault) complain(fault);
   const kind = source['~defines'];
   const given = source['~options'];
+  const role = (source as DefinitionForm)['~role'];
+  if (role) return (role === 'alias' ? readAlias : readPlainInterceptor)(given as RoleArguments, complain);
   if (kind === 'bean') return readPlainBean(given, complain);
   if (kind === 'customizer') {
     const {
@@ -111,6 +116,38 @@ export function requireFunction(value: unknown, place: string, complain: Complai
     cure: 'Pass a function, and check its import.',
   });
   return () => undefined;
+}
+
+/** What `alias` or `interceptor` was called with. */
+interface RoleArguments {
+  readonly key: Key;
+  readonly target: unknown;
+  readonly options?: BeanOptions & BeanModifiers;
+}
+
+function readPlainInterceptor(given: RoleArguments, complain: Complain): BeanSpec {
+  const owner = 'interceptor(...)';
+  const options = checkOptions(given.options, PLAIN_INTERCEPTOR_RULES, owner, complain);
+  const target = requireFunction(given.target, `The function of ${owner}`, complain);
+  const deps = options.deps ?? parameterDeps('an interceptor', target.length, undefined, NONE, 1);
+  return readInterceptor(given.key, options, options, { use: 'factory', target, owner, deps }, complain);
+}
+
+/** An alias is a factory that only lends. It takes its target's scope when it is linked. */
+function readAlias({ key, target, options: unchecked }: RoleArguments, complain: Complain): BeanSpec {
+  const owner = 'alias(...)';
+  const options = checkOptions(unchecked, ALIAS_RULES, owner, complain);
+  const targetKey = toKey(target);
+  const methodName = [targetKey ?? nameIn(target), toKey(key)].map((each) => labelOf(each ?? '...')).join(' as ');
+  const making = {
+    use: 'factory',
+    target: (instance: unknown) => instance,
+    owner,
+    methodName,
+    deps: [target],
+  } as const;
+  const spec = readBean({ ...options, provides: key, scope: 'transient' }, options, making, complain);
+  return { ...spec, role: 'alias', redirectsTo: toArray(targetKey) };
 }
 
 type PlainBeanOptions = BeanOptions & BeanModifiers & { [use in (typeof USES)[number]]?: unknown };

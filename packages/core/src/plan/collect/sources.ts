@@ -1,6 +1,6 @@
 import { lineageOf, writtenClassOf } from '../../decorators/lineage.js';
 import { recordOf } from '../../decorators/record.js';
-import type { Definition } from '../../definitions/definition.js';
+import type { Definition, DefinitionForm } from '../../definitions/definition.js';
 import { kindOf } from '../../model/errors/wording.js';
 import type { Class } from '../../model/key-types.js';
 import { tagOf } from '../../model/key.js';
@@ -75,7 +75,10 @@ export interface SourceInfo {
 export function describeSource(value: unknown): SourceInfo | undefined {
   const kind = sourceKind(value);
   if (!kind) return undefined;
-  if (typeof value !== 'function') return { kind, name: nameIn((value as Definition)['~options']) };
+  if (typeof value !== 'function') {
+    const { '~options': given, '~role': role } = value as DefinitionForm;
+    return { kind, name: nameIn(role ? (given as { options?: object }).options : given) };
+  }
   const { type, marks } = writtenClassOf(value);
   return { kind, name: nameIn(marks.options) ?? type.name };
 }

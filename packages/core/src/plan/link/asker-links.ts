@@ -1,4 +1,4 @@
-// What a transient gets from whoever asks for it: a factory's arguments, and its injection point.
+// What depends on who asks, and when: a factory's arguments, the injection point, providers and the scope.
 import type { Key } from '../../model/key-types.js';
 import { invalidKey, labelOf, toKey } from '../../model/key.js';
 import type { Candidate } from '../candidates.js';
@@ -40,6 +40,14 @@ export function linkProvider(link: Link, async: boolean, written: readonly unkno
   const bad = keys?.indexOf(undefined) ?? -1;
   if (bad >= 0) return invalid(invalidKey(written![bad], `Argument ${bad + 1} of a factory`));
   return { kind: 'provider', link, async, keys: keys as Key[] | undefined };
+}
+
+/** `holder` is the bean that takes it directly, if one does. */
+export function linkIfInScope(link: Link | Miss, holder: Candidate | undefined): Link | Miss {
+  if (link.kind !== 'bean' && link.kind !== 'list') return link;
+  if (holder?.kind !== 'bean' || holder.spec.scope !== 'singleton') return { kind: 'ifInScope', link };
+  const message = `The singleton ${titleOf(holder)} is built outside any scope, so its ifInScope(...) would never find one.`;
+  return invalid({ code: 'captive-bean', message, cure: 'Write provider(ifInScope(...)), and call that.' });
 }
 
 export const isFromAsker = ({ kind }: Link): boolean => kind === 'argument' || kind === 'point';

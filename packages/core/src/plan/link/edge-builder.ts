@@ -33,7 +33,7 @@ function summarize(bean: LinkedBean): void {
   const { links } = bean;
   bean.takesOnlyBeans = false;
   bean.needs = links.flatMap(beansOf);
-  bean.reaches = links.flatMap((link) => (link.kind === 'provider' ? beansBehind(link) : NONE));
+  bean.reaches = links.flatMap((link) => (beansOf(link).length === 0 ? beansBehind(link) : NONE));
   bean.takesFromAsker = links.some(isFromAsker);
   if (bean.takesFromAsker)
     bean.argumentKeys = [...new Set(links.flatMap((link) => (link.kind === 'argument' ? [link.key] : [])))];
@@ -66,7 +66,8 @@ export class EdgeBuilder {
     const { candidate, spec } = bean;
     bean.linked = true;
     bean.args = this.argumentsOf(candidate, bean);
-    const hasOnlyArguments = spec.fields.length + customizers.length + spec.dependsOn.length === 0;
+    const hasOnlyArguments =
+      spec.fields.length + customizers.length + spec.dependsOn.length + bean.annotations.length === 0;
     if (hasOnlyArguments && bean.args.every(isBeanLink)) {
       bean.needs = bean.args;
       bean.takesOnlyBeans = true;

@@ -5,12 +5,13 @@ import { labelOf } from '../../model/key.js';
 import type { Problem } from '../../model/problem.js';
 import { NONE } from '../../model/values.js';
 import { asyncBeanBelow } from './known-async.js';
-import { beansOf, type Link, type LinkedBean } from './linked-bean.js';
+import { beansBehind, beansOf, type Link, type LinkedBean } from './linked-bean.js';
 
 /** What is wrong with the arguments that a link gives its beans. Their own links must be known. */
 export function argumentProblemsOf(link: Link): readonly Problem[] {
+  if (link.kind === 'ifInScope') return argumentProblemsOf(link.link);
   if (link.kind !== 'provider')
-    return beansOf(link)
+    return beansBehind(link)
       .filter((bean) => bean.takesArguments)
       .map(withoutArguments);
   const { keys, async } = link;

@@ -1,6 +1,7 @@
 // Only an `async` function is known beforehand to give a promise. Any other is found out when it does.
 import type { BeanSpec, CustomizerSpec } from '../../definitions/spec.js';
 import { reachable } from '../../model/graph.js';
+import { isAsyncFunction } from '../../model/interception.js';
 import type { Class } from '../../model/key-types.js';
 import { NONE } from '../../model/values.js';
 import type { Candidate } from '../candidates.js';
@@ -10,13 +11,12 @@ import type { Link, LinkedBean } from './linked-bean.js';
 export function asyncBeanBelow(bean: LinkedBean): LinkedBean | undefined {
   const isTransient = ({ scope }: LinkedBean): boolean => scope === 'transient';
   const made = reachable([bean].filter(isTransient), ({ needs }) => needs.filter(isTransient));
-  return [...made].find((each) => functionsOf(each).some(isAsync));
+  return [...made].find((each) => functionsOf(each).some(isAsyncFunction));
 }
-
-const isAsync = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object AsyncFunction]';
 
 function functionsOf({ candidate, spec, args, customizers }: LinkedBean): unknown[] {
   const { use, type, init, hooks } = spec;
+  if (spec.role) return [];
   // A factory may give another class, or lend an instance, on which nothing runs.
   if (use !== 'class') return [functionOf(candidate, spec.methodName, args), init];
   const initMethods = init === false ? NONE : [init, ...(hooks?.init ?? NONE).map(({ member }) => member)];

@@ -3,6 +3,7 @@ import { NONE } from '../../model/values.js';
 import { BeanIndex } from '../bean-index.js';
 import type { PlanningContext } from '../context.js';
 import type { Decided } from '../decide/decide.js';
+import { AnnotationTakers } from './annotations.js';
 import {
   activeCustomizersOf,
   beansTakenBy,
@@ -12,7 +13,7 @@ import {
 } from './customizers.js';
 import { EdgeBuilder, type Unmet } from './edge-builder.js';
 import type { LinkExtension } from './extension.js';
-import { LinkedBean } from './linked-bean.js';
+import { beansBehind, behindProviders, type Link, LinkedBean } from './linked-bean.js';
 import { Linker } from './linker.js';
 import type { Removals } from './removals.js';
 import { validateGraph, validateNames } from './validate.js';
@@ -28,6 +29,7 @@ export interface BeanGraph {
   readonly winningFallbacks: ReadonlySet<LinkedBean>;
   /** Some bean takes an argument, here or in an ancestor. */
   readonly hasArguments: boolean;
+  readonly annotationTakers: AnnotationTakers;
 }
 
 export interface LinkInput extends Decided {
@@ -59,6 +61,9 @@ export function link(
     [removals, ...(parent?.linker.removals ?? NONE)],
     extension?.linkArray ?? parent?.linker.linkArray,
   );
+  const annotationTakers = new AnnotationTakers(decision, linker.indexes);
+  annotationTakers.annotateBeans();
+  settleAliases(active, linker);
   removals.warningsOfReplacers().forEach(diagnostics.warn);
   const customizers = activeCustomizersOf(decision);
   const customizations = customizationsOf(customizers, decision, linker, diagnostics);
@@ -80,22 +85,39 @@ export function link(
   const hasArguments = parent?.hasArguments === true || linked.some((bean) => bean.takesArguments);
 
   const { unmet, winningFallbacks } = edges;
+  const needed = roots && neededBy(roots);
   linked.forEach((bean) => {
     const { scope, lazy, fallback } = bean.spec;
     customizations.get(bean)?.problems.forEach(diagnostics.complain);
+    if (bean.annotations.length > 0) annotationTakers.problemsOf(bean).forEach(diagnostics.complain);
     if (hasArguments || bean.reaches.length > 0) edges.checkArguments(bean);
-    if (fallback && winsEverywhere(bean, linker)) winningFallbacks.add(bean);
+    if (fallback && linker.winsEverywhere(bean)) winningFallbacks.add(bean);
     const hasLost = fallback && !winningFallbacks.has(bean);
-    bean.eager = scope === 'singleton' && !lazy && !hasLost;
+    bean.eager = scope === 'singleton' && !lazy && !hasLost && needed?.has(bean) !== false;
   });
   for (const root of roots ?? NONE) root.eager = root.scope === 'singleton';
 
   validateNames(decision.activeBeans.beans, diagnostics.complain);
   validateGraph(linked, diagnostics.complain);
-  return { all: new BeanIndex(all), linked, linker, unmet, winningFallbacks, hasArguments };
+  return { all: new BeanIndex(all), linked, linker, unmet, winningFallbacks, hasArguments, annotationTakers };
 }
 
-function winsEverywhere(bean: LinkedBean, linker: Linker): boolean {
-  const { qualifiedOnly, declared, type, keys } = bean.spec;
-  return !qualifiedOnly && (declared[0] === type ? keys : declared).every((key) => linker.link(key) === bean);
+/** An alias has the scope of its target, and is built at the start if that is. */
+function settleAliases(active: readonly LinkedBean[], linker: Linker): void {
+  const unsettled = new Set(active.filter(({ spec }) => spec.role === 'alias'));
+  const settle = (bean: LinkedBean): LinkedBean => {
+    const target = unsettled.delete(bean) ? linker.link(bean.spec.deps[0], { candidate: bean.candidate }) : undefined;
+    if (target?.kind === 'bean') {
+      const { scope, lazy } = settle(target).spec;
+      bean.spec = { ...bean.spec, scope, lazy };
+    }
+    return bean;
+  };
+  unsettled.forEach(settle);
+}
+
+/** The beans that `only` has built at the start: those that it leads to, but not by way of `annotatedWith`. */
+function neededBy(roots: readonly LinkedBean[]): Set<LinkedBean> {
+  const leadsOn = (each: Link): boolean => behindProviders(each).kind !== 'annotated';
+  return reachable(roots, ({ links }) => links.filter(leadsOn).flatMap(beansBehind));
 }

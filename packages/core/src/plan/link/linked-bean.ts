@@ -1,5 +1,5 @@
 import type { EnvironmentReader } from '../../definitions/dependency.js';
-import type { BeanSpec } from '../../definitions/spec.js';
+import type { BeanSpec, MethodAnnotation } from '../../definitions/spec.js';
 import type { Key } from '../../model/key-types.js';
 import type { BeanScope, Status } from '../../model/report.js';
 import { NONE } from '../../model/values.js';
@@ -19,6 +19,9 @@ export type Link =
     }
   /** With the `keys` of its arguments, it is a factory. */
   | { readonly kind: 'provider'; readonly link: Link; readonly async: boolean; readonly keys?: readonly Key[] }
+  | { readonly kind: 'ifInScope'; readonly link: Link }
+  /** Its beans are fetched later. Each has the annotation of `key`. */
+  | { readonly kind: 'annotated'; readonly key: Key; readonly beans: readonly LinkedBean[] }
   | { readonly kind: 'argument'; readonly key: Key }
   /** A customizer's point is the bean's own, and not that of its asker. */
   | { readonly kind: 'point'; readonly isOwn: boolean }
@@ -39,7 +42,7 @@ export interface LinkedCustomizer {
 export class LinkedBean implements PlannedBean {
   declare readonly '~value': unknown;
   readonly kind = 'bean';
-  readonly spec: BeanSpec;
+  spec: BeanSpec;
   readonly index: number;
   /** It is active, and the option `only` does not leave it out. */
   linked = false;
@@ -47,6 +50,9 @@ export class LinkedBean implements PlannedBean {
   args: readonly Link[] = NONE;
   /** One link for each injected field. */
   fields: readonly Link[] = NONE;
+  annotations: readonly MethodAnnotation[] = NONE;
+  /** Those of its annotations, outermost first. */
+  interceptors: readonly LinkedBean[] = NONE;
   customizers: readonly LinkedCustomizer[] = NONE;
   dependsOn: readonly Link[] = NONE;
   needs: readonly LinkedBean[] = NONE;
@@ -71,7 +77,8 @@ export class LinkedBean implements PlannedBean {
 
   /** All its links, in the order that they are resolved. */
   get links(): Link[] {
-    return [...this.args, ...this.fields, ...this.customizers.flatMap(({ args }) => args), ...this.dependsOn];
+    const ofCustomizers = this.customizers.flatMap(({ args }) => args);
+    return [...this.args, ...this.fields, ...this.interceptors, ...ofCustomizers, ...this.dependsOn];
   }
 
   get makes(): LinkedBean[] {
@@ -149,7 +156,10 @@ export function beansOf(link: Link): readonly LinkedBean[] {
 }
 
 /** The beans that a link leads to, at once or through providers. */
-export const beansBehind = (link: Link): readonly LinkedBean[] => beansOf(behindProviders(link));
+export function beansBehind(link: Link): readonly LinkedBean[] {
+  const last = behindProviders(link);
+  return last.kind === 'annotated' ? last.beans : beansOf(last);
+}
 
 /** Whether a bean's own code is given another. What its customizers take does not count. */
 export function isGiven(user: PlannedBean, used: PlannedBean): boolean {
@@ -159,5 +169,5 @@ export function isGiven(user: PlannedBean, used: PlannedBean): boolean {
 
 /** What a link yields in the end, behind any providers. */
 export function behindProviders(link: Link): Link {
-  return link.kind === 'provider' ? behindProviders(link.link) : link;
+  return link.kind === 'provider' || link.kind === 'ifInScope' ? behindProviders(link.link) : link;
 }

@@ -1,4 +1,6 @@
+import { annotationIdOf } from '../../definitions/annotation.js';
 import type { Form } from '../../definitions/dependency.js';
+import { notAnnotation } from '../../definitions/read-interceptor.js';
 import { kindOf } from '../../model/errors/wording.js';
 import { InjectionPoint } from '../../model/injection-point.js';
 import type { Key } from '../../model/key-types.js';
@@ -9,7 +11,7 @@ import { type BeanIndex, choose, nearest } from '../bean-index.js';
 import { byOrder, type Candidate, nameSeenFrom } from '../candidates.js';
 import type { Diagnostics } from '../diagnostics.js';
 import { titleOf } from '../titles.js';
-import { linkArgument, linkPoint, linkProvider } from './asker-links.js';
+import { linkArgument, linkIfInScope, linkPoint, linkProvider } from './asker-links.js';
 import { hiddenByOverrides, linkMap, membersOf } from './collection-links.js';
 import { ABSENT, isActive, type Link, type LinkedBean } from './linked-bean.js';
 import { ambiguous, invalid, isMissing, type Miss, missing, type Missing } from './miss.js';
@@ -22,6 +24,8 @@ export interface Asker {
   readonly candidate?: Candidate;
   /** Lifts that rule. */
   readonly isOwnCandidate?: boolean;
+  /** It asks through a provider. */
+  readonly isDeferred?: boolean;
   /** Set while planning; later look-ups leave no trace. */
   readonly diagnostics?: Diagnostics;
   /** Gathers the fallbacks that the selection rule picks. */
@@ -67,6 +71,10 @@ export class Linker {
         return this.firstOf(form.deps, asker);
       case 'provider':
         return this.provider(form, asker);
+      case 'ifInScope':
+        return linkIfInScope(this.link(form.dep, asker), asker.isDeferred ? undefined : asker.candidate);
+      case 'annotatedWith':
+        return this.annotated(form.annotation);
       case 'argument':
         return linkArgument(form.key, asker.candidate);
       case 'environment':
@@ -164,8 +172,25 @@ export class Linker {
     return form.byName ? linkMap(key, beans, diagnostics) : this.linkArray(beans);
   }
 
+  private annotated(annotation: unknown): Link | Miss {
+    if (annotationIdOf(annotation) === undefined)
+      return invalid(notAnnotation(annotation, 'The argument of annotatedWith'));
+    const key = toKey(annotation)!;
+    const beans = this.indexes[0]!.beans.filter(({ annotations }) => annotations.some(({ use }) => use.key === key));
+    return {
+      kind: 'annotated',
+      key,
+      beans: beans.filter((bean) => !bean.fallback || this.winsEverywhere(bean)).sort(byOrder),
+    };
+  }
+
+  winsEverywhere(bean: LinkedBean): boolean {
+    const { qualifiedOnly, declared, type, keys } = bean.spec;
+    return !qualifiedOnly && (declared[0] === type ? keys : declared).every((key) => this.link(key) === bean);
+  }
+
   private provider({ dep, async, keys }: Form & { '~kind': 'provider' }, asker: Asker): Link | Miss {
-    let link = this.link(dep, asker);
+    let link = this.link(dep, { ...asker, isDeferred: true });
     // With no other bean to wrap, a bean's factory makes more of its own kind, as for the nodes of a tree.
     if (keys && isMissing(link)) link = this.link(dep, { ...asker, isOwnCandidate: true });
     return link.kind === 'miss' ? link : linkProvider(link, async, keys);

@@ -1,8 +1,10 @@
 // What a factory still does to an instance that it only hands on.
+import { refuse } from '../../model/errors/adzuki-error.js';
 import { formatWarning } from '../../model/errors/format-problems.js';
 import { NONE, toArray } from '../../model/values.js';
 import { takeOverFetched } from '../../ownership/holding.js';
 import { ownershipOf, ownGiven } from '../../ownership/ownership.js';
+import { unusedAnnotation } from '../../plan/titles.js';
 import { type BeanState, warnOnce } from '../../state/bean-state.js';
 import type { Build } from '../../state/build.js';
 import type { Ownership } from '../../state/owner.js';
@@ -17,6 +19,7 @@ export function borrow(build: Build): void {
   const { instance, program } = build;
   const bean = build.bean!;
   takeOverFetched(build, instance);
+  refuseOwnAnnotations(bean);
   const ownership = ownershipOf(bean.container.tree, instance) ?? ownGiven(bean, instance, build.owner);
   const isInitialized = ownership.operations.some(isHook);
   warnOfUnrunHooks(bean, ownership, isInitialized);
@@ -28,6 +31,16 @@ export function borrow(build: Build): void {
   ownership.operations = [...upToReplacement(due), ...ownership.operations];
   build.borrowed = ownership;
   build.program = { ...program, operations: [...program.operations.slice(0, build.next), ...due, KEEP] };
+}
+
+/** The lender has its own interceptors, and its methods are listed already. */
+function refuseOwnAnnotations({ linked, container }: BeanState): void {
+  const { annotationTakers } = container.beanPlan.graph;
+  const own = linked.annotations.find(
+    (each) => annotationTakers.isListed(each.use.key) || linked.spec.annotations.includes(each),
+  );
+  const cure = 'To give a bean another key, use alias(...). Annotate the bean that makes the instance.';
+  if (own) refuse(unusedAnnotation([own], linked.title, "its factory only hands on another bean's instance", cure));
 }
 
 const isHook = ({ kind }: Operation): boolean => kind === 'hook';
