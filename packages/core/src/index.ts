@@ -105,6 +105,7 @@ export {
   type PropertySourceOptions,
 } from './settings/source.js';
 export { AdzukiError, type AdzukiErrorOptions } from './model/errors/adzuki-error.js';
+export { messageOf, refuse } from './model/errors/adzuki-error.js';
 export { nearMatches } from './model/errors/wording.js';
 export type { PlannedBean } from './plan/planned-bean.js';
 export type { DiscoveredAutoConfiguration } from './plan/options.js';

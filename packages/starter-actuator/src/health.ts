@@ -1,5 +1,4 @@
-import { all, type Container, Logger } from '@adzuki/core';
-import { messageOf } from '@adzuki/core/internal';
+import { all, type Container, Logger, messageOf } from '@adzuki/core';
 import type { Availability } from './availability.js';
 import { type Health, HealthIndicator } from './health-indicator.js';
 import { byUniqueName, objectOf } from './names.js';

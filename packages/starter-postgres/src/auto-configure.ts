@@ -12,9 +12,9 @@ import {
   onPropertySet,
   onSingleCandidate,
   optional,
+  refuse,
   token,
 } from '@adzuki/core';
-import { refuse } from '@adzuki/core/internal';
 import { clientBeans, OpenDriver } from './client-beans.js';
 import { Database } from './database.js';
 import { DriverDatabase } from './driver-database.js';

@@ -1,5 +1,4 @@
-import { bean, type Definition, onBean, onMissingBean, token } from '@adzuki/core';
-import { refuse } from '@adzuki/core/internal';
+import { bean, type Definition, onBean, onMissingBean, refuse, token } from '@adzuki/core';
 import type { Driver } from './driver.js';
 
 /** Hands the driver to the beans below. They cannot ask the `Database`, which an app may wrap or replace. */

@@ -1,4 +1,4 @@
-import { messageOf, refuse } from '@adzuki/core/internal';
+import { messageOf, refuse } from '@adzuki/core';
 
 export function driverFailed(name: string, cause: unknown): never {
   const message = `The package ${name} failed to load: ${messageOf(cause)}`;

@@ -1,5 +1,4 @@
 import { types } from 'node:util';
-import { isObject } from '@adzuki/core/internal';
 import { invalidValue } from './problems.js';
 
 /** The ids of the types that need care. They are the same in every PostgreSQL. */
@@ -50,5 +49,5 @@ export function checkValue(value: unknown): void {
 }
 
 function hasMethod<Name extends string>(value: unknown, name: Name): value is Record<Name, () => unknown> {
-  return isObject(value) && typeof Reflect.get(value, name) === 'function';
+  return typeof value === 'object' && value !== null && typeof Reflect.get(value, name) === 'function';
 }

@@ -1,5 +1,4 @@
 import type { Container, Scope } from '@adzuki/core';
-import { isObject } from '@adzuki/core/internal';
 import { isThenable, runIn } from '@adzuki/http/internal';
 import type { FastifyReply } from 'fastify';
 import { CurrentReply, CurrentRequest } from './keys.js';
@@ -8,7 +7,7 @@ import { CurrentReply, CurrentRequest } from './keys.js';
 const EXCHANGE = Symbol.for('adzuki.web.exchange.v1');
 
 export const exchangeOf = (request: unknown): Exchange | undefined =>
-  isObject(request) ? (request as { [EXCHANGE]?: Exchange })[EXCHANGE] : undefined;
+  (request as { [EXCHANGE]?: Exchange } | null | undefined)?.[EXCHANGE];
 
 /**
  * One request and its reply. It ends once the response is over, no handler is running and Fastify has nothing left to

@@ -1,6 +1,5 @@
 import type { Lifecycle } from '@adzuki/boot';
-import { AdzukiError, all, type Container, Logger, type Problem, type Resolved } from '@adzuki/core';
-import { messageOf, refuse, SEE_CAUSE, titleOfBean } from '@adzuki/core/internal';
+import { AdzukiError, all, type Container, Logger, messageOf, type Problem, refuse, type Resolved } from '@adzuki/core';
 import type { FastifyInstance } from 'fastify';
 import { Connections } from './connections.js';
 import { drain } from './drain.js';
@@ -63,7 +62,7 @@ export class FastifyServer implements WebServer, Lifecycle {
   /** One by one, so that a failure names its bean. */
   async #registerRoutes(): Promise<void> {
     const { plan, environment } = this.#container;
-    const names = plan.beansFor(all(Routes)).map(titleOfBean);
+    const names = plan.beansFor(all(Routes)).map(({ title }) => title);
     const invalid = names.filter((_, i) => typeof this.#routes[i] !== 'function').map(notAPlugin);
     if (invalid.length > 0) throw new AdzukiError(invalid);
     for (const [i, routes] of this.#routes.entries()) {
@@ -71,7 +70,7 @@ export class FastifyServer implements WebServer, Lifecycle {
         await this.#app.register(routes);
       } catch (cause) {
         const message = `Registering ${names[i]} failed: ${environment.redact(messageOf(cause))}`;
-        refuse({ code: 'routes-failed', message, cure: SEE_CAUSE, cause });
+        refuse({ code: 'routes-failed', message, cure: 'The original error, with its stack, is in cause.', cause });
       }
     }
   }

@@ -1,4 +1,4 @@
-import { refuse } from '@adzuki/core/internal';
+import { refuse } from '@adzuki/core';
 import { isThenable } from '@adzuki/http/internal';
 import type { FastifyRequest } from 'fastify';
 import { exchangeOf } from './exchange.js';

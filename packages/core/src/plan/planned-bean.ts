@@ -4,6 +4,8 @@ import type { BeanScope, Status } from '../model/report.js';
 /** A candidate bean of a plan, for tools and integrations. As a dependency it stands for exactly this bean. */
 export interface PlannedBean extends Dependency {
   readonly name: string;
+  /** How a message names it: with the configuration and package that it is from. The wording may change. */
+  readonly title: string;
   /** Other names that it answers to. */
   readonly aliases: readonly string[];
   readonly status: Status;

@@ -1,6 +1,6 @@
 import { readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { refuse } from '@adzuki/core/internal';
+import { refuse } from '@adzuki/core';
 import { takeSocketLock, type Unlock } from './socket-lock.js';
 import { hasCode } from './sockets.js';
 

@@ -1,7 +1,6 @@
 import { mkdir, readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
-import { AdzukiError } from '@adzuki/core';
-import { messageOf, refuse } from '@adzuki/core/internal';
+import { AdzukiError, messageOf, refuse } from '@adzuki/core';
 import type { PGlite } from '@electric-sql/pglite';
 import { driverFailed } from '../problems.js';
 import { lockDirectory } from './lock.js';

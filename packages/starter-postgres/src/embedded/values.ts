@@ -1,5 +1,4 @@
 import { types } from 'node:util';
-import { isObject } from '@adzuki/core/internal';
 import type * as pglite from '@electric-sql/pglite';
 import { formatDate, parseDate } from '../dates.js';
 import { convertsItself, DATE_TYPES, isJsonType, jsonTextOf, OID } from '../values.js';
@@ -57,7 +56,7 @@ function dateTextOf(value: unknown): string {
 function textOf(value: unknown): string {
   if (types.isDate(value)) return formatDate(value);
   if (ArrayBuffer.isView(value)) return `\\x${bytesOf(value).toString('hex')}`;
-  if (!isObject(value)) return String(value);
+  if (typeof value !== 'object' || value === null) return String(value);
   return ownTextOf(value) ?? jsonTextOf(value) ?? JSON.stringify(value);
 }
 

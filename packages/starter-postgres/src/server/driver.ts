@@ -1,6 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Environment, Logger, Resolved } from '@adzuki/core';
-import { messageOf, refuse } from '@adzuki/core/internal';
+import { type Environment, type Logger, messageOf, refuse, type Resolved } from '@adzuki/core';
 import type { Pool, PoolClient } from 'pg';
 import type { Connection, Driver, Statement, StatementResult } from '../driver.js';
 import { driverFailed, leftOpen } from '../problems.js';

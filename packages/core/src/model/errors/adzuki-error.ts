@@ -60,7 +60,10 @@ Object.defineProperties(AdzukiError.prototype, {
   [BRAND]: { value: true },
 });
 
-/** Throws one problem. `action` completes "Adzuki cannot ...". */
+/**
+ * Throws an {@link AdzukiError} with one problem. `action` completes "Adzuki cannot ...", and is `start` by default.
+ * The problem is shown as it is written, so pass any text that may hold a secret through `environment.redact`.
+ */
 export function refuse(problem: Problem, action?: string): never {
   throw new AdzukiError([problem], { action });
 }
@@ -75,7 +78,7 @@ export function problemsOf(thrown: unknown, describe: (message: string) => Probl
 const NO_MESSAGE = 'an error with no message';
 const MAX_AGGREGATES = 100;
 
-/** The message of anything thrown, or those of the errors that it aggregates. It never throws. */
+/** The message of anything thrown, or those of the errors that it aggregates. It never throws, and masks nothing. */
 export function messageOf(thrown: unknown): string {
   const aggregates = new Set<unknown>();
   const read = (error: unknown): string => {
