@@ -1,7 +1,7 @@
 import type { Problem, Scope } from '@adzuki/core';
 import { formatWarning, messageOf } from '@adzuki/core/internal';
 import type { Settings } from './options.js';
-import { runIn } from './run-in-scope.js';
+import { runInScope } from './run-in-scope.js';
 import { isThenable } from './thenable.js';
 import { startTimer } from './timer.js';
 
@@ -36,7 +36,7 @@ export class Lifetime {
 
   /** Runs code in this request's scope, whichever is current. */
   run<R>(work: () => R): R {
-    return runIn(this.#scope, this.settings.container, work);
+    return runInScope(this.settings.container, this.#scope, work);
   }
 
   /** Like `run`, and keeps the scope open until the promise that the code returns has settled. */

@@ -1,10 +1,11 @@
 import type { Container, Scope } from '@adzuki/core';
 
 /**
- * Like `scope.run`, but code that comes after the scope has closed still runs. It is refused request beans, where it
- * would otherwise get those of whichever request happened to call it.
+ * Calls `work` at once in a scope of this container, whichever scope is current, and does not keep the scope open.
+ * Unlike `scope.run`, it also does so once the scope has closed. Asking for a request bean then throws `scope-closed`,
+ * and never gives the bean of whichever request happened to make the call.
  */
-export function runIn<R>(scope: Scope, container: Container, work: () => R): R {
+export function runInScope<R>(container: Container, scope: Scope, work: () => R): R {
   if (isOpen(scope)) return scope.run(work);
   const standIn = newScopeOf(container);
   if (!standIn) return work();

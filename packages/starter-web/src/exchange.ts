@@ -1,7 +1,8 @@
 import type { Container, Scope } from '@adzuki/core';
-import { isThenable, runIn } from '@adzuki/http/internal';
+import { runInScope } from '@adzuki/http';
 import type { FastifyReply } from 'fastify';
 import { CurrentReply, CurrentRequest } from './keys.js';
+import { isThenable } from './thenable.js';
 
 /** Leads from a request to its exchange, for other installed copies of this package too. */
 const EXCHANGE = Symbol.for('adzuki.web.exchange.v1');
@@ -37,7 +38,7 @@ export class Exchange {
 
   /** Runs code in this request's scope, whichever is current. */
   run<R>(work: () => R): R {
-    return runIn(this.#scope, this.container, work);
+    return runInScope(this.container, this.#scope, work);
   }
 
   /** Keeps the scope open until a handler is done. */

@@ -1,7 +1,7 @@
 import { refuse } from '@adzuki/core';
-import { isThenable } from '@adzuki/http/internal';
 import type { FastifyRequest } from 'fastify';
 import { exchangeOf } from './exchange.js';
+import { isThenable } from './thenable.js';
 
 /**
  * Makes a listener run in the scope of a request, whoever calls it. The scope stays open for a promise that it returns.

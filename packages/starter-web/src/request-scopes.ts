@@ -1,5 +1,5 @@
+import type { Socket } from 'node:net';
 import type { Container } from '@adzuki/core';
-import { onConnectionClose } from '@adzuki/http/internal';
 import type { FastifyInstance, FastifyReply, FastifyRequest, onSendHookHandler, RouteOptions } from 'fastify';
 import { Exchange } from './exchange.js';
 import { scopeCallbacksOf, scopeSending } from './fastify-callbacks.js';
@@ -9,6 +9,7 @@ export class RequestScopes {
   readonly #container: Container;
   readonly #patience: number;
   readonly #open = new Map<FastifyRequest, Exchange>();
+  readonly #pipelines = new WeakMap<Socket, Set<Exchange>>();
   readonly #waiting: (() => void)[] = [];
 
   constructor(container: Container, { drainTimeout }: { readonly drainTimeout: number }) {
@@ -42,23 +43,32 @@ export class RequestScopes {
   }
 
   #begin(request: FastifyRequest, reply: FastifyReply, proceed: () => void): void {
-    let stopListening: (() => void) | undefined;
+    const isPipelined = reply.raw.socket === null;
+    const pipeline = isPipelined ? this.#pipelineOf(request.raw.socket) : undefined;
     const exchange = new Exchange(reply, this.#container, () => {
       this.#open.delete(request);
-      stopListening?.();
+      pipeline?.delete(exchange);
       if (this.#open.size === 0) for (const resolve of this.#waiting.splice(0)) resolve();
     });
     this.#open.set(request, exchange);
+    pipeline?.add(exchange);
     scopeSending(exchange);
     reply.raw.once('close', () => {
       // The app's listeners to a WebSocket or a stream hear of a broken connection after this one does.
       if (reply.raw.writableEnded) exchange.responseIsOver(this.#patience);
       else setImmediate(() => exchange.responseIsOver(this.#patience));
     });
-    const isPipelined = reply.raw.socket === null;
-    if (isPipelined)
-      stopListening = onConnectionClose(request.raw.socket, () => exchange.responseIsOver(this.#patience));
     exchange.run(proceed);
+  }
+
+  /** The exchanges that wait behind another on a connection. Their responses are not told when the client leaves. */
+  #pipelineOf(socket: Socket): Set<Exchange> {
+    const known = this.#pipelines.get(socket);
+    if (known) return known;
+    const pipeline = new Set<Exchange>();
+    this.#pipelines.set(socket, pipeline);
+    socket.once('close', () => pipeline.forEach((exchange) => exchange.responseIsOver(this.#patience)));
+    return pipeline;
   }
 
   #awaitAnswer(route: RouteOptions): void {

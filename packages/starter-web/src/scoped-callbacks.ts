@@ -1,8 +1,8 @@
 // Wrappers for the functions that Fastify calls with a request. An async context follows whoever calls a callback, so
 // after a shared pool or emitter the current scope is another request's. These go by the request in the arguments.
-import { isThenable } from '@adzuki/http/internal';
 import { type Exchange, exchangeOf } from './exchange.js';
 import { forFastify } from './request-errors.js';
+import { isThenable } from './thenable.js';
 
 type Callback = (...args: unknown[]) => unknown;
 type Advice = (call: Callback, args: unknown[], exchange: Exchange | undefined) => unknown;
