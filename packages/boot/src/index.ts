@@ -15,7 +15,7 @@ export { onMissingPackage, onPackage, onResource } from './conditions/installati
 export { type CloudPlatform, onCloudPlatform, onRuntime, type Runtime } from './conditions/platform.js';
 export { onNotWebApplication, onWebApplication, WebApplication } from './conditions/web.js';
 export { type Inventory, type InventoryImport, takeInventory } from './inventory.js';
-export { Lifecycle, ServerLifecycle } from './lifecycle/keys.js';
+export { AppObserver, Lifecycle, LogDestination, ServerLifecycle } from './lifecycle/keys.js';
 export { startLifecycle, stopLifecycle } from './lifecycle/start.js';
 export { prepareApp } from './prepare.js';
 export { run } from './run.js';

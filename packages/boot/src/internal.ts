@@ -2,7 +2,6 @@
 export { definedIn } from './app/app.js';
 export { callerOf, packageFolderOf } from './app/root.js';
 export { devOnlyStarters } from './discovery/dev-starters.js';
-export { AppObserver, LogDestination } from './lifecycle/keys.js';
 export { requireSoundPlan } from './sound-plan.js';
 export { checkSwitches } from './switches/on-demand.js';
 export type { SwitchCheck, SwitchCheckOptions, SwitchCoverage, SwitchFinding, SwitchGap } from './switches/results.js';

@@ -1,5 +1,4 @@
-import { onWebApplication } from '@adzuki/boot';
-import { AppObserver } from '@adzuki/boot/internal';
+import { AppObserver, onWebApplication } from '@adzuki/boot';
 import { all, autoConfiguration, bean, Container, type Definition, onMissingBean, token } from '@adzuki/core';
 import type { FastifyPluginAsync } from 'fastify';
 import { Availability } from './availability.js';

@@ -1,4 +1,4 @@
-import type { AppObserver } from '@adzuki/boot/internal';
+import type { AppObserver } from '@adzuki/boot';
 
 /** Knows whether the app has started and has not begun to stop. */
 export class Availability implements AppObserver {

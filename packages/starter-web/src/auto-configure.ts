@@ -1,5 +1,4 @@
-import { ServerLifecycle, WebApplication } from '@adzuki/boot';
-import { AppObserver, LogDestination } from '@adzuki/boot/internal';
+import { AppObserver, LogDestination, ServerLifecycle, WebApplication } from '@adzuki/boot';
 import {
   all,
   autoConfiguration,
@@ -42,7 +41,7 @@ export const loggingAutoConfiguration: Definition = autoConfiguration({
       provides: LogDestination,
       deps: [PinoLogger],
       useFactory: containerLog,
-      conditions: [onSingleCandidate(PinoLogger)],
+      conditions: [onSingleCandidate(PinoLogger), onMissingBean()],
     }),
   ],
 });

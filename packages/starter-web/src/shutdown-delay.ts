@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { AppObserver } from '@adzuki/boot/internal';
+import type { AppObserver } from '@adzuki/boot';
 
 /** Keeps the whole app serving while a load balancer notices that it is not ready. One that never was has no traffic. */
 export function shutdownDelay(settings: { readonly shutdownDelay: number }): AppObserver {

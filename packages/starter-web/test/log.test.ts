@@ -1,8 +1,10 @@
 import { Writable } from 'node:stream';
+import { LogDestination } from '@adzuki/boot';
 import { Logger, bean } from '@adzuki/core';
 import { PinoLogger } from '@adzuki/starter-web';
 import { pino } from 'pino';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { recordingLogger } from '../../../test/scenarios/support.js';
 import { node, project } from '../../../test/support/projects.js';
 import { serve } from '../../../test/support/services.js';
 
@@ -89,6 +91,12 @@ test("they go to the app's own pino, unless it has the option logger", async () 
   container.get(Logger).warn('to the option');
   expect(parse(text).filter(({ level }) => level === 40)).toMatchObject([{ msg: 'to pino' }]);
   expect(log.warn).toEqual(['to the option']);
+});
+
+test('another LogDestination takes the place of pino', async () => {
+  const useValue = recordingLogger();
+  await serve(['web', 'security'], { beans: [bean({ provides: LogDestination, useValue })], logger: undefined });
+  expect(useValue.lines.warn).toEqual([expect.stringContaining('[generated-password]')]);
 });
 
 test('a bean with start and stop is told to provide Lifecycle, and not WebServer', async () => {

@@ -19,15 +19,22 @@ export const ServerLifecycle: Token<Lifecycle> = token.for('adzuki.ServerLifecyc
 
 export const isLifecycleKey = (key: Key): boolean => key === Lifecycle || key === ServerLifecycle;
 
-/** Hears of the app as a whole. It must be a singleton that is not lazy, and must not throw. */
+/** Hears of the app as a whole, at most once of each event. A failure of either method is logged, and stops nothing. */
 export interface AppObserver {
-  /** Every `Lifecycle` bean has started. */
-  started(): void;
-  /** The app was told to close. Nothing stops until a promise that it returns has settled. */
+  /** Every `Lifecycle` bean has started. Nothing waits for a promise that it returns. */
+  started(): unknown;
+  /**
+   * The app was told to close, or a `Lifecycle` bean failed to start, so `started` may not have been called. Nothing
+   * stops until a promise that it returns has settled, so it must not await `close`.
+   */
   stopping(): unknown;
 }
 
+/** The key that a singleton provides to hear of its own container. A lazy one is built for `started`. */
 export const AppObserver: Token<AppObserver> = token.for('adzuki.AppObserver');
 
-/** The key of a starter's logger, which gets the container's messages unless the app has a `Logger` of its own. */
+/**
+ * The key of a starter's logger, a singleton. Under `run` it gets the container's messages, unless the app has a
+ * `Logger` bean or the option `logger`. Where it cannot be built or throws, they go to the parent's logger or the console.
+ */
 export const LogDestination: Token<Logger> = token.for('adzuki.LogDestination');
