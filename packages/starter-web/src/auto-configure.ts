@@ -13,11 +13,19 @@ import {
   scopeValue,
 } from '@adzuki/core';
 import { fastify } from 'fastify';
-import { pino } from 'pino';
 import { containerLog } from './container-log.js';
 import { FastifyServer } from './fastify-server.js';
-import { CurrentReply, CurrentRequest, Fastify, PinoLogger, Routes, ServerOptions, WebServer } from './keys.js';
-import { maskCredentials } from './mask-credentials.js';
+import {
+  CurrentReply,
+  CurrentRequest,
+  Fastify,
+  PinoLogger,
+  PinoOptions,
+  Routes,
+  ServerOptions,
+  WebServer,
+} from './keys.js';
+import { maskingLogger } from './masking-logger.js';
 import { LoggingProperties, ServerProperties } from './properties.js';
 import { RequestScopes } from './request-scopes.js';
 import { shutdownDelay } from './shutdown-delay.js';
@@ -29,11 +37,17 @@ export const loggingAutoConfiguration: Definition = autoConfiguration({
   beans: [
     LoggingProperties,
     bean({
+      name: 'pinoOptions',
+      provides: PinoOptions,
+      deps: [LoggingProperties],
+      useFactory: ({ level }) => ({ level }),
+      conditions: [onMissingBean()],
+    }),
+    bean({
       name: 'pinoLogger',
       provides: PinoLogger,
-      deps: [LoggingProperties, Environment],
-      useFactory: ({ level }, environment) =>
-        pino<never>({ level, hooks: { streamWrite: (line) => maskCredentials(line, environment) } }),
+      deps: [PinoOptions, Environment],
+      useFactory: maskingLogger,
       conditions: [onMissingBean()],
     }),
     bean({

@@ -1,2 +1,11 @@
 export { inRequestScope } from './in-request-scope.js';
-export { CurrentReply, CurrentRequest, Fastify, PinoLogger, Routes, ServerOptions, WebServer } from './keys.js';
+export {
+  CurrentReply,
+  CurrentRequest,
+  Fastify,
+  PinoLogger,
+  PinoOptions,
+  Routes,
+  ServerOptions,
+  WebServer,
+} from './keys.js';

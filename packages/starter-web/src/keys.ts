@@ -6,7 +6,7 @@ import type {
   FastifyRequest,
   FastifyServerOptions,
 } from 'fastify';
-import type { Logger } from 'pino';
+import type { Logger, LoggerOptions } from 'pino';
 
 /** A Fastify plug-in, async or with a callback. */
 export type Routes = (
@@ -35,6 +35,12 @@ export const ServerOptions: Token<FastifyServerOptions> = token.for('adzuki.web.
 
 /** The key of the pino logger that Fastify writes to. */
 export const PinoLogger: Token<Logger> = token.for('adzuki.web.PinoLogger');
+
+/**
+ * The key of the options that the starter's {@link PinoLogger} is made with, for a customizer to change. Credentials are
+ * masked whatever they are: `hooks.streamWrite` and a transport get the masked line.
+ */
+export const PinoOptions: Token<LoggerOptions> = token.for('adzuki.web.PinoOptions');
 
 /** The key of the request being served, a request bean. */
 export const CurrentRequest: Token<FastifyRequest> = token.for('adzuki.web.CurrentRequest');

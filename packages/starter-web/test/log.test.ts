@@ -12,8 +12,8 @@ async function outputOf(body, ...args) {
   const main = `
     import { inspect } from 'node:util';
     import { run } from '@adzuki/boot';
-    import { bean } from '@adzuki/core';
-    import { PinoLogger } from '@adzuki/starter-web';
+    import { bean, customizer } from '@adzuki/core';
+    import { PinoLogger, PinoOptions, WebServer } from '@adzuki/starter-web';
     ${body}`;
   const dependencies = { '@adzuki/starter-web': '*', '@adzuki/starter-security': '*' };
   const installed = ['core', 'boot', 'starter-web', 'starter-security'];
@@ -53,6 +53,36 @@ test('no credential is logged, in any case, depth or form, and all else is', asy
   expect(output).not.toContain('hush');
   expect(output).toContain('"big":1180591620717411303424');
   expect(parse(output).map((line) => JSON.stringify(line).includes('loud'))).toEqual(Array(16).fill(true));
+});
+
+const OPTIONS = `{
+  crlf: true,
+  mixin: () => ({ trace: 'loud', cookie: 'hush' }),
+  formatters: { log: (fields) => ({ ...fields, formatted: { password: 'hush' } }) },
+  serializers: { req: ({ headers }) => headers },
+  hooks: {
+    logMethod(args, write) { write.apply(this.child({ hooked: { authorization: 'hush' } }), args); },
+    streamWrite: (line) => line.replace('{', '{"sawSecret":' + line.includes('hush') + ','),
+  },
+  transport: { target: 'pino/file' },
+}`;
+
+test.each([
+  ['a customizer', `customizer(PinoOptions, (options) => Object.assign(options, ${OPTIONS}))`],
+  ["the app's own bean", `bean({ provides: PinoOptions, useValue: Object.freeze(${OPTIONS}) })`],
+])('the options of %s are used, and credentials stay masked', async (_, definition) => {
+  const output = await outputOf(`
+    const app = await run({ beans: [${definition}] });
+    await fetch(app.get(WebServer).url, { headers: { 'x-api-key': 'hush', accept: 'loud' } });
+    await app.close();`);
+  expect(output).not.toContain('hush');
+  expect(parse(output).find(({ msg }) => msg === 'incoming request')).toMatchObject({
+    trace: 'loud',
+    formatted: { password: '******' },
+    hooked: { authorization: '******' },
+    req: { 'x-api-key': '******', accept: 'loud' },
+    sawSecret: false,
+  });
 });
 
 const WARNED = `
