@@ -1,6 +1,7 @@
 import { AppObserver, onWebApplication } from '@adzuki/boot';
 import { all, autoConfiguration, bean, Container, type Definition, onMissingBean, token } from '@adzuki/core';
 import type { FastifyPluginAsync } from 'fastify';
+import { ActuatorEndpoint } from './actuator-endpoint.js';
 import { Availability } from './availability.js';
 import { HealthIndicator } from './health-indicator.js';
 import { ManagementProperties } from './properties.js';
@@ -19,7 +20,7 @@ export const actuatorAutoConfiguration: Definition = autoConfiguration({
     bean({
       name: 'actuatorRoutes',
       provides: Routes,
-      deps: [all(HealthIndicator), ManagementProperties, Availability, Container],
+      deps: [all(HealthIndicator), all(ActuatorEndpoint), ManagementProperties, Availability, Container],
       useFactory: actuatorRoutes,
       conditions: [onMissingBean({ name: 'actuatorRoutes' })],
     }),

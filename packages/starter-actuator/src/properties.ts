@@ -7,9 +7,11 @@ export const ManagementProperties = configurationProperties(
     endpoints: z
       .object({
         include: z
-          .array(z.enum(['health', 'beans', 'conditions', 'env', 'bean', '*']))
+          .array(z.string().trim())
           .default([])
-          .describe('The endpoints to expose besides health, or * for all.'),
+          .describe(
+            'The endpoints to expose besides health: beans, conditions, env, bean, the id of an added one, or * for all.',
+          ),
         basePath: z
           .string()
           .regex(/^(\/[\w.~-]+)*\/?$/, 'It is a plain path, such as /manage')

@@ -1,11 +1,13 @@
-import type { Container, Resolved } from '@adzuki/core';
+import { type Container, Logger, messageOf, type Resolved } from '@adzuki/core';
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply } from 'fastify';
+import type { ActuatorEndpoint } from './actuator-endpoint.js';
 import type { Availability } from './availability.js';
+import { exposedIds } from './exposure.js';
 import type { HealthIndicator } from './health-indicator.js';
 import { checkLiveness, healthCheck, readinessCheck, type Summary } from './health.js';
 import type { ManagementProperties } from './properties.js';
 import { activeBeans, beansReport, conditionsReport, envReport } from './reports.js';
-import { viewOf } from './view.js';
+import { viewOf, wideViewOf } from './view.js';
 import { beanToXml } from './xml.js';
 
 /** In a route's `config`, this has the security starter let anyone in. */
@@ -17,12 +19,13 @@ const UNLIMITED = { rateLimit: false };
 /** Health, its probes, and the endpoints that are included. */
 export function actuatorRoutes(
   indicators: HealthIndicator[],
+  added: ActuatorEndpoint[],
   { endpoints: { include, basePath }, health }: Resolved<typeof ManagementProperties>,
   availability: Availability,
   container: Container,
 ): FastifyPluginAsync {
   const base = basePath.replace(/\/$/, '');
-  const exposes = (endpoint: (typeof include)[number]): boolean => include.includes(endpoint) || include.includes('*');
+  const exposed = exposedIds(added, include, container);
   return async (app) => {
     const checkHealth = healthCheck(indicators, health, container);
     app.addHook('onRequest', (_request, reply, done) => {
@@ -36,14 +39,16 @@ export function actuatorRoutes(
       // The app may serve a probe of its own there.
       if (!app.hasRoute({ method: 'GET', url })) serveHealth(app, url, check, UNLIMITED);
     }
-    if (exposes('beans')) app.get(`${base}/beans`, () => beansReport(container));
-    if (exposes('conditions')) app.get(`${base}/conditions`, () => conditionsReport(container.report));
-    if (exposes('env')) app.get(`${base}/env`, () => envReport(container.environment));
+    if (exposed.has('beans')) app.get(`${base}/beans`, () => beansReport(container));
+    if (exposed.has('conditions')) app.get(`${base}/conditions`, () => conditionsReport(container.report));
+    if (exposed.has('env')) app.get(`${base}/env`, () => envReport(container.environment));
     // A wildcard, because a parameter is limited in length and a bean's name is not.
-    if (exposes('bean'))
+    if (exposed.has('bean'))
       app.get<{ Params: { '*': string } }>(`${base}/bean/*`, ({ params }, reply) =>
         showBean(params['*'], container, reply),
       );
+    for (const endpoint of added.filter(({ id }) => exposed.has(id)))
+      app.get(`${base}/${endpoint.id}`, (_request, reply) => showAdded(endpoint, container, reply));
   };
 }
 
@@ -53,6 +58,25 @@ function serveHealth(app: FastifyInstance, url: string, check: () => Promise<Sum
     reply.code(summary.status === 'UP' ? 200 : 503);
     return summary;
   });
+}
+
+async function showAdded(
+  endpoint: ActuatorEndpoint,
+  container: Container,
+  reply: FastifyReply,
+): Promise<object | string> {
+  const { environment } = container;
+  try {
+    // Fastify would send a lone text as it is.
+    const json = JSON.stringify(wideViewOf(await endpoint.read(), environment));
+    reply.type('application/json; charset=utf-8');
+    return json;
+  } catch (thrown) {
+    const reason = environment.redact(messageOf(thrown));
+    container.get(Logger).error(`The endpoint ${endpoint.id} failed: ${reason} [endpoint-failed]`);
+    reply.code(500);
+    return { statusCode: 500, error: 'Internal Server Error', message: 'The endpoint failed. The log says why.' };
+  }
 }
 
 function showBean(file: string, container: Container, reply: FastifyReply): object | string {

@@ -6,12 +6,18 @@ import { isCredentialHeader, noteForTraffic } from './traffic.js';
 /** What JSON can hold. */
 export type Data = string | number | boolean | null | Data[] | { [key: string]: Data };
 
-const MAX_DEPTH = 8;
-const MAX_MEMBERS = 100;
-const MAX_VALUES = 2000;
+interface Limits {
+  readonly depth: number;
+  /** Of one object or list. */
+  readonly members: number;
+  readonly values: number;
+  readonly characters: number;
+}
+
+const NARROW: Limits = { depth: 8, members: 100, values: 2000, characters: 200_000 };
+const WIDE: Limits = { depth: 32, members: 10_000, values: 100_000, characters: 5_000_000 };
 const MAX_NAME = 1000;
 const MAX_TEXT = 10_000;
-const MAX_CHARACTERS = 200_000;
 
 const MASK = '******';
 
@@ -25,7 +31,12 @@ type Member = readonly [key: unknown, value: unknown];
  * proxy trap, iterator or `toJSON`. What it leaves out is a note in square brackets.
  */
 export function viewOf(value: unknown, environment: Environment, name?: string): Data {
-  return new View(environment).of(value, name);
+  return new View(environment, NARROW).of(value, name);
+}
+
+/** Like {@link viewOf}, with more room, for data that was made to be shown. */
+export function wideViewOf(value: unknown, environment: Environment): Data {
+  return new View(environment, WIDE).of(value);
 }
 
 class View {
@@ -33,7 +44,10 @@ class View {
   #values = 0;
   #characters = 0;
 
-  constructor(private readonly environment: Environment) {}
+  constructor(
+    private readonly environment: Environment,
+    private readonly limits: Limits,
+  ) {}
 
   of(value: unknown, name?: string): Data {
     this.#values++;
@@ -67,15 +81,19 @@ class View {
     return shown;
   }
 
+  get #isFull(): boolean {
+    return this.#values >= this.limits.values || this.#characters >= this.limits.characters;
+  }
+
   #contents(object: object): Data {
     if (this.#ancestors.has(object)) return '[Circular]';
-    if (this.#ancestors.size >= MAX_DEPTH) return '[Too deep]';
+    if (this.#ancestors.size >= this.limits.depth) return '[Too deep]';
     this.#ancestors.add(object);
-    const { size, members, isList } = membersOf(object);
+    const { size, members, isList } = membersOf(object, this.limits.members);
     const shown: [string, Data][] = [];
     let previous: unknown;
     for (const [key, value] of members) {
-      if (shown.length >= MAX_MEMBERS || this.#values >= MAX_VALUES || this.#characters >= MAX_CHARACTERS) break;
+      if (shown.length >= this.limits.members || this.#isFull) break;
       const name = typeof key === 'string' ? key.slice(-MAX_NAME) : undefined;
       // In a list such as `rawHeaders`, a header's value follows its name.
       const data = isList && isCredentialHeader(previous) ? MASK : this.of(value, name);
@@ -109,7 +127,7 @@ function noteFor(object: object): string | undefined {
 }
 
 /** Maps and sets are read with the built-in methods, which a subclass may have replaced. */
-function membersOf(object: object): { size: number; members: Iterable<Member>; isList: boolean } {
+function membersOf(object: object, limit: number): { size: number; members: Iterable<Member>; isList: boolean } {
   if (types.isMap(object)) {
     const size = Reflect.get(Map.prototype, 'size', object);
     return { size, members: Map.prototype.entries.call(object), isList: false };
@@ -120,7 +138,7 @@ function membersOf(object: object): { size: number; members: Iterable<Member>; i
   }
   if (Array.isArray(object)) {
     const { length } = object;
-    return { size: length, members: own(object, Array(Math.min(length, MAX_MEMBERS)).keys()), isList: true };
+    return { size: length, members: own(object, Array(Math.min(length, limit)).keys()), isList: true };
   }
   const keys = [...new Set([...(types.isNativeError(object) ? ['message'] : []), ...Object.keys(object)])];
   return { size: keys.length, members: own(object, keys), isList: false };
