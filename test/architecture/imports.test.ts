@@ -57,6 +57,18 @@ test.each(published.map(({ name }) => name))('%s imports only the packages below
   expect(strays).toEqual([]);
 });
 
+const starters = published.map(({ name }) => name).filter((name) => name.startsWith('starter-'));
+const examples = readdirSync(join(packages, 'examples')).map((name) => `examples/${name}`);
+
+test.each([...starters, ...examples])("%s imports no internal subpath, as anybody else's code would not", (name) => {
+  const internal = sourcesOf(name).flatMap(({ file, text }) =>
+    importsIn(text)
+      .filter((path) => /^[^.].*\/internal(\/|\.|$)/.test(path))
+      .map((path) => `${file}: ${path}`),
+  );
+  expect(internal).toEqual([]);
+});
+
 /** Each import between two parts of a folder, which are its files and its own folders. */
 function importsWithin(name, folder) {
   const partOf = (path) =>
