@@ -24,8 +24,19 @@ const MAY_IMPORT = {
 /** Each part of these folders of core may use those before it. */
 const LAYERS = {
   '.': [
-    ...['model', 'settings', 'definitions', 'decorators', 'plan', 'diagnostics'],
-    ...['state', 'ownership', 'program', 'engine', 'container', 'create-container', 'host'],
+    'model',
+    'settings',
+    'definitions',
+    'decorators',
+    'plan',
+    'diagnostics',
+    'state',
+    'ownership',
+    'program',
+    'engine',
+    'container',
+    'create-container',
+    'host',
   ],
   plan: ['collect', 'replace', 'decide', 'link'],
 };
