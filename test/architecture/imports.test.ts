@@ -24,8 +24,19 @@ const MAY_IMPORT = {
 /** Each part of these folders of core may use those before it. */
 const LAYERS = {
   '.': [
-    ...['model', 'settings', 'definitions', 'decorators', 'plan', 'diagnostics'],
-    ...['state', 'ownership', 'program', 'engine', 'container', 'create-container', 'host'],
+    'model',
+    'settings',
+    'definitions',
+    'decorators',
+    'plan',
+    'diagnostics',
+    'state',
+    'ownership',
+    'program',
+    'engine',
+    'container',
+    'create-container',
+    'host',
   ],
   plan: ['collect', 'replace', 'decide', 'link'],
 };
@@ -55,6 +66,18 @@ test.each(published.map(({ name }) => name))('%s imports only the packages below
       .map((path) => `${file}: ${path}`),
   );
   expect(strays).toEqual([]);
+});
+
+const starters = published.map(({ name }) => name).filter((name) => name.startsWith('starter-'));
+const examples = readdirSync(join(packages, 'examples')).map((name) => `examples/${name}`);
+
+test.each([...starters, ...examples])("%s imports no internal subpath, as anybody else's code would not", (name) => {
+  const internal = sourcesOf(name).flatMap(({ file, text }) =>
+    importsIn(text)
+      .filter((path) => /^[^.].*\/internal(\/|\.|$)/.test(path))
+      .map((path) => `${file}: ${path}`),
+  );
+  expect(internal).toEqual([]);
 });
 
 /** Each import between two parts of a folder, which are its files and its own folders. */
