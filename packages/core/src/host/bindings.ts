@@ -1,5 +1,6 @@
 // Decides which beans go into a host under which key, and which cannot go there at all.
-import type { Plan } from '../api.js';
+import type { CheckedPlan } from '../create-container.js';
+import { keysOfDefaults } from '../diagnostics/lints/standing-defaults.js';
 import { listOf } from '../model/errors/wording.js';
 import type { Key } from '../model/key-types.js';
 import { labelOf } from '../model/key.js';
@@ -7,13 +8,12 @@ import type { Complain } from '../model/problem.js';
 import { toArray } from '../model/values.js';
 import { BeanIndex, choose } from '../plan/bean-index.js';
 import { byOrder } from '../plan/candidates.js';
-import type { Check } from '../plan/decide/checks.js';
 import { isActive, type LinkedBean } from '../plan/link/linked-bean.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
 import type { Host, HostBinding } from './api.js';
 import { mentionsOf } from './external-beans.js';
 
-export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBinding[] {
+export function bindingsFor(plan: CheckedPlan, host: Host, complain: Complain): HostBinding[] {
   const candidates = plan.beans as readonly LinkedBean[];
   const active = new BeanIndex(candidates.filter(isActive));
   const ours = (bean: LinkedBean): boolean => !bean.external;
@@ -21,7 +21,7 @@ export function bindingsFor(plan: Plan, host: Host, complain: Complain): HostBin
     candidates.filter(ours).map((bean) => bean.candidate),
     ({ spec }) => [...toArray(spec.type), ...spec.declared],
   );
-  const defaults = keysOfDefaults(candidates);
+  const defaults = keysOfDefaults(plan.beanPlan.decision.ruling);
   const bindings: HostBinding[] = [];
 
   for (const key of new Set(active.beans.filter(ours).flatMap((bean) => bean.keys))) {
@@ -59,16 +59,6 @@ function redirectsOf({ key, beans }: HostBinding, chosenFor: ReadonlyMap<Key, un
 }
 
 const isSubclass = (key: Key, base: Key): boolean => Object.prototype.isPrototypeOf.call(base, key);
-
-/** The keys for want of which something is active. */
-function keysOfDefaults([first]: readonly LinkedBean[]): Set<Key | undefined> {
-  const keysIn = (check: Check): (Key | undefined)[] => {
-    if (check.kind === 'allOf') return check.parts.flatMap(keysIn);
-    return check.kind === 'onMissingBean' ? [check.pool.key] : [];
-  };
-  const ruling = first?.decision.ruling;
-  return new Set(ruling?.checks.flatMap((checks, index) => (ruling.active[index] ? checks.flatMap(keysIn) : [])));
-}
 
 function isPlatformClass(key: Key): boolean {
   return typeof key === 'function' && (key.name === 'EventEmitter' || Reflect.get(globalThis, key.name) === key);

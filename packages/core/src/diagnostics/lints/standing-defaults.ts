@@ -1,4 +1,5 @@
 import type { Key } from '../../model/key-types.js';
+import type { Ruling } from '../../plan/decide/apply-rule.js';
 import type { Check } from '../../plan/decide/checks.js';
 import type { LinkedBean } from '../../plan/link/linked-bean.js';
 import type { BeanPlan } from '../../plan/plan-beans.js';
@@ -9,15 +10,21 @@ export interface StandingDefault {
   readonly key: Key;
 }
 
-export function standingDefaultsOf({ decision, graph }: BeanPlan): StandingDefault[] {
+/** The keys for want of which something is active. */
+export function keysOfDefaults({ active, checks }: Ruling): Set<Key> {
   const keys = new Set<Key>();
   const addKeys = (check: Check): void => {
     if (check.kind === 'allOf') check.parts.forEach(addKeys);
     else if (check.kind === 'onMissingBean' && check.pool.key !== undefined) keys.add(check.pool.key);
   };
-  decision.ruling.checks.forEach((checks, index) => {
-    if (checks.length > 0 && decision.ruling.active[index]) checks.forEach(addKeys);
+  checks.forEach((own, index) => {
+    if (own.length > 0 && active[index]) own.forEach(addKeys);
   });
+  return keys;
+}
+
+export function standingDefaultsOf({ decision, graph }: BeanPlan): StandingDefault[] {
+  const keys = keysOfDefaults(decision.ruling);
   for (const fallback of graph.winningFallbacks) for (const key of fallback.spec.declared) keys.add(key);
 
   return [...keys].flatMap((key) => {
