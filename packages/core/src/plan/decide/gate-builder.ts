@@ -7,8 +7,8 @@ import { FALSE, type Gate, TRUE } from './gate.js';
 /** Up to this many beans are connected to each watcher directly. */
 export const SMALL_POOL = 8;
 
-/** For a large pool: gates over its first `i` members, and over its members from `i` on. */
-type Runs = readonly [before: Gate[], from: Gate[]];
+/** For a large pool: gates over its first `i` members and over those from `i` on, and each member's `i` by its index. */
+type Runs = readonly [before: Gate[], from: Gate[], positionOf: ReadonlyMap<number, number>];
 
 /** Builds the gates for checks. */
 export class GateBuilder {
@@ -56,9 +56,9 @@ export class GateBuilder {
     };
     if (members.length <= SMALL_POOL) return this.join(kind, members.map(seen));
 
-    const [before, from] = this.runsOver(kind, pool);
-    const positions = Array.from(own.members.keys(), (index) => positionIn(members, index))
-      .filter((position) => position >= 0)
+    const [before, from, positionOf] = this.runsOver(kind, pool);
+    const positions = Array.from(own.members.keys(), (index) => positionOf.get(index))
+      .filter((position) => position !== undefined)
       .sort((a, b) => a - b);
     if (positions.length === 0) return before.at(-1)!;
     const [first, last] = [positions[0]!, positions.at(-1)!];
@@ -71,21 +71,14 @@ export class GateBuilder {
       for (const bean of beans) steps.push(this.join(kind, [steps.at(-1)!, this.gates[bean.index]!]));
       return steps;
     };
-    const runs = this.runs[kind].get(pool) ?? [run(pool.members), run(pool.members.toReversed()).reverse()];
+    const runs = this.runs[kind].get(pool) ?? [
+      run(pool.members),
+      run(pool.members.toReversed()).reverse(),
+      new Map(pool.members.map(({ index }, position) => [index, position])),
+    ];
     this.runs[kind].set(pool, runs);
     return runs;
   }
 }
 
 const GATE_KINDS = { anyOf: 'any', allOf: 'all', not: 'not' } as const;
-
-/** Binary search: a pool is in index order. */
-function positionIn(members: readonly BeanCandidate[], index: number): number {
-  let [low, high] = [0, members.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (members[middle]!.index < index) low = middle + 1;
-    else high = middle;
-  }
-  return members[low]!.index === index ? low : -1;
-}
