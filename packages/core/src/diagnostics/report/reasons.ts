@@ -1,5 +1,4 @@
 import { listOf } from '../../model/errors/wording.js';
-import { append } from '../../model/graph.js';
 import type { Reason } from '../../model/report.js';
 import { NONE } from '../../model/values.js';
 import { choose } from '../../plan/bean-index.js';
@@ -74,23 +73,14 @@ function reasonForBeans(check: BeanCheck, decision: Decision): TracedReason {
   };
 }
 
-const tiesByDecision = new WeakMap<Decision, Map<number, Reason[]>>();
-
 /** Where order settled a tie for or against a candidate. */
-function tiesOf(candidate: Candidate, decision: Decision): readonly Reason[] {
-  let reasons = tiesByDecision.get(decision);
-  if (!reasons) {
-    reasons = new Map();
-    const nameAt = (index: number): string => decision.replacement.candidates[index]!.name;
-    for (const { winner, losers } of decision.ruling.ties) {
-      const won = `order settled a tie: it comes before ${listOf(losers.map(nameAt))}`;
-      const lost = `order settled a tie: ${nameAt(winner)} comes first`;
-      append(reasons, winner, { condition: 'order', matched: true, message: won });
-      for (const loser of losers) append(reasons, loser, { condition: 'order', matched: false, message: lost });
-    }
-    tiesByDecision.set(decision, reasons);
-  }
-  return reasons.get(candidate.index) ?? NONE;
+function tiesOf({ index }: Candidate, { ruling, replacement }: Decision): readonly Reason[] {
+  const tie = ruling.ties.get(index);
+  if (!tie) return NONE;
+  const nameAt = (at: number): string => replacement.candidates[at]!.name;
+  const matched = tie.winner === index;
+  const outcome = matched ? `it comes before ${listOf(tie.losers.map(nameAt))}` : `${nameAt(tie.winner)} comes first`;
+  return [{ condition: 'order', matched, message: `order settled a tie: ${outcome}` }];
 }
 
 /** Why a candidate has its status. Conditions are judged against the beans that are active in the end. */

@@ -6,11 +6,11 @@ import type { Tie } from './circuit.js';
 import { GateBuilder, SMALL_POOL } from './gate-builder.js';
 import { FALSE, Gate, TRUE } from './gate.js';
 
-/** What the manual's rule gives. The lists are by index. */
+/** What the manual's rule gives. All but `unstable` are by index. */
 export interface Ruling {
   readonly active: readonly boolean[];
   readonly checks: readonly (readonly Check[])[];
-  readonly ties: readonly Tie[];
+  readonly ties: ReadonlyMap<number, Tie>;
   /** Active candidates whose conditions are false in the end. */
   readonly unstable: readonly Candidate[];
 }
@@ -22,7 +22,7 @@ export function applyRule(replacement: Replacement, checksOf: (candidate: Candid
   if (hasRemovals || !candidates.every(isUnconditional)) return solve(replacement, checksOf);
   const active = arrayOfLength<boolean>(candidates.length).fill(true);
   const checks = arrayOfLength<readonly Check[]>(candidates.length).fill(NONE);
-  return { active, checks, ties: NONE, unstable: NONE };
+  return { active, checks, ties: new Map(), unstable: NONE };
 }
 
 const isUnconditional = ({ spec, exclusion }: Candidate): boolean =>
@@ -69,12 +69,12 @@ function solve(replacement: Replacement, checksOf: (candidate: Candidate) => rea
     circuit.define(gates[candidate.index]!, [reached, own, unreplaced]);
     return own;
   });
-  const ties = circuit.solve(undecided.map((candidate) => gates[candidate.index]!));
+  circuit.solve(undecided.map((candidate) => gates[candidate.index]!));
 
   // A loop can activate a bean before its replacer; the replacer still removes it.
   const active = candidates.map((candidate) => isOn(candidate) && !replacers(candidate).some(isOn));
   const unstable = undecided.filter((candidate, i) => active[candidate.index] && conditions[i]!.value === false);
-  return { active, checks, ties, unstable };
+  return { active, checks, ties: circuit.ties, unstable };
 }
 
 /** A component's methods and imports go when the component is replaced. */

@@ -14,6 +14,8 @@ export interface Tie {
 }
 
 export class Circuit {
+  /** By the index of each winner and loser. A tie settles them, so none is in two. */
+  readonly ties = new Map<number, Tie>();
   /** Gates that have a value which their outputs have not heard yet. */
   private readonly justSettled: Gate[] = [];
 
@@ -67,8 +69,7 @@ export class Circuit {
   }
 
   /** Gives every candidate's gate a value. */
-  solve(candidates: readonly Gate[]): Tie[] {
-    const ties: Tie[] = [];
+  solve(candidates: readonly Gate[]): void {
     const openInputs = (gate: Gate): Gate[] => gate.inputs.filter(isOpen);
     this.spread();
     // A stack with the group that waits on nothing else on top. What is left of a group may fall apart into several.
@@ -82,24 +83,23 @@ export class Circuit {
         continue;
       }
       const rivalries = members.length > SMALL_LOOP ? mutualRivalries(members) : undefined;
-      for (const [gate, rivals] of rivalries ?? [])
-        if (isOpen(gate)) this.activate(gate, [...rivals].filter(isOpen), ties);
+      for (const [gate, rivals] of rivalries ?? []) if (isOpen(gate)) this.activate(gate, [...rivals].filter(isOpen));
       if (rivalries) continue;
 
       const holding = members.filter((gate) => gate.inputs.every(holdsSoFar)).sort(byIndex);
-      if (holding[0]) this.activate(holding[0], holding, ties);
+      if (holding[0]) this.activate(holding[0], holding);
       else for (const gate of members) this.settle(gate, false);
       this.spread();
       groups.push(members);
     }
-    return ties;
   }
 
-  private activate(winner: Gate, contenders: readonly Gate[], ties: Tie[]): void {
+  private activate(winner: Gate, contenders: readonly Gate[]): void {
     this.settle(winner, true);
     this.spread();
     const losers = contenders.filter((gate) => gate.value === false).sort(byIndex);
-    if (losers.length > 0)
-      ties.push({ winner: winner.candidateIndex!, losers: losers.map((gate) => gate.candidateIndex!) });
+    if (losers.length === 0) return;
+    const tie = { winner: winner.candidateIndex!, losers: losers.map((gate) => gate.candidateIndex!) };
+    for (const index of [tie.winner, ...tie.losers]) this.ties.set(index, tie);
   }
 }

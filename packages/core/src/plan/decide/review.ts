@@ -11,7 +11,7 @@ import type { Decision } from './decision.js';
 /** Raises the faults that matter in the light of the decision, and warns of outcomes that are probably not meant. */
 export function reviewDecision(decision: Decision, diagnostics: Diagnostics): void {
   const { candidates, ruling } = decision;
-  for (const tie of ruling.ties) reviewTie(tie, candidates, diagnostics);
+  for (const [index, tie] of ruling.ties) if (index === tie.winner) reviewTie(tie, candidates, diagnostics);
   for (const candidate of ruling.unstable) {
     diagnostics.warn({
       code: 'unstable-condition',
