@@ -16,18 +16,16 @@ export class Gate {
     readonly kind: GateKind,
     readonly judge?: () => boolean,
   ) {}
-
-  /** Its value if every candidate that is still undecided were skipped. */
-  holdsSoFar(): boolean {
-    if (this.value !== undefined || this.watchesBeans || this.candidateIndex !== undefined) return this.value === true;
-    if (this.kind === 'wait') return this.judge!();
-    return this.kind === 'not'
-      ? !this.inputs[0]!.holdsSoFar()
-      : this.inputs[this.kind === 'all' ? 'every' : 'some'](holdsSoFar);
-  }
 }
 
-export const holdsSoFar = (gate: Gate): boolean => gate.holdsSoFar();
+/** A gate's value if every candidate that is still undecided were skipped. */
+export function holdsSoFar(gate: Gate): boolean {
+  if (gate.value !== undefined || gate.watchesBeans || gate.candidateIndex !== undefined) return gate.value === true;
+  if (gate.kind === 'wait') return gate.judge!();
+  if (gate.kind === 'not') return !holdsSoFar(gate.inputs[0]!);
+  return gate.kind === 'all' ? gate.inputs.every(holdsSoFar) : gate.inputs.some(holdsSoFar);
+}
+
 export const isOpen = (gate: Gate): boolean => gate.value === undefined;
 
 export const TRUE: Gate = Object.assign(new Gate('all'), { value: true });
