@@ -1,13 +1,13 @@
 // `@adzuki/core/internal`: what Adzuki's own packages share. It is outside the compatibility promise.
 export { type CheckedPlan, startContainer } from './create-container.js';
 export { type Call, type Declarations, declarationsOf, type Method } from './declarations.js';
-export { type ConditionTest, type PropertyQuestion, withArguments } from './definitions/condition.js';
+export { type PropertyQuestion, withArguments } from './definitions/condition.js';
 export type { Form } from './definitions/dependency.js';
 export { isWantedValue } from './definitions/environment-conditions.js';
 export { tagOf, toKey } from './model/key.js';
 export { mentionsInDependency } from './definitions/mentions.js';
 export { profilesIn } from './definitions/profile-expression.js';
-export type { BeanQuery, ConditionSpec } from './definitions/spec.js';
+export type { ConditionSpec } from './definitions/spec.js';
 export { waysToSet } from './settings/convert.js';
 export type { Declaration } from './settings/declared.js';
 export { expandOrKeep } from './settings/display.js';
@@ -35,7 +35,6 @@ export {
   outermostListOf,
   parseName,
   segmentsSpelling,
-  variableName,
 } from './settings/names.js';
 export { exclusiveProfiles, profilesInGroups } from './settings/profiles.js';
 export { isValue, type PropertyNode } from './settings/property-node.js';
