@@ -1,9 +1,9 @@
 // How a plan's beans were written, for tools that compare them with their source.
 import type { Plan } from './api.js';
 import type { CheckedPlan } from './create-container.js';
+import { classOf } from './decorators/prototypes.js';
 import { injectionsOf, type Mention, mentionsIn } from './definitions/mentions.js';
 import type { BeanSpec } from './definitions/spec.js';
-import { classOf } from './diagnostics/lints/methods.js';
 import { isOrdinaryAppBean } from './diagnostics/lints/standing-defaults.js';
 import type { Key } from './model/key-types.js';
 import type { BeanCandidate, Candidate, CustomizerCandidate } from './plan/candidates.js';
@@ -62,7 +62,7 @@ function callOf({ name, spec, parents: [parent] }: BeanCandidate | CustomizerCan
   const call = {
     name,
     type: isCustomizer ? undefined : spec.type,
-    leadingArguments: isCustomizer ? 1 : 0,
+    leadingArguments: isCustomizer || spec.role === 'interceptor' ? 1 : 0,
     depCount: spec.deps.length,
   };
   if (spec.use === 'class') return { ...call, constructed: spec.type, members: spec };
@@ -71,5 +71,6 @@ function callOf({ name, spec, parents: [parent] }: BeanCandidate | CustomizerCan
     const methodName = isCustomizer ? spec.name : spec.methodName!;
     return { ...call, method: { of: parent.spec.instance!.type!, name: methodName, isStatic: spec.use !== 'method' } };
   }
-  return spec.use === 'factory' ? { ...call, factory: spec.target as Function } : call;
+  // With a role, the factory is ours.
+  return spec.use === 'factory' && (isCustomizer || !spec.role) ? { ...call, factory: spec.target as Function } : call;
 }

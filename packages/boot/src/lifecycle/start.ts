@@ -1,5 +1,5 @@
 import { AdzukiError, type Container, type Key, type PlannedBean, type Problem } from '@adzuki/core';
-import { internalsOf, problemsOf, reasonOf, SEE_CAUSE, titleOfBean } from '@adzuki/core/internal';
+import { internalsOf, problemsOf, reasonOf, SEE_CAUSE } from '@adzuki/core/internal';
 import { isLifecycleKey, type Lifecycle } from './keys.js';
 import { informObservers } from './observers.js';
 import { inStartOrder } from './order.js';
@@ -84,7 +84,7 @@ async function instancesOf(container: Container, problems: Problem[]): Promise<M
   const refuse = (bean: PlannedBean, fault: string, cure: string): void =>
     void problems.push({
       code: 'invalid-lifecycle',
-      message: `${titleOfBean(bean)} provides Lifecycle, but ${fault}.`,
+      message: `${bean.title} provides Lifecycle, but ${fault}.`,
       cure,
     });
   for (const bean of inStartOrder(beans)) {
@@ -118,7 +118,7 @@ async function attempt(
   bean: PlannedBean,
   container: Container,
 ): Promise<Problem[]> {
-  const name = titleOfBean(bean);
+  const name = bean.title;
   const endWait = internalsOf(container)?.noteWait(`the ${step} method of ${name}`);
   try {
     await instance[step]();

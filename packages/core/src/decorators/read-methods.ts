@@ -45,13 +45,13 @@ export function readMethods(
       const options = checkOptions<BeanOptions>(member.options, CUSTOMIZER_RULES, owner, complain);
       const modifiers = modifiersOf(member, owner, complain, ['order', 'conditions']);
       const making = { use, target, name: methodName, deps: depsOf(options, 1) } as const;
-      return [readCustomizer(member.customizes, { ...options, ...modifiers }, making, complain)];
+      return [readCustomizer(member.aim, { ...options, ...modifiers }, making, complain)];
     }
     if (member.stereotype === 'Interceptor') {
       const options = checkOptions<BeanOptions>(member.options, INTERCEPTOR_RULES, owner, complain);
       const modifiers = modifiersOf(member, owner, complain, ['order', 'conditions', 'replaces']);
       const making = { use, target, owner, methodName, deps: depsOf(options, 1) } as const;
-      return [readInterceptor(member.customizes, options, modifiers, making, complain)];
+      return [readInterceptor(member.aim, options, modifiers, making, complain)];
     }
     if (!member.stereotype) {
       const message = `${owner} has a condition or another modifier, but no @Bean.`;

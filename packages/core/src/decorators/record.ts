@@ -28,7 +28,7 @@ export interface Member extends Marks {
   /** The most parameters seen on the method, since a wrapping decorator may hide them. */
   arity: number;
   /** The key of a customizer, or the annotation of an interceptor. */
-  customizes?: unknown;
+  aim?: unknown;
   /** Set once an annotation has wrapped the method. */
   wrapperId?: symbol | undefined;
   injection?: Injection;

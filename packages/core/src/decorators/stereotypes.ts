@@ -124,7 +124,7 @@ function aimedAt(name: Stereotype, args: readonly unknown[]): unknown {
   requireArguments(name, args, 2);
   return decorator(name, ['method'], ({ marks }) => {
     mark(marks, name, args[1] as object | undefined);
-    marks.customizes = args[0];
+    marks.aim = args[0];
   });
 }
 

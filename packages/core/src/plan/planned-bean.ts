@@ -30,6 +30,3 @@ export interface PlannedBean extends Dependency {
   readonly makes?: readonly PlannedBean[];
   readonly metadata: Readonly<Record<string | symbol, unknown>> | undefined;
 }
-
-/** A bean's name, with the configuration and package that it is from. One of another copy of core gives its name alone. */
-export const titleOfBean = (bean: PlannedBean): string => (bean as { title?: string }).title ?? bean.name;

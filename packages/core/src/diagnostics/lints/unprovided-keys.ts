@@ -1,13 +1,14 @@
 // `implements` leaves no trace at run time, so a bean that lacks `provides` is known only by its methods.
 import type { Container } from '../../api.js';
 import { lineageOf } from '../../decorators/lineage.js';
+import { classOf } from '../../decorators/prototypes.js';
 import { membersOf } from '../../decorators/read-injection.js';
 import { labelOf } from '../../model/key.js';
 import type { Problem } from '../../model/problem.js';
 import { NONE } from '../../model/values.js';
 import { isActive, isGiven, type LinkedBean } from '../../plan/link/linked-bean.js';
 import type { PlannedBean } from '../../plan/planned-bean.js';
-import { classOf, methodsOf } from './methods.js';
+import { methodsOf } from './methods.js';
 import { isOrdinaryAppBean, type StandingDefault } from './standing-defaults.js';
 
 /** The methods of a bean, less its hooks. It builds nothing: a bean that is not built is judged by its class. */
