@@ -15,7 +15,9 @@ export type Annotation<Options = void> = AnnotationKey<Options> &
     ? WithOptionalOptions<Options>
     : Record<never, never> extends Options
       ? WithOptionalOptions<Options>
-      : (options: Options) => Marker & Annotated);
+      : [Options] extends [abstract new (...args: never) => unknown]
+        ? (options: 'A class looks like the target of a decorator, so put it in an object') => never
+        : (options: Options) => Marker & Annotated);
 
 type WithOptionalOptions<Options> = ((options?: Options) => Marker & Annotated) & Marker & Annotated;
 

@@ -74,6 +74,13 @@ function publicMethodsOf(type: Function): string[] {
   return [...new Set(names)].filter((name) => name !== 'constructor');
 }
 
+/** For before a factory runs: a constructor may bind a method, and must find its wrapper there. */
+export function wrapForeseenClasses(spec: BeanSpec): void {
+  for (const type of foreseenClassesOf(spec))
+    for (const { member } of annotationsOfClass(type))
+      if (member) ensureWrapper((type as Function).prototype as object, member);
+}
+
 /**
  * The id of the wrapper that a call of an annotated class's public method goes through. A method that has none, being an
  * override or marked through its class, gets one now.

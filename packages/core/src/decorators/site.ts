@@ -103,7 +103,8 @@ export function bracketsOptional(
   make: (options?: object) => AnyDecorator,
 ): (...args: unknown[]) => unknown {
   return (...args) => {
-    if (typeof args[0] === 'function' || isDecoratorCall(args)) return make()(args[0], args[1], args[2]);
+    const isClass = typeof args[0] === 'function' && args[0].prototype !== undefined;
+    if (isClass || isDecoratorCall(args)) return make()(args[0], args[1], args[2]);
     requireArguments(name, args, most);
     return make(args[0] as object);
   };

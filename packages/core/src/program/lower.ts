@@ -1,4 +1,5 @@
 // Turns a bean of the plan into its program.
+import { wrapForeseenClasses } from '../decorators/read-annotations.js';
 import { NONE } from '../model/values.js';
 import { NO_HOOKS } from '../ownership/ownership.js';
 import { beansOf, type Link } from '../plan/link/linked-bean.js';
@@ -52,6 +53,7 @@ export function lower(bean: BeanState): Program {
     setField(linked.spec.fields[i]!, slotOf(link), link.kind === 'argument'),
   );
   const interceptorSlots = linked.interceptors.map(slotOf);
+  if (linked.isFactory && interceptorSlots.length > 0) wrapForeseenClasses(linked.spec);
   const customizers = linked.customizers.flatMap(({ candidate, args }) => [
     customize(candidate, args.map(slotOf)),
     ...(candidate.spec.replace ? [replace(candidate), checkReplacement(bean)] : NONE),
