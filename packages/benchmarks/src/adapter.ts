@@ -1,4 +1,5 @@
 import type { AsyncLocalStorage } from 'node:async_hooks';
+import type { Meter, Service, ServiceClass } from './subjects/calls.js';
 import type { HookedBean, FieldBean, ProviderHolder } from './subjects/features.js';
 import type { Bean, GraphContainer } from './subjects/graph.js';
 import type { Server } from './subjects/served.js';
@@ -27,4 +28,6 @@ export interface Adapter {
   startWithProvider?(): Awaitable<ProviderHolder>;
   /** The transient's mailer is an argument of each call. */
   startWithFactory?(): Awaitable<ProviderHolder>;
+  /** Gives an instance of each class, whose `price` tells the meter its class's name. */
+  startMetered?(types: readonly ServiceClass[], meter: Meter): Awaitable<Service[]>;
 }

@@ -19,10 +19,15 @@ function table(head: string[], rows: string[][]): string {
   return [head, rule, ...rows].map(line).join('\n');
 }
 
+/** Code by hand stands in where no peer has the feature. */
 function fastestPeer(results: Results, name: string): { label: string; figure: number } {
   const peers = Object.keys(LIBRARIES).filter((label) => LIBRARIES[label]!.role === 'peer');
-  const figures = peers.map((label) => ({ label, figure: results(name, label) ?? Infinity }));
-  return figures.toSorted((a, b) => a.figure - b.figure)[0]!;
+  const figureOf = (label: string): { label: string; figure: number } => ({
+    label,
+    figure: results(name, label) ?? Infinity,
+  });
+  const fastest = peers.map(figureOf).toSorted((a, b) => a.figure - b.figure)[0]!;
+  return fastest.figure === Infinity ? figureOf('By hand') : fastest;
 }
 
 const measuredAmong = (results: Results, workloads: object): string[] =>

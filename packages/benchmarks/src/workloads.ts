@@ -1,3 +1,4 @@
+import { interceptedCall } from './workloads/calls.js';
 import { factoryCall, initHook, injectedFields, providerCall } from './workloads/features.js';
 import {
   coldStart,
@@ -39,6 +40,7 @@ export const WORKLOAD_GROUPS: Readonly<Record<string, WorkloadsByName>> = {
     provider: providerCall,
     factory: factoryCall,
   },
+  Calls: { call: interceptedCall(false), 'call-async': interceptedCall(true) },
   Starting: { 'cold-1000': coldStart(1000), 'cold-10000': coldStart(10_000), rebuild, import: coldImport, heap },
 };
 

@@ -1,5 +1,6 @@
 import {
   all,
+  annotation,
   argument,
   bean,
   Component,
@@ -9,6 +10,7 @@ import {
   type Definition,
   factory,
   Inject,
+  interceptor,
   property,
   provider,
   type Scope,
@@ -16,6 +18,7 @@ import {
   token,
 } from '@adzuki/core';
 import type { Adapter } from '../adapter.js';
+import { Meter } from '../subjects/calls.js';
 import {
   Clock,
   FactoryHolder,
@@ -141,6 +144,23 @@ export function createAdapter({ generateCode }: { generateCode: boolean }): Adap
         bean({ useClass: FactoryHolder, deps: [factory(PlainBean, Mailer)] }),
       ]);
       return container.get(FactoryHolder);
+    },
+
+    async startMetered(types, meter) {
+      const Metered = annotation<{ name: string }>('bench.metered');
+      for (const { name, prototype } of types)
+        Metered({ name })(prototype as object, 'price', Object.getOwnPropertyDescriptor(prototype, 'price')!);
+      const metering = interceptor(
+        Metered,
+        (call, given) => {
+          given.count(call.options.name);
+          return call.proceed();
+        },
+        { deps: [Meter] },
+      );
+      const beans = [types.map((type) => bean({ useClass: type })), bean({ useValue: meter }), metering];
+      const container = await createContainer({ beans, generateCode });
+      return types.map((type) => container.get(type));
     },
   };
 }

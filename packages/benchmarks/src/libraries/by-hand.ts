@@ -1,5 +1,6 @@
 import { compileFunction } from 'node:vm';
 import type { Adapter } from '../adapter.js';
+import type { Service, ServiceClass } from '../subjects/calls.js';
 import {
   Clock,
   FactoryHolder,
@@ -107,4 +108,15 @@ export const adapter: Adapter = {
   startWithProvider: () => new FunctionHolder(() => new PlainBean(clock, mailer)),
 
   startWithFactory: () => new FactoryHolder((given) => new PlainBean(clock, given)),
+
+  startMetered: (types, meter) =>
+    types.map((type) => {
+      const { name, prototype } = type as ServiceClass & { prototype: Service };
+      const { price } = prototype;
+      prototype.price = function (...args) {
+        meter.count(name);
+        return price.apply(this, args);
+      };
+      return new type();
+    }),
 };

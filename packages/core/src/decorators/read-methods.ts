@@ -27,11 +27,12 @@ export function readMethods(
     const methodName = String(member.name).replace(/^#/, '');
     const owner = `${labelOf(type)}.${methodName}`;
     // Looked up on each call, so that an override or another library's wrapper is what runs.
-    const call: Callable = (self, ...args) => {
+    const methodOf = (self: unknown): Callable => {
       const method = member.get(self as object);
-      if (typeof method === 'function') return method.apply(self, args) as unknown;
+      if (typeof method === 'function') return method as Callable;
       throw new TypeError(`the object that stands in for ${labelOf(type)} has no method ${methodName}`);
     };
+    const call: Callable = (self, ...args) => methodOf(self).apply(self, args);
     const use = member.isStatic ? 'factory' : 'method';
     const target: Callable = member.isStatic ? (...args) => call(member.isPrivate ? declaring : type, ...args) : call;
     const depsOf = ({ deps }: BeanOptions, skipped: number): readonly unknown[] => {
@@ -50,7 +51,8 @@ export function readMethods(
     if (member.stereotype === 'Interceptor') {
       const options = checkOptions<BeanOptions>(member.options, INTERCEPTOR_RULES, owner, complain);
       const modifiers = modifiersOf(member, owner, complain, ['order', 'conditions', 'replaces']);
-      const making = { use, target, owner, methodName, deps: depsOf(options, 1) } as const;
+      const bind: Callable = (self) => methodOf(self).bind(self);
+      const making = { use, target: member.isStatic ? target : bind, owner, methodName, deps: depsOf(options, 1) } as const;
       return [readInterceptor(member.aim, options, modifiers, making, complain)];
     }
     if (!member.stereotype) {

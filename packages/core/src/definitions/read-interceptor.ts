@@ -1,5 +1,6 @@
 import { LIST, type Rules, TEXT } from '../model/errors/option-rules.js';
 import { kindOf } from '../model/errors/wording.js';
+import type { Intercept } from '../model/interception.js';
 import type { Key } from '../model/key-types.js';
 import { toKey } from '../model/key.js';
 import type { Complain, Problem } from '../model/problem.js';
@@ -16,7 +17,10 @@ export function notAnnotation(value: unknown, subject: string): Problem {
   return { code: 'invalid-key', message: `${subject} is ${kindOf(value)}, which is not an annotation.`, cure };
 }
 
-/** An interceptor is a transient, so that its dependencies are those of each bean that it is made for. */
+/**
+ * An interceptor is a transient, so that its dependencies are those of each bean that it is made for. For a method,
+ * `making.target` takes the configuration and gives the bound method.
+ */
 export function readInterceptor(
   annotation: unknown,
   { name }: BeanOptions,
@@ -26,17 +30,19 @@ export function readInterceptor(
 ): BeanSpec {
   const id = annotationIdOf(annotation);
   if (id === undefined) complain(notAnnotation(annotation, `The first argument of ${making.owner}`));
-  const intercept = making.target as Callable;
+  const given = making.target as Callable;
   const target: Callable =
-    making.use === 'method'
-      ? (self, ...deps) =>
-          (call: unknown) =>
-            intercept(self, call, ...deps)
-      : (...deps) =>
-          (call: unknown) =>
-            intercept(call, ...deps);
+    making.use === 'method' ? (self, ...deps) => withDeps(given(self) as Callable, deps) : (...deps) => withDeps(given, deps);
   const provides: Key = id === undefined ? Symbol('unknown annotation') : toKey(annotation)!;
   const options = { name, provides, scope: 'transient' } as const;
   const spec = readBean(options, modifiers, { ...making, target, methodName: making.methodName ?? id }, complain);
   return { ...spec, role: 'interceptor' };
+}
+
+/** Spreading would cost as much as the rest of a call, so the usual numbers of `deps` are spelt out. */
+function withDeps(intercept: Callable, deps: readonly unknown[]): Intercept {
+  const [first, second] = deps;
+  if (deps.length === 0) return intercept;
+  if (deps.length === 1) return (call) => intercept(call, first);
+  return deps.length === 2 ? (call) => intercept(call, first, second) : (call) => intercept(call, ...deps);
 }

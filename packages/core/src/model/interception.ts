@@ -37,19 +37,18 @@ export interface Interception {
   readonly chains: Readonly<Record<symbol, Chain>>;
 }
 
-// A property, unlike an entry in a weak map, is found through a proxy of the instance too.
-const INTERCEPTION = Symbol.for('adzuki.interception.v1');
 const WRAPPER_ID = Symbol.for('adzuki.wrapper.v1');
 const ofFrozen = shared('interceptions of frozen objects', () => new WeakMap<object, Interception>());
 
+/** A property, unlike an entry in a weak map, is found through a proxy of the instance too. It is not enumerable. */
 export function setInterception(interception: Interception): void {
   const { instance } = interception;
-  if (!Reflect.defineProperty(instance, INTERCEPTION, { value: interception, configurable: true }))
+  if (!Reflect.defineProperty(instance, '~interception', { value: interception, configurable: true }))
     ofFrozen.set(instance, interception);
 }
 
 export const interceptionOf = (instance: unknown): Interception | undefined =>
-  (memberOf(instance, INTERCEPTION) as Interception | undefined) ?? ofFrozen.get(instance as object);
+  (memberOf(instance, '~interception') as Interception | undefined) ?? ofFrozen.get(instance as object);
 
 export const wrapperIdOf = (method: unknown): symbol | undefined => memberOf(method, WRAPPER_ID) as symbol | undefined;
 
@@ -59,10 +58,16 @@ export const isAsyncFunction = (value: unknown): boolean => memberOf(value, Symb
 export function wrapMethod(method: Callable): Callable {
   const id = Symbol(method.name);
   const callThrough = isAsyncFunction(method) ? callAsync : callChecked;
-  function wrapper(this: { [INTERCEPTION]?: Interception } | undefined, ...args: unknown[]): unknown {
-    const interception = this?.[INTERCEPTION] ?? ofFrozen.get(this!);
-    const chain = interception?.chains[id];
-    return chain ? callThrough(chain, interception.interceptors, this!, method, args) : method.apply(this, args);
+  // A look-up by a key that varies is slow, and a method's instances mostly share their chains.
+  let lastChains: Interception['chains'] | undefined;
+  let chain: Chain | undefined;
+  function wrapper(this: { '~interception'?: Interception } | undefined, ...args: unknown[]): unknown {
+    const interception = this?.['~interception'] ?? ofFrozen.get(this!);
+    if (interception?.chains !== lastChains) {
+ lastChains = interception?.chains;
+ chain = lastChains?.[id];
+}
+    return chain ? callThrough(chain, interception!.interceptors, this!, method, args) : Reflect.apply(method, this, args);
   }
   return Object.defineProperty(inPlaceOf(method, wrapper), WRAPPER_ID, { value: id });
 }
@@ -84,26 +89,25 @@ function inPlaceOf(method: Callable, wrapper: Callable): Callable {
   return Object.defineProperties(wrapper, { name: { value: method.name }, length: { value: method.length } });
 }
 
-type CallThrough = (
-  chain: Chain,
-  interceptors: readonly Intercept[],
-  instance: object,
-  method: Callable,
-  args: readonly unknown[],
-  depth?: number,
-) => unknown;
+type Args = readonly unknown[];
+type CallThrough = (chain: Chain, interceptors: readonly Intercept[], instance: object, method: Callable, args: Args) => unknown;
 
-const callSteps: CallThrough = (chain, interceptors, instance, method, args, depth = 0) => {
-  if (depth === chain.steps.length) return Reflect.apply(method, instance, args);
-  const { index, options } = chain.steps[depth]!;
-  const proceed = (next = args): unknown => callSteps(chain, interceptors, instance, method, next, depth + 1);
-  return interceptors[index]!({ instance, bean: chain.bean, method: chain.method, args, options, proceed });
-};
+/** Calls the interceptor at `depth`. `callMethod` goes by the caller's own arguments unless it is given others. */
+function callStep(chain: Chain, interceptors: readonly Intercept[], instance: object, args: Args, callMethod: (args?: Args) => unknown, depth: number): unknown {
+  const { bean, method, steps } = chain;
+  const { index, options } = steps[depth]!;
+  const proceed = steps.length === 1 ? callMethod : proceedFrom(chain, interceptors, instance, args, callMethod, depth + 1);
+  return interceptors[index]!({ instance, bean, method, args, options, proceed });
+}
+
+const proceedFrom = (chain: Chain, interceptors: readonly Intercept[], instance: object, args: Args, callMethod: (args?: Args) => unknown, depth: number) =>
+  (next = args): unknown => depth === chain.steps.length ? callMethod(next) : callStep(chain, interceptors, instance, next, callMethod, depth);
 
 /** An `async` method gives a promise, whatever an interceptor returns or throws. */
 const callAsync: CallThrough = (chain, interceptors, instance, method, args) => {
+  const callMethod = (given = args): unknown => apply(method, instance, given);
   try {
-    return Promise.resolve(callSteps(chain, interceptors, instance, method, args));
+    return Promise.resolve(callStep(chain, interceptors, instance, args, callMethod, 0));
   } catch (error) {
     return Promise.reject(error as Error);
   }
@@ -113,13 +117,13 @@ const callAsync: CallThrough = (chain, interceptors, instance, method, args) => 
 const callChecked: CallThrough = (chain, interceptors, instance, method, args) => {
   let isSynchronous = false;
   let hasPromised = false;
-  const checked: Callable = (...given) => {
-    const value = method.apply(instance, given);
-    isSynchronous = !isThenable(value);
+  const callMethod = (given = args): unknown => {
+    const value: unknown = apply(method, instance, given);
+    isSynchronous = typeof value !== 'object' || !isThenable(value);
     return isSynchronous && hasPromised ? refusePromise(chain) : value;
   };
-  const result = callSteps(chain, interceptors, instance, checked, args);
-  if (!isPromise(result)) return result;
+  const result = callStep(chain, interceptors, instance, args, callMethod, 0);
+  if (typeof result !== 'object' || !isPromise(result)) return result;
   hasPromised = true;
   if (!isSynchronous) return result;
   result.catch(() => undefined);
@@ -130,4 +134,14 @@ function refusePromise({ bean, method }: Chain): never {
   const message = `${bean.name}.${method} is synchronous, but an interceptor of it gives a promise.`;
   const cure = 'Make the method async, or have the interceptor wait only where proceed gives a promise.';
   return refuse({ code: 'async-interceptor', message, path: [bean.name], cure }, 'call a method');
+}
+
+/** A call with a list of known length is faster. */
+function apply(method: Callable, instance: object, args: Args): unknown {
+  switch (args.length) {
+    case 0: return Reflect.apply(method, instance, []);
+    case 1: return Reflect.apply(method, instance, [args[0]]);
+    case 2: return Reflect.apply(method, instance, [args[0], args[1]]);
+    default: return Reflect.apply(method, instance, args);
+  }
 }

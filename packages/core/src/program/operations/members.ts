@@ -30,7 +30,7 @@ export function checkMethod(member: PropertyKey, problem: Problem): Operation {
   return operation({
     kind: 'check',
     member,
-    run: ({ instance }) => void (methodOf(instance, member) ?? refuse(problem)),
+    run: ({ instance }) => (methodOf(instance, member) ? undefined : refuse(problem)),
     emit: (code) => code.leaveIf(code.probe(`typeof ${code.instance}[${code.constant(member)}] !== 'function'`)),
   });
 }
@@ -39,7 +39,7 @@ export function checkMethod(member: PropertyKey, problem: Problem): Operation {
 export function checkField({ get }: FieldSpec, problem: Problem): Operation {
   return operation({
     kind: 'check',
-    run: ({ instance }) => void (get(instance as object) !== undefined || refuse(problem)),
+    run: ({ instance }) => (get(instance as object) === undefined ? refuse(problem) : undefined),
     emit: (code) => code.leaveIf(code.probe(`${code.constant(get)}(${code.instance}) === undefined`)),
   });
 }
