@@ -354,6 +354,12 @@ describe('an interceptor is a bean', () => {
     expect(resultWith(library([]), { replaces: 'theirs' })).toEqual(['theirs', 'test.other']);
   });
 
+  test('a customizer of every bean passes over it', () => {
+    const seen = [];
+    createContainerSync({ beans: [Service, brackets, passing, customizer(Object, (each) => seen.push(each))] });
+    expect(seen).toEqual([expect.any(Service)]);
+  });
+
   test('its deps are those of the annotated beans, and of no others', () => {
     const built = [];
     const beans = [

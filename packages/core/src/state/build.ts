@@ -91,6 +91,7 @@ export class Build implements Task {
   /** Only the beans of a look-up itself get what its caller passed, so no argument reaches their dependencies. */
   get callArguments(): CallArguments | undefined {
     const asker = this.parent!.bean;
+    if (asker?.linked.spec.role === 'alias') return this.parent!.callArguments;
     return asker ? callArgumentsFrom(asker.linked) : this.lookup.callArguments;
   }
 

@@ -6,8 +6,10 @@ import {
   createContainer,
   createContainerSync,
   customizer,
+  InjectionPoint,
   named,
   onMissingBean,
+  provider,
 } from '@adzuki/core';
 import { expect, test } from 'vitest';
 import { problemCodes, value } from '../support.js';
@@ -51,6 +53,27 @@ test.each(['singleton', 'request', 'transient'])('it is a %s like its bean, and 
   await container.close();
   const made = { singleton: 1, request: 40, transient: 80 }[scope];
   expect(counts).toEqual({ made, init: made, customized: made, destroyed: made });
+});
+
+test('a transient behind it is made for the bean that holds the alias, cold and hot', () => {
+  const beans = [
+    bean({
+      provides: 'real',
+      scope: 'transient',
+      deps: [InjectionPoint],
+      useFactory: (point) => point?.name ?? 'none',
+    }),
+    alias('other', 'real'),
+    bean({
+      provides: 'holder',
+      scope: 'transient',
+      deps: ['other', provider('other')],
+      useFactory: (one, next) => [one, next()],
+    }),
+  ];
+  const container = createContainerSync({ beans });
+  for (let i = 0; i < 40; i++)
+    expect([container.get('holder'), container.get('other')]).toEqual([['holder', 'holder'], 'none']);
 });
 
 test('it leaves a lazy bean unbuilt, and waits for an async one', async () => {

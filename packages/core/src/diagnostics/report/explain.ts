@@ -7,7 +7,7 @@ import type { Key } from '../../model/key-types.js';
 import { invalidKey, labelOf, tagOf, toKey } from '../../model/key.js';
 import { toArray } from '../../model/values.js';
 import { type Candidate, isBean } from '../../plan/candidates.js';
-import { activeCustomizersOf, isForEveryBean, isMadeHere } from '../../plan/link/customizers.js';
+import { activeCustomizersOf, countsAsEveryBean, isForEveryBean } from '../../plan/link/customizers.js';
 import { factoryFor } from '../../plan/link/factories.js';
 import { isActive, type LinkedBean } from '../../plan/link/linked-bean.js';
 import type { Wanted } from '../../plan/link/miss.js';
@@ -137,7 +137,8 @@ function howItIsMade(bean: LinkedBean, { graph }: BeanPlan): string[] {
     items.length > 0 ? [`${start} ${listOf(items, 'and', 20)}${end}`] : [];
   const namesOf = (named: readonly { name: string }[]): string[] => named.map(({ name }) => name);
   const customizers = bean.customizers.map(({ candidate }) => candidate);
-  const ofEveryBean = bean.linked && isMadeHere(bean) ? activeCustomizersOf(bean.decision).filter(isForEveryBean) : [];
+  const ofEveryBean =
+    bean.linked && countsAsEveryBean(bean) ? activeCustomizersOf(bean.decision).filter(isForEveryBean) : [];
   const needing = ofEveryBean.filter((each) => !customizers.includes(each));
   const makers = graph.linked.filter((each) => each.reaches.includes(bean) && each.makes.includes(bean));
   return [

@@ -71,6 +71,7 @@ export class InlinedBean implements Code {
   }
 
   get callArguments(): string {
+    if (this.parent?.bean.linked.spec.role === 'alias') return this.parent.callArguments;
     return this.parent ? this.constant(callArgumentsFrom(this.parent.bean.linked)) : 'callArguments';
   }
 

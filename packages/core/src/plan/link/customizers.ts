@@ -26,7 +26,10 @@ export const activeCustomizersOf = (decision: Decision): CustomizerCandidate[] =
 
 export const isForEveryBean = ({ spec }: Candidate): boolean => spec.kind === 'customizer' && spec.key === Object;
 
-export const isMadeHere = (bean: LinkedBean): boolean => bean.spec.use === 'class' || bean.isFactory;
+const isMadeHere = (bean: LinkedBean): boolean => bean.spec.use === 'class' || bean.isFactory;
+
+/** An interceptor or an alias is no object of the app's. */
+export const countsAsEveryBean = (bean: LinkedBean): boolean => isMadeHere(bean) && !bean.spec.role;
 
 export const beansTakenBy = ({ args }: LinkedCustomizer): LinkedBean[] => args.flatMap(beansBehind);
 
@@ -41,7 +44,7 @@ export function customizeEveryBean(beans: readonly LinkedBean[], customizers: re
   ];
   for (const customizer of customizers) {
     const needed = reachable(beansTakenBy(customizer), builtBefore);
-    for (const bean of beans) if (isMadeHere(bean) && !needed.has(bean)) addCustomizer(bean, customizer);
+    for (const bean of beans) if (countsAsEveryBean(bean) && !needed.has(bean)) addCustomizer(bean, customizer);
   }
 }
 
