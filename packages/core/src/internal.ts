@@ -65,6 +65,7 @@ export { isGiven } from './plan/link/linked-bean.js';
 export type { Wanted } from './plan/link/miss.js';
 export type { BeanPlan } from './plan/plan-beans.js';
 export { annotationsOfBean } from './decorators/read-annotations.js';
+export { annotationIdOf } from './definitions/annotation.js';
 export { annotationsListedBy } from './definitions/mentions.js';
 export { titleOf } from './plan/titles.js';
 export { propertyHint } from './diagnostics/report/explain.js';

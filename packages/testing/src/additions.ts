@@ -24,6 +24,8 @@ export interface Additions {
   /** Functions, so that each container gets mocks of its own. */
   readonly overrides: readonly (() => Definition)[];
   readonly spies: readonly Key[];
+  /** The names that were given to `withoutInterceptor`. */
+  readonly interceptorNames: readonly string[];
   readonly properties: readonly PropertyInput[];
   readonly profiles: readonly string[];
   readonly only: readonly Dep[];
@@ -34,6 +36,7 @@ export const NOTHING: Additions = {
   autoConfigurations: [],
   overrides: [],
   spies: [],
+  interceptorNames: [],
   properties: [],
   profiles: [],
   only: [],

@@ -7,6 +7,7 @@ import {
   type ContainerOptions,
   createContainer,
   type Dep,
+  type InterceptedCall,
   type Key,
   labelOf,
   Logger,
@@ -19,6 +20,7 @@ import {
 } from '@adzuki/core';
 import { refuse, toArray } from '@adzuki/core/internal';
 import { type Additions, combine, NOTHING, refuseUnusedSpy, requireSpiedBeans } from './additions.js';
+import { idleInterceptorNamed, idleInterceptorOf, requireInterceptors } from './interceptors.js';
 import { asApp, isolated } from './isolation.js';
 import { createMock, isDouble, type Mocked, requireMockFunction } from './mocks.js';
 import { aimOf, type Target } from './target.js';
@@ -108,6 +110,14 @@ export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
     return this.#add('spies', [key]);
   }
 
+  /** Switches off the interceptor of a name, or all of an annotation, which then needs none. Calls go straight on. */
+  withoutInterceptor<Options>(target: Key<(call: InterceptedCall<Options>) => unknown>): TestContainer<Planned> {
+    if (typeof target === 'string')
+      return this.#add('interceptorNames', [target]).#add('overrides', [() => idleInterceptorNamed(target)]);
+    // One is added, so that the override has something to match where the test leaves the starter out.
+    return this.withBeans(idleInterceptorOf(target)).#add('overrides', [() => idleInterceptorOf(target)]);
+  }
+
   /** Checks and builds just these beans and what they need. */
   only(...deps: Dep[]): TestContainer<Planned> {
     return this.#add('only', deps);
@@ -127,7 +137,7 @@ export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
 
   /** Decides the conditions and checks the graph, building nothing. For an app it is a promise: modules must load. */
   plan(): Planned {
-    return planFor(combine(this.#options, this.#additions)) as Planned;
+    return planFor(combine(this.#options, this.#additions), this.#additions) as Planned;
   }
 
   /**
@@ -145,7 +155,7 @@ export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
   /** Starts a new container and its `Lifecycle` beans. The caller must close it: `await using` does. */
   async start(): Promise<StartedTestContainer> {
     const options = combine(this.#options, this.#additions);
-    const plan = await planFor(options);
+    const plan = await planFor(options, this.#additions);
     if (isApp(options)) await requireSoundPlan(plan, options);
     requireSpiedBeans(plan, this.#additions.spies);
     const container = await createContainer(plan);
@@ -177,8 +187,13 @@ export function testContainer(options: AppOptions = {}): TestContainer<Plan | Pr
   return new TestContainer(isApp(options) ? isolated(options) : options);
 }
 
-function planFor(options: ContainerOptions): Plan | Promise<Plan> {
-  return isApp(options) ? prepareApp(options).then(planContainer) : planContainer(options);
+function planFor(options: ContainerOptions, { interceptorNames }: Additions): Plan | Promise<Plan> {
+  const planPrepared = (prepared: ContainerOptions): Plan => {
+    const plan = planContainer(prepared);
+    requireInterceptors(plan, interceptorNames);
+    return plan;
+  };
+  return isApp(options) ? prepareApp(options).then(planPrepared) : planPrepared(options);
 }
 
 function mocked(container: Container, target: Target): unknown {
