@@ -71,6 +71,11 @@ export class InversifyHost implements Host {
     return this.view.withParents.has(hostKey(key)) && !this.view.own.has(hostKey(key));
   }
 
+  classes(): Function[] {
+    const bindings = [...this.view.withParents].flatMap((id) => this.guests.hostsOwn(id));
+    return bindings.flatMap(({ implementationType }) => implementationType ?? []);
+  }
+
   resolve(request: ExternalRequest, path: readonly HostNeed[] = []): unknown {
     return this.needs.resolve(request, path);
   }

@@ -13,6 +13,8 @@ export interface Binding {
   readonly scope?: string;
   /** That of a `toService`. */
   readonly targetServiceIdentifier?: unknown;
+  /** The class of a `to` or `toSelf`. */
+  readonly implementationType?: Function;
   cache?: { readonly isRight: boolean; readonly value: unknown };
   readonly metadata?: { readonly arguments: readonly { readonly tags: object }[] };
   isSatisfiedBy(constraints: BindingConstraints): boolean;

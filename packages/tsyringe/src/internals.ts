@@ -8,6 +8,7 @@ export interface Registration {
 interface Internals {
   readonly parent?: Internals;
   readonly _registry: {
+    entries(): Iterable<[InjectionToken, Registration[]]>;
     getAll(token: InjectionToken): Registration[];
     setAll(token: InjectionToken, registrations: Registration[]): void;
   };
@@ -29,6 +30,14 @@ export function registrationsOf(container: DependencyContainer, token: Injection
     if (registrations.length > 0) return registrations;
   }
   return [];
+}
+
+/** Those that it or a parent has been asked about or has a registration for. */
+export function tokensOf(container: DependencyContainer): Set<InjectionToken> {
+  const tokens = new Set<InjectionToken>();
+  for (let each: Internals | undefined = internalsOf(container); each; each = each.parent)
+    for (const [token] of each._registry.entries()) tokens.add(token);
+  return tokens;
 }
 
 export function unregister(

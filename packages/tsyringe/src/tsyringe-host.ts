@@ -9,7 +9,7 @@ import {
 } from '@adzuki/core/host';
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { entriesOf, type Entry } from './entries.js';
-import { among, hasInterceptors, type Registration, registrationsOf, unregister } from './internals.js';
+import { among, hasInterceptors, type Registration, registrationsOf, tokensOf, unregister } from './internals.js';
 import { ASKER, mayBeDelayed, newResolution, providerOf, type Resolution } from './resolution.js';
 import { warnOfTakenSuperclasses } from './superclasses.js';
 
@@ -49,6 +49,19 @@ export class TsyringeHost implements Host {
 
   mayHave(_key: Key, isRequired: boolean): boolean {
     return !isRequired;
+  }
+
+  /** A registration that a bean outranks does not count: `resolve` gives the bean. */
+  classes(bindings: readonly HostBinding[]): Function[] {
+    const outranked = new Set<unknown>(
+      bindings.filter(({ chosen }) => chosen && !chosen.external).map(({ key }) => hostKey(key)),
+    );
+    return [...tokensOf(this.host)]
+      .filter((token) => !outranked.has(token))
+      .flatMap((token) => registrationsOf(this.host, token))
+      .flatMap(({ provider }) =>
+        'useClass' in provider && typeof provider.useClass === 'function' ? provider.useClass : [],
+      );
   }
 
   resolve(request: ExternalRequest, path: readonly HostNeed[] = [], asker = this.resolutionFor(request)): unknown {

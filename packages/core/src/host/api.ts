@@ -96,6 +96,11 @@ export interface Host {
   gathers?(path: readonly HostNeed[]): boolean;
   /** Whether a value of its own may be a proxy that builds its target once anything is read. It is handed on unread. */
   isLazy?(value: unknown): boolean;
+  /**
+   * The classes that it is known to make itself, once it has these bindings. An annotation on one is an error, since it
+   * would do nothing. It must build nothing, and is not called in an app with no annotation.
+   */
+  classes?(bindings: readonly HostBinding[]): Iterable<Function>;
   /** Who is to dispose a transient that it asks for, if not itself: the container, or the current scope if one is open. */
   ownerOfTransient?(bean: PlannedBean): 'container' | 'scope';
   /** It waits for a binding's promise, and so for anything else with a `then` method. */

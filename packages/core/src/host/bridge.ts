@@ -1,4 +1,5 @@
 // Carries instances both ways between a running container and its host.
+import type { CheckedPlan } from '../create-container.js';
 import {
   type Build,
   type Engine,
@@ -16,6 +17,7 @@ import type { Problem } from '../model/problem.js';
 import { NONE } from '../model/values.js';
 import { withoutArguments } from '../plan/link/factories.js';
 import { beansOf, type LinkedBean } from '../plan/link/linked-bean.js';
+import { problemOfHostValue } from './annotations.js';
 import type { ExternalQuery, Host, HostCaller, HostService } from './api.js';
 import { lowerThroughHost } from './lowering.js';
 import { type Trail, Trails } from './trails.js';
@@ -76,7 +78,16 @@ export class Bridge {
       if (promise) void droppable(promise);
       throw this.engine.failure(builtWithout(this.host.name, attempt.pending.bean, holders.at(-1)?.bean!.linked));
     }
-    return promise ? this.whenGiven(promise, build) : [value];
+    // What the host has in the place of one of our beans is like an override: a mock may extend the annotated class.
+    const isStandIn = path.at(-1)?.bean.external === false;
+    const accept = (given: unknown): unknown[] => [isStandIn ? given : this.checked(given, query)];
+    return promise ? this.whenGiven(promise, build).then(accept) : accept(value);
+  }
+
+  private checked(value: unknown, { all }: ExternalQuery): unknown {
+    const problem = problemOfHostValue(value, all, this.host, this.engine.container.plan as CheckedPlan);
+    if (problem) throw this.engine.failure(problem);
+    return value;
   }
 
   /** The host's code may fetch what a bean lists in `dependsOn`, and so is not run for that bean before those are ready. */
@@ -93,7 +104,7 @@ export class Bridge {
     promise.then(end, end);
     const deadlock = this.waits.addExternal(build);
     if (deadlock) throw this.engine.failure(deadlock);
-    return promise.then((value) => [value]);
+    return promise;
   }
 
   get(dep: Dep, neededBy: Iterable<HostService> = NONE, caller?: HostCaller): unknown {

@@ -5,6 +5,7 @@ import { AdzukiError } from '../model/errors/adzuki-error.js';
 import { listOf } from '../model/errors/wording.js';
 import type { Problem } from '../model/problem.js';
 import type { LinkedBean } from '../plan/link/linked-bean.js';
+import { problemsOfHostClasses } from './annotations.js';
 import type { Host, HostBinding } from './api.js';
 import { bindingsFor } from './bindings.js';
 import { Bridge } from './bridge.js';
@@ -35,6 +36,7 @@ export function planHost(host: Host, options: ContainerOptions = {}): HostPlan {
   const problems = [...plan.problems];
   const asked = problems.every(({ code }) => code !== 'external-failed');
   const bindings = asked ? bindingsFor(plan, host, (problem) => problems.push(problem)) : [];
+  if (asked) problems.push(...problemsOfHostClasses(host, bindings, plan));
   const planned: HostPlan = { plan, bindings, problems, connect: () => connect(host, bridge, planned) };
   return planned;
 }

@@ -12,6 +12,8 @@ export interface Need {
 export interface NestProvider {
   readonly kind: 'provider';
   readonly token: InjectionToken;
+  /** The class that Nest makes for it, if it is not a factory or a value. */
+  readonly type: Function | undefined;
   readonly module: NestModule;
   readonly scope: Scope | undefined;
   readonly needs: readonly Need[];

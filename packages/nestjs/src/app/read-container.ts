@@ -51,7 +51,8 @@ export function readContainer(
     const module: NestModule = { type, isGlobal, isRoot, exports, providers: new Map(), consumers: [], imports: [] };
 
     const read = (wrapper: InstanceWrapper): NestProvider => {
-      const provider = providerOf(wrapper, module);
+      // A test's fake of a bean becomes that bean's override, and so is not left to Nest alone.
+      const provider = { ...providerOf(wrapper, module), ...(hasBeans && { type: undefined }) };
       wrappers.set(provider, wrapper);
       return provider;
     };
@@ -72,5 +73,7 @@ export function needsOfWrapper({ inject, metatype }: InstanceWrapper): Need[] {
 }
 
 function providerOf(wrapper: InstanceWrapper, module: NestModule): NestProvider {
-  return { kind: 'provider', token: wrapper.token, module, scope: wrapper.scope, needs: needsOfWrapper(wrapper) };
+  const { token, scope, inject, metatype } = wrapper;
+  const type = inject ? undefined : (metatype ?? undefined);
+  return { kind: 'provider', token, type, module, scope, needs: needsOfWrapper(wrapper) };
 }

@@ -9,7 +9,7 @@ export type ModuleDefinition = Type | DynamicModule;
 /** The members that Nest's kinds of custom provider have between them. */
 interface CustomProvider {
   readonly provide?: InjectionToken;
-  readonly useClass?: object;
+  readonly useClass?: Function;
   readonly useExisting?: unknown;
   readonly inject?: readonly unknown[];
   readonly scope?: Scope;
@@ -84,5 +84,5 @@ function providerOf(entry: CustomProvider, module: NestModule): NestProvider {
   const inject = entry.useExisting === undefined ? (entry.inject ?? []) : [entry.useExisting];
   const declaredScope = typeof entry === 'function' ? undefined : entry.scope;
   const scope = declaredScope ?? (type && scopeOfClass(type));
-  return { kind: 'provider', token, module, scope, needs: type ? needsOfClass(type) : needsOfFactory(inject) };
+  return { kind: 'provider', token, type, module, scope, needs: type ? needsOfClass(type) : needsOfFactory(inject) };
 }

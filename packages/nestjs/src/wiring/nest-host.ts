@@ -25,6 +25,10 @@ export class NestHost implements Host {
     return this.#app.ownBeans(keyOf(key, name)).length > 0;
   }
 
+  classes(): Function[] {
+    return this.#app.members.flatMap(({ type }) => type ?? []);
+  }
+
   inherits(): boolean {
     return false;
   }
