@@ -114,7 +114,13 @@ test(
     const codes = new Set();
     for (let seed = FIRST; seed <= LAST; seed++) for (const code of await compare(seed)) codes.add(code);
     expect([...codes]).toEqual(
-      expect.arrayContaining(['missing-bean', 'ambiguous-bean', 'dependency-cycle', 'captive-bean']),
+      expect.arrayContaining([
+        'missing-bean',
+        'ambiguous-bean',
+        'dependency-cycle',
+        'captive-bean',
+        'unused-annotation',
+      ]),
     );
   },
 );

@@ -3,6 +3,8 @@ import * as core from '@adzuki/core';
 /** Each property with all its values. Leaving it as the app has it is one more. */
 export const VALUES = { mode: ['', 'a', 'b', 'other'], 'fast-path': ['', 'true', 'false'], host: ['', 'other'] };
 
+const ANNOTATIONS = [core.annotation('random.required'), core.annotation('random.optional', { optional: true })];
+
 /** A small app, its settings files, and the switches that it mentions. */
 export function randomApp(seed) {
   let state = (seed * 2654435761) % 2147483647 || 1;
@@ -24,6 +26,9 @@ export function randomApp(seed) {
 
   const keys = Array.from({ length: 3 + below(4) }, (_, i) => core.token(`K${i}`));
   const size = 3 + below(7);
+  // Half of the apps have annotations, aliases and ifInScope.
+  const hasAnnotations = seed % 2 === 0;
+  const annotation = () => pick([ANNOTATIONS[0], ...ANNOTATIONS]);
   const name = () => `b${below(size)}`;
   const condition = () =>
     pick([
@@ -39,6 +44,10 @@ export function randomApp(seed) {
     ])();
   const dependency = () => {
     const key = pick(keys);
+    if (hasAnnotations && chance(25)) {
+      const scoped = core.ifInScope(pick([key, core.optional(key)]));
+      return pick([scoped, core.provider(scoped), core.annotatedWith(annotation())]);
+    }
     const forms = [core.optional(key), core.all(key), core.provider(key), core.firstOf(key, pick(keys))];
     return pick([key, key, key, ...forms, pick([core.named(name()), core.allByName(key), core.property('unset')])]);
   };
@@ -48,6 +57,7 @@ export function randomApp(seed) {
       provides: chance(15) ? [pick(keys), pick(keys)] : keys[i % keys.length],
       deps: some(chance(30) ? 2 : 1, dependency),
       useFactory: () => i,
+      ...(hasAnnotations && chance(35) && { annotations: { run: annotation() } }),
       scope: pick(['singleton', 'singleton', 'singleton', 'transient', 'request']),
       conditions: some(2, condition),
       ...(chance(25) && { [pick(['primary', 'fallback'])]: true }),
@@ -56,6 +66,14 @@ export function randomApp(seed) {
   const setting = () => pick([{ mode: pick(['a', 'b']) }, { 'fast-path': pick(['true', 'false']) }, { host: 'h' }]);
 
   const loose = Array.from({ length: size }, randomBean);
+  const randomInterceptor = (_, i) =>
+    core.interceptor(annotation(), () => i, {
+      name: `i${i}`,
+      deps: some(1, dependency),
+      conditions: some(2, condition),
+    });
+  const randomAlias = (_, i) => core.alias(pick(keys), pick(keys), { name: `a${i}`, conditions: some(1, condition) });
+  if (hasAnnotations) loose.push(...some(2, randomInterceptor), ...some(2, randomAlias));
   if (chance(25))
     loose.push(core.customizer(pick(keys), () => {}, { deps: [dependency()], conditions: [condition()] }));
   const contents = (name) => ({

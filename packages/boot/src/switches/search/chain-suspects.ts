@@ -8,7 +8,7 @@ import {
   titleOf,
 } from '@adzuki/core/internal';
 import { joinCauses } from '../settings/switchboard.js';
-import { customizes, type Edge, type Needs } from '../wiring/needs.js';
+import { customizes, type Edge, isAlias, type Needs } from '../wiring/needs.js';
 import { isArgument } from '../wiring/requests.js';
 import type { Sightings } from './sightings.js';
 import type { Suspect } from './suspect.js';
@@ -60,11 +60,17 @@ export function captiveSuspects(needs: Needs, sightings: Sightings): Suspect[] {
     const holders = reachable([singleton], (bean) => providersWithScope('transient', needs.edgesFrom(bean)));
     const edges = [...holders].flatMap(needs.edgesFrom);
     const label = `the request beans that ${titleOf(singleton)} may hold`;
-    const ofOwn = [...new Set(providersWithScope('request', edges))].map((held) => ({
-      label,
-      causes: needs.causesOfEdges(edgesTowards(held, edges)),
-      isSettled: (size: number) => sightings.hasHeld(singleton.name, held.name, size),
-    }));
+    // An alias of a request bean is one too, so a plan names the alias as the bean that is held.
+    const taken = new Set(edges.filter(({ need }) => !isAlias(need.asker!)).map(({ provider }) => provider));
+    const ofOwn = [...taken].flatMap((held) => {
+      const toTargets = needs.edgesOfAlias(held);
+      if (held.spec.scope !== 'request' && providersWithScope('request', toTargets).length === 0) return [];
+      return {
+        label,
+        causes: needs.causesOfEdges([...edgesTowards(held, edges), ...toTargets]),
+        isSettled: (size: number) => sightings.hasHeld(singleton.name, held.name, size),
+      };
+    });
     const ofInherited = needs.heldFromAncestors(holders).map((need) => ({
       label,
       causes: joinCauses([needs.causesOfNeed(need), needs.causesOfEdges(edgesTowards(need.asker!, edges))]),
@@ -93,7 +99,7 @@ export function factorySuspects(needs: Needs): Suspect[] {
       const made = reachable([edge.provider], (bean) => providersWithScope('transient', needs.edgesFrom(bean)));
       const below = [...made].flatMap(needs.edgesFrom);
       return [...made].flatMap((bean) => {
-        const way = [edge, ...edgesTowards(bean, below)];
+        const way = [edge, ...edgesTowards(bean, below), ...needs.edgesOfAlias(bean)];
         return [
           suspect(way),
           ...customizers.filter((each) => customizes(each, bean)).map((each) => suspect(way, each)),

@@ -69,6 +69,7 @@ export const stepsOf = (path: readonly string[]): string[] =>
 
 function idOf({ code, message, path = [], details }: Problem): string {
   if (code === 'dependency-cycle') return JSON.stringify([code, stepsOf(path).sort()]);
-  if (code === 'captive-bean') return captivity(path[0]!, path.at(-1)!);
+  // With `ifInScope` no bean is held, and the path only says who needs the singleton.
+  if (code === 'captive-bean' && details?.['Held by']) return captivity(path[0]!, path.at(-1)!);
   return JSON.stringify([code, message.replace(TALLY, ''), details?.['Set on']]);
 }

@@ -14,7 +14,8 @@ export function needSuspects(needs: Needs, sightings: Sightings): Suspect[] {
     const namesakes = need.wanted.some(({ byName }) => byName) ? namesakesAmong(need.providers) : [];
     const ofMaps = namesakes.map((providers) => ({ label, causes: needs.causesOfNeed({ ...need, providers }) }));
     const state = stateOf(need, needs);
-    if (state === 'invalid') return [...ofMaps, { label, causes: needs.causesOfNeed(need) }];
+    const mayBeOutOfScope = need.readsScope && user?.kind === 'bean' && user.spec.scope === 'singleton';
+    if (state === 'invalid' || mayBeOutOfScope) return [...ofMaps, { label, causes: needs.causesOfNeed(need) }];
 
     const { ids } = sightings;
     const possible = [
@@ -45,23 +46,24 @@ function stateOf({ written, users }: Need, { activation: { plan } }: Needs): Sta
   return link.why === 'invalid' && !link.isOfValue ? 'invalid' : 'missing';
 }
 
-function mayBeMissing({ isRequired, providers }: Need, state: State, { activation }: Needs): boolean {
+function mayBeMissing({ isRequired, providers, displacers = [] }: Need, state: State, { activation }: Needs): boolean {
   if (!isRequired) return false;
   // What is found while no provider is active comes from an ancestor, or from the container itself.
   const restsOnSwitch = providers.some(activation.plan.decision.isActive) && !providers.some(activation.isAlwaysActive);
-  return state === 'missing' || restsOnSwitch;
+  return state === 'missing' || restsOnSwitch || displacers.length > 0;
 }
 
 /** What the need wants that several beans may answer to, with no primary that always wins. */
-function contestedIn({ wanted, providers }: Need, needs: Needs): Need['wanted'] {
-  const { beans, isAlwaysActive } = needs.activation;
+function contestedIn({ wanted, providers, displacers = [] }: Need, needs: Needs): Need['wanted'] {
+  const { activation } = needs;
+  const alwaysAnswers = (bean: BeanCandidate): boolean => activation.isAlwaysActive(bean) && !displacers.includes(bean);
   return wanted.filter((each) => {
     if (each.isCollected && !each.byName) return false;
     if (needs.inherited(each).length > 1) return true;
     if (each.isCollected) return false;
-    const rivals = beans.matching(each.key, each.name).filter((bean) => providers.includes(bean));
+    const rivals = activation.answering(each.key, each.name).filter((bean) => providers.includes(bean));
     const primaries = rivals.filter(({ spec }) => spec.primary);
-    const hasWinner = each.name === undefined && primaries.length === 1 && isAlwaysActive(primaries[0]!);
+    const hasWinner = each.name === undefined && primaries.length === 1 && alwaysAnswers(primaries[0]!);
     return rivals.length > 1 && !hasWinner;
   });
 }

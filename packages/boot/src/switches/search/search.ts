@@ -3,6 +3,7 @@ import { hasLoaded, type Planner, type Trial } from '../settings/planner.js';
 import { type Combination, keyOf, profilesOf, type Switch } from '../settings/switch.js';
 import { Activation } from '../wiring/activation.js';
 import { Needs } from '../wiring/needs.js';
+import { annotationSuspects } from './annotation-suspects.js';
 import { captiveSuspects, cycleSuspects, factorySuspects } from './chain-suspects.js';
 import { combinationsOf } from './combinations.js';
 import { definitionSuspects } from './definition-suspects.js';
@@ -78,6 +79,7 @@ export class Search {
       ...captiveSuspects(needs, this.sightings),
       ...factorySuspects(needs),
       ...definitionSuspects(needs),
+      ...annotationSuspects(needs),
     ];
     const groups = new Map<string, Group>();
     for (const suspect of suspects) {

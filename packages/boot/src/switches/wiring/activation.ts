@@ -1,3 +1,4 @@
+import type { Key } from '@adzuki/core';
 import {
   type BeanCandidate,
   BeanIndex,
@@ -50,6 +51,20 @@ export class Activation {
   readonly mayBeActive = (candidate: Candidate): boolean =>
     !this.isFixed(candidate) || this.plan.decision.isActive(candidate);
 
+  /** The beans that may answer to a key, a name, or both. An alias hides its target only while it is active. */
+  answering(key: Key | undefined, name: string | undefined): readonly BeanCandidate[] {
+    if (name !== undefined) return this.beans.matching(key, name);
+    return this.beans.withKey(key!).filter(({ spec }) => !spec.qualifiedOnly);
+  }
+
+  /** Where an alias and its target are both among some beans, they count once: those that decide whether they do. */
+  decidingRedirects(beans: readonly BeanCandidate[]): BeanCandidate[] {
+    return beans.flatMap((alias) => {
+      const targets = (alias.spec.redirectsTo ?? []).flatMap((key) => this.answering(key, undefined));
+      return targets.some((target) => beans.includes(target)) ? [alias, ...targets] : [];
+    });
+  }
+
   /** The configurations with conditions whose defaults give a property that a candidate's conditions read. */
   defaultsReadBy(candidate: Candidate): Candidate[] {
     const { conditional } = this.plan.decision.replacement.defaults;
@@ -82,7 +97,9 @@ export class Activation {
   private watchedBy(candidate: Candidate): BeanCandidate[] {
     const queries = simpleConditionsOf(candidate).filter((condition) => 'keys' in condition);
     const seen = queries.flatMap(({ keys, names }) => [
-      ...keys.flatMap((key) => this.beans.matching(key, undefined)),
+      ...keys
+        .map((key) => this.answering(key, undefined))
+        .flatMap((beans) => [...beans, ...this.decidingRedirects(beans)]),
       ...names.flatMap((name) => this.beans.withName(nameSeenFrom(candidate, name))),
     ]);
     return seen.filter((bean) => !comesOnlyFrom(candidate, bean));

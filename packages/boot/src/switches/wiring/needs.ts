@@ -1,4 +1,4 @@
-import { named } from '@adzuki/core';
+import { all, named } from '@adzuki/core';
 import {
   append,
   type BeanCandidate,
@@ -9,17 +9,20 @@ import {
 } from '@adzuki/core/internal';
 import { type Causes, joinCauses } from '../settings/switchboard.js';
 import type { Activation } from './activation.js';
+import { annotationKeysOf, Annotations } from './annotations.js';
 import { type Request, requestOf, requestOfDependsOn } from './requests.js';
 
 /** A dependency of a bean that may be active, with every bean that could meet it. */
 export interface Need extends Request {
-  /** As it is written. Unset for the instance that a method is called on. */
+  /** As it is written. Unset for the instance that a method is called on, and for a bean's interceptors. */
   readonly written?: { readonly dep: unknown };
   /** Unset for an entry of the option `only`, and for a customizer of every bean, taken by itself. */
   readonly asker: BeanCandidate | undefined;
   /** The asker, and the customizer whose dependency it is, if any. */
   readonly users: readonly Candidate[];
   readonly providers: readonly BeanCandidate[];
+  /** The beans whose being active may take a provider out. */
+  readonly displacers?: readonly BeanCandidate[];
 }
 
 /** One way in which a need may be met. */
@@ -31,6 +34,7 @@ export interface Edge {
 /** The union of the app's graphs under all combinations. */
 export class Needs {
   readonly all: readonly Need[];
+  readonly annotations: Annotations;
   private readonly outgoing = new Map<BeanCandidate | undefined, Edge[]>();
   private readonly incoming = new Map<BeanCandidate, Edge[]>();
 
@@ -39,6 +43,7 @@ export class Needs {
     /** The option of that name. */
     private readonly only: readonly unknown[] | undefined,
   ) {
+    this.annotations = new Annotations(activation);
     const beans = activation.beans.beans.filter(activation.mayBeActive);
     const customizers = activation.candidates
       .filter(({ kind }) => kind === 'customizer')
@@ -59,6 +64,12 @@ export class Needs {
   /** The edges to the beans that may have to be built before this one. */
   readonly edgesFrom = (bean: BeanCandidate): Edge[] =>
     (this.outgoing.get(bean) ?? []).filter(({ need }) => !need.isDeferred);
+
+  /** The edges from an alias to its targets, and on through those that are aliases. They decide its scope. */
+  edgesOfAlias(bean: BeanCandidate): Edge[] {
+    const toTargets = (each: BeanCandidate): Edge[] => (isAlias(each) ? this.edgesFrom(each) : []);
+    return [...reachable([bean], (each) => toTargets(each).map(({ provider }) => provider))].flatMap(toTargets);
+  }
 
   /** What decides whether a need is there, and how it is met. */
   causesOfNeed(need: Need): Causes {
@@ -104,10 +115,10 @@ export class Needs {
     return joinCauses([causes, this.activation.causesOf(deciding)]);
   };
 
-  private causesOfChoice({ users, properties }: Need, providers: readonly BeanCandidate[]): Causes {
+  private causesOfChoice({ users, properties, displacers = [] }: Need, providers: readonly BeanCandidate[]): Causes {
     const { activation } = this;
     const ofProperties = providers.length > 0 ? properties.map((name) => activation.board.behindProperty(name)) : [];
-    return joinCauses([activation.causesOf([...users, ...providers]), ...ofProperties]);
+    return joinCauses([activation.causesOf([...users, ...providers, ...displacers]), ...ofProperties]);
   }
 
   private needsOf(bean: BeanCandidate, customizers: readonly Candidate[]): Need[] {
@@ -115,11 +126,21 @@ export class Needs {
     return [
       ...this.argumentsOf(bean, bean),
       ...fields.map(({ dep }) => this.need(dep, requestOf(dep, bean), bean, [bean])),
+      ...this.interceptorsOf(bean),
       ...customizers.filter((each) => customizes(each, bean)).flatMap((each) => this.argumentsOf(each, bean)),
       ...dependsOn.map((dep) =>
         this.need(typeof dep === 'string' ? named(dep) : dep, requestOfDependsOn(dep, bean), bean, [bean]),
       ),
     ];
+  }
+
+  /** A bean takes those of each annotation as it would a collection. A value is not intercepted. */
+  private interceptorsOf(bean: BeanCandidate): Need[] {
+    if (bean.spec.use === 'value') return [];
+    return annotationKeysOf(bean).map((key) => {
+      const providers = this.annotations.interceptorsOf(key);
+      return { ...requestOf(all(key), bean), asker: bean, users: [bean], providers };
+    });
   }
 
   /** A method also needs the instance of its configuration. */
@@ -133,14 +154,19 @@ export class Needs {
   }
 
   private need(dep: unknown, request: Request, asker: BeanCandidate | undefined, users: Candidate[]): Need {
-    const { beans, mayBeActive } = this.activation;
+    const { activation } = this;
     const matches = request.wanted.flatMap(({ key, name, isCollected }) => {
-      const found = beans.matching(key, name);
+      const found = activation.answering(key, name);
       // In a collection, an override may keep the place of the bean that it removed.
       return isCollected ? found.map(this.standInFor) : found;
     });
-    const providers = [...new Set(matches)].filter((bean) => bean !== users.at(-1) && mayBeActive(bean));
-    return { ...request, written: { dep }, asker, users, providers };
+    const providers = [...new Set(matches)].filter((bean) => bean !== users.at(-1) && activation.mayBeActive(bean));
+    const listed = (request.listed ?? []).flatMap(this.annotations.beansWith);
+    // A fallback is listed only where it wins.
+    const contested = listed.flatMap(({ spec }) => (spec.fallback ? spec.keys : []));
+    const rivals = contested.flatMap((key) => activation.answering(key, undefined));
+    const displacers = [...rivals, ...activation.decidingRedirects([...matches, ...rivals])];
+    return { ...request, written: { dep }, asker, users, providers: [...providers, ...listed], displacers };
   }
 
   private readonly standInFor = (bean: BeanCandidate): BeanCandidate => {
@@ -148,6 +174,8 @@ export class Needs {
     return decision.replacement.candidates[decision.standInFor(bean).index] as BeanCandidate;
   };
 }
+
+export const isAlias = ({ spec }: BeanCandidate): boolean => spec.role === 'alias';
 
 export function customizes({ spec }: Candidate, bean: BeanCandidate): boolean {
   if (spec.kind !== 'customizer' || spec.key === undefined) return false;

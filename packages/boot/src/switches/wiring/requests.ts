@@ -1,3 +1,4 @@
+import type { Key } from '@adzuki/core';
 import {
   type Candidate,
   type Form,
@@ -6,6 +7,8 @@ import {
   type Name,
   nameSeenFrom,
   parseName,
+  toArray,
+  toKey,
   type Wanted,
 } from '@adzuki/core/internal';
 
@@ -22,6 +25,10 @@ export interface Request {
   readonly isFactory?: boolean;
   /** As with `ifUnique`, it is no fault if several beans are there. */
   readonly bearsRivals?: boolean;
+  /** It is `ifInScope` with no provider around it, which is a fault in a singleton if a bean is there. */
+  readonly readsScope?: boolean;
+  /** The annotations whose beans it lists. */
+  readonly listed?: readonly Key[];
 }
 
 const PLAIN: Request = { wanted: [], properties: [], isRequired: true, isDeferred: false };
@@ -32,7 +39,16 @@ export function requestOf(dep: unknown, user: Candidate | undefined): Request {
     case 'optional':
       return { ...requestOf(form.dep, user), isRequired: false, ...(form.ifUnique && { bearsRivals: true }) };
     case 'provider':
-      return { ...requestOf(form.dep, user), isDeferred: true, ...(form.keys && { isFactory: true }) };
+      return {
+        ...requestOf(form.dep, user),
+        isDeferred: true,
+        readsScope: false,
+        ...(form.keys && { isFactory: true }),
+      };
+    case 'ifInScope':
+      return { ...requestOf(form.dep, user), isDeferred: true, readsScope: true };
+    case 'annotatedWith':
+      return { ...PLAIN, isRequired: false, isDeferred: true, listed: toArray(toKey(form.annotation)) };
     case 'firstOf':
       return anyOf(form.deps.map((each) => requestOf(each, user)));
     case 'named':
@@ -67,6 +83,8 @@ const anyOf = (requests: readonly Request[]): Request => ({
   isRequired: requests.every(({ isRequired }) => isRequired),
   isFactory: requests.some(({ isFactory }) => isFactory),
   isDeferred: requests.every(({ isDeferred }) => isDeferred),
+  readsScope: requests.some(({ readsScope }) => readsScope),
+  listed: requests.flatMap(({ listed = [] }) => listed),
 });
 
 export function isArgument(dep: unknown): boolean {
