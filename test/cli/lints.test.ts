@@ -39,6 +39,27 @@ const findings = async (...args) =>
     )
     .sort();
 
+test('interceptors and aliases are judged by what the app wrote', async () => {
+  const root = typeScriptApp({
+    'beans/all.ts': `
+      export interface Check {}
+      export const Check = token<Check>('Check');
+      const Retry = core.annotation('acme.retry');
+      class Result implements Check {}
+      @Component() export class Orders implements Check { @Retry run() {} }
+      @Component() export class Forgotten implements Check {}
+      @Component({ deps: [core.all(Check)] }) export class Health { constructor(checks: Check[]) {} }
+      export const checked = core.alias(Check, Orders);
+      export const plain = core.interceptor(Retry, (call) => call.proceed());
+      @Configuration()
+      export class Retrying {
+        @core.Interceptor(Retry, { deps: [core.Logger] }) enough(call: unknown, log: unknown) { return new Result(); }
+        @core.Interceptor(Retry, { deps: [core.Logger] }) short(call: unknown, log: unknown, clock: unknown) {}
+      }`,
+  });
+  expect(await findings(root)).toEqual(['forgotten: Check', 'short(clock)']);
+});
+
 const SOURCES = {
   'keys.ts': `
     export { Mailer as Post } from '@acme/mail';

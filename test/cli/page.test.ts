@@ -40,6 +40,21 @@ describe.skipIf(!executablePath && process.env.CI !== 'true')('the page, in Chro
   const nodeOf = (page, name) => page.locator('.node').filter({ has: page.getByText(name, { exact: true }) });
   const colourOf = (node) => node.locator('.name').evaluate((text) => getComputedStyle(text).fill);
 
+  test('finds a bean by its annotation, and leads to its interceptor', async () => {
+    const page = await open(
+      appOf(`{ beans: ((Retry) => [
+        core.bean({ name: 'payments', useFactory: () => ({}), annotations: { charge: Retry } }),
+        core.interceptor(Retry, (call) => call.proceed(), { name: 'retrying' }),
+      ])(core.annotation('acme.retry')) }`),
+    );
+    await page.locator('input').first().fill('@acme.retry charge');
+    expect(await page.locator('#list button').allInnerTexts()).toEqual(['payments']);
+    await nodeOf(page, 'payments').click();
+    expect(await page.locator('#details li').allInnerTexts()).toContain('@acme.retry on charge');
+    await page.locator('#details').getByRole('button', { name: 'retrying' }).click();
+    expect(await page.locator('#details h3').allTextContents()).toContain('Intercepts');
+  });
+
   test('greys a skipped default, and gives the reason on a click', async () => {
     const page = await open(shop());
     expect(await page.locator('.edge').count()).toBe(2);

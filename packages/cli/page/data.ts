@@ -38,12 +38,21 @@ export function neighboursOf(centre: number): number[] {
   return [...found];
 }
 
-/** The beans that have every word of a query in their name, keys, origin or status. */
+/** The beans that have every word of a query in their name, keys, annotations, origin or status. */
 export function search(query: string): number[] {
   const words = query.toLowerCase().split(/\s+/);
   return allIds.filter((id) => {
     const bean = beans[id]!;
-    const text = [bean.name, ...bean.aliases, ...bean.provides, bean.configuration, bean.package, bean.status];
+    const { annotations = [] } = bean;
+    const text = [
+      bean.name,
+      ...bean.aliases,
+      ...bean.provides,
+      ...annotations,
+      bean.configuration,
+      bean.package,
+      bean.status,
+    ];
     return words.every((word) => text.some((each) => each?.toLowerCase().includes(word)));
   });
 }

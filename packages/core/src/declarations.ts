@@ -26,6 +26,8 @@ export interface Call {
   readonly factory?: Function | undefined;
   /** The class of the bean, where that is known before it is built. */
   readonly type?: Function | undefined;
+  /** It only hands on the bean that it is given. */
+  readonly isAlias?: boolean;
   /** How many arguments come before `deps`. */
   readonly leadingArguments: number;
   readonly depCount: number;
@@ -34,7 +36,7 @@ export interface Call {
 }
 
 export interface Declarations {
-  /** The app's own active beans, less those that are said to be meant to provide no other key. */
+  /** The app's own active beans, less interceptors, aliases and those that are said to be meant to provide no other key. */
   readonly appBeans: readonly PlannedBean[];
   /** All that the app has the container call: for its active beans, configurations and customizers. */
   readonly appCalls: readonly Call[];
@@ -49,7 +51,7 @@ export function declarationsOf(plan: Plan): Declarations {
   const isOfApp = ({ library }: Candidate): boolean => !library;
   const called = decision.candidates.filter((each) => each.kind !== 'configuration');
   return {
-    appBeans: graph.linked.filter(isOrdinaryAppBean),
+    appBeans: graph.linked.filter((bean) => isOrdinaryAppBean(bean) && !bean.spec.role),
     appCalls: called.filter(isOfApp).filter(decision.isActive).map(callOf),
     mentions: decision.candidates.flatMap(({ spec }) => mentionsIn(spec)),
     callOf: (bean) => callOf((bean as LinkedBean).candidate),
@@ -63,6 +65,7 @@ function callOf({ name, spec, parents: [parent] }: BeanCandidate | CustomizerCan
     name,
     type: isCustomizer ? undefined : spec.type,
     leadingArguments: isCustomizer || spec.role === 'interceptor' ? 1 : 0,
+    isAlias: !isCustomizer && spec.role === 'alias',
     depCount: spec.deps.length,
   };
   if (spec.use === 'class') return { ...call, constructed: spec.type, members: spec };

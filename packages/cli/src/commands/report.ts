@@ -32,6 +32,8 @@ function formatBean(bean: BeanReport): string {
     ['from', [configuration ? `${configuration} (${origin})` : origin]],
     ['needs', bean.dependencies],
     ['takes', bean.takes ?? []],
+    ['annotated', bean.annotations ?? []],
+    ['wrapped by', bean.interceptedBy ?? []],
     ['changed by', bean.customizedBy],
     ['because', cause ? [cause.message] : []],
   ];

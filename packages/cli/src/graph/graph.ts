@@ -11,6 +11,6 @@ export interface Graph {
 export interface Edge {
   readonly from: number;
   readonly to: number;
-  /** `to` is injected, or reached through a provider or a factory, or is active where `from` is not. */
-  readonly kind: 'needs' | 'provider' | 'factory' | 'yields';
+  /** `to` is injected, or intercepts `from`, or is reached through a provider or a factory, or is active where `from` is not. */
+  readonly kind: 'needs' | 'interceptor' | 'provider' | 'factory' | 'yields';
 }

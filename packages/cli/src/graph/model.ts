@@ -24,7 +24,15 @@ export function graphOf(plan: Plan): Graph {
     if (bean.status !== 'active') return linksTo('yields', standIn(bean));
     const { makes = [] } = bean;
     const onlyReached = bean.reaches.filter((each) => !bean.needs.includes(each) && !makes.includes(each));
-    return [...linksTo('needs', bean.needs), ...linksTo('provider', onlyReached), ...linksTo('factory', makes)];
+    const { interceptedBy = [] } = plan.report.beans[from]!;
+    const interceptors = bean.needs.filter(({ name }) => interceptedBy.includes(name));
+    const injected = bean.needs.filter((each) => !interceptors.includes(each));
+    return [
+      ...linksTo('needs', injected),
+      ...linksTo('interceptor', interceptors),
+      ...linksTo('provider', onlyReached),
+      ...linksTo('factory', makes),
+    ];
   });
   const explained = (bean: BeanReport) => ({ ...bean, explanation: plan.explain(bean.name) });
   return { profiles: plan.report.profiles, beans: plan.report.beans.map(explained), edges };

@@ -2,8 +2,10 @@ import type { BeanReport } from '@adzuki/core';
 import { oneLine } from '../support/terminal.js';
 import type { Graph } from './graph.js';
 
-const linesOf = ({ name, provides, status, takes = [] }: BeanReport): string[] =>
-  [name, status === 'active' ? provides[0] : `(${status})`, ...takes].flatMap((line) => (line ? oneLine(line) : []));
+const linesOf = ({ name, provides, status, takes = [], annotations = [] }: BeanReport): string[] =>
+  [name, status === 'active' ? provides[0] : `(${status})`, ...takes, ...annotations].flatMap((line) =>
+    line ? oneLine(line) : [],
+  );
 
 export function toMermaid({ beans, edges }: Graph): string {
   // Even inside quotes, Mermaid reads HTML, Markdown, icons, formulas and directives. It reads none from an entity.
@@ -11,6 +13,7 @@ export function toMermaid({ beans, edges }: Graph): string {
     text.replace(/[^\p{L}\p{N}]/gu, (character) => `#${character.codePointAt(0)};`);
   const arrows = {
     needs: '-->',
+    interceptor: '-- intercepted by -->',
     provider: '-. provider .->',
     factory: '-. factory .->',
     yields: '-. gives way to .->',
@@ -30,6 +33,7 @@ export function toDot({ beans, edges }: Graph): string {
   const inactive = ', style="rounded,dashed", color=gray60, fontcolor=gray50';
   const styles = {
     needs: '',
+    interceptor: ' [label="intercepted by"]',
     provider: ' [style=dashed, label="provider"]',
     factory: ' [style=dashed, label="factory"]',
     yields: ' [style=dotted, color=gray60, fontcolor=gray50, label="gives way to"]',

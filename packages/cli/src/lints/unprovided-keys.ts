@@ -69,10 +69,12 @@ function implementationsOf(bean: PlannedBean, written: Written): Implemented[] {
     .flatMap((type) => implementedBy(type, written.source.programAt(type).getTypeChecker()));
 }
 
-/** Whether a factory of one may hand on the other. */
+/** Whether one is an alias of the other, or its factory may hand on the other. */
 function mayBeOneInstance(one: PlannedBean, other: PlannedBean, written: Written): boolean {
   const user = isGiven(one, other) ? one : other;
-  if (written.declarations.callOf(user).constructed) return false;
+  const { isAlias, constructed } = written.declarations.callOf(user);
+  if (isAlias) return true;
+  if (constructed) return false;
   const classes = classesOf(one, written);
   return classesOf(other, written).some((each) => classes.includes(each));
 }

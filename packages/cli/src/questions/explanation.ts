@@ -7,14 +7,19 @@ import { formatProblems, refuse, withoutCause } from '../support/failure.js';
 interface Explanation {
   readonly name: string;
   readonly explanation: string;
-  /** The candidates that have the name, or provide a key with that label. */
+  /** The candidates that have the name, provide a key with that label, or have such an annotation. */
   readonly beans: readonly BeanReport[];
   readonly configurations: readonly ConfigurationReport[];
 }
 
 export function explanationOf({ config }: Subject, plan: Plan, asked: string): Explanation {
   const { report } = plan;
-  const namesOf = (bean: BeanReport): string[] => [bean.name, ...bean.aliases, ...bean.provides];
+  const namesOf = (bean: BeanReport): string[] => [
+    bean.name,
+    ...bean.aliases,
+    ...bean.provides,
+    ...annotationLabelsOf(bean),
+  ];
   const others = [...report.configurations, ...report.customizers].map((each) => each.name);
   const known = [...report.beans.flatMap(namesOf), ...others];
   // A shared key is imported as `Database`, and labelled `adzuki.postgres.Database`.
@@ -29,6 +34,10 @@ export function explanationOf({ config }: Subject, plan: Plan, asked: string): E
     configurations: report.configurations.filter((configuration) => configuration.name === name),
   };
 }
+
+/** `@acme.retry`, from `@acme.retry on charge`. */
+const annotationLabelsOf = ({ annotations = [] }: BeanReport): string[] =>
+  annotations.map((each) => each.slice(0, each.indexOf(' on ')));
 
 /** A key that is needed but has no candidate at all is known only to the problem that it causes. */
 function explainAbsent(
