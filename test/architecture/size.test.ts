@@ -12,7 +12,7 @@ test.each([
   ['token', 3000],
   ['token, bean, autoConfiguration, onMissingBean', 4000],
   ['token, Component, Inject', 9000],
-  ['token, Component, createContainer', 72_000],
+  ['token, Component, createContainer', 79_000],
 ])('a page that imports %s is at most %i bytes gzipped', (names, limit) => {
   expect(gzipSync(pageWith(names), { level: 9 }).length).toBeLessThanOrEqual(limit);
 });

@@ -150,6 +150,10 @@ test('under only, a listed bean is built when it is invoked and not before', asy
   expect([built, await bus.publish()]).toEqual([0, [1]]);
 });
 
+test('explain knows an annotation that is only listed', async () => {
+  expect((await createContainer({ beans: [Bus] })).explain('@test.on')).toContain('is on no method');
+});
+
 test('a list of what is no annotation is refused', () => {
   const user = bean({ name: 'user', deps: [annotatedWith('test.on')], useFactory: () => 1 });
   expect(problemCodes({ beans: [user] })).toEqual(['invalid-key']);

@@ -216,6 +216,12 @@ describe('which calls are intercepted', () => {
     const parent = createContainerSync({ beans: [Service, brackets] });
     const child = createContainerSync({ parent, beans: [Service, braces] });
     expect([parent.get(Service).work(), child.get(Service).work()]).toEqual(['[w]', '{[w]}']);
+    const overrides = [bean({ provides: Marked, useValue: (call) => call.proceed() })];
+    expect(
+      createContainerSync({ parent: child, beans: [Service], overrides })
+        .get(Service)
+        .work(),
+    ).toBe('w');
   });
 
   test('an annotation of another copy of core is the same annotation', () => {

@@ -37,18 +37,19 @@ export interface Interception {
   readonly chains: Readonly<Record<symbol, Chain>>;
 }
 
+const INTERCEPTION = Symbol.for('adzuki.interception.v1');
 const WRAPPER_ID = Symbol.for('adzuki.wrapper.v1');
 const ofFrozen = shared('interceptions of frozen objects', () => new WeakMap<object, Interception>());
 
 /** A property, unlike an entry in a weak map, is found through a proxy of the instance too. It is not enumerable. */
 export function setInterception(interception: Interception): void {
   const { instance } = interception;
-  if (!Reflect.defineProperty(instance, '~interception', { value: interception, configurable: true }))
+  if (!Reflect.defineProperty(instance, INTERCEPTION, { value: interception, configurable: true }))
     ofFrozen.set(instance, interception);
 }
 
 export const interceptionOf = (instance: unknown): Interception | undefined =>
-  (memberOf(instance, '~interception') as Interception | undefined) ?? ofFrozen.get(instance as object);
+  (memberOf(instance, INTERCEPTION) as Interception | undefined) ?? ofFrozen.get(instance as object);
 
 export const wrapperIdOf = (method: unknown): symbol | undefined => memberOf(method, WRAPPER_ID) as symbol | undefined;
 
@@ -61,13 +62,15 @@ export function wrapMethod(method: Callable): Callable {
   // A look-up by a key that varies is slow, and a method's instances mostly share their chains.
   let lastChains: Interception['chains'] | undefined;
   let chain: Chain | undefined;
-  function wrapper(this: { '~interception'?: Interception } | undefined, ...args: unknown[]): unknown {
-    const interception = this?.['~interception'] ?? ofFrozen.get(this!);
+  function wrapper(this: { [INTERCEPTION]?: Interception } | undefined, ...args: unknown[]): unknown {
+    const interception = this?.[INTERCEPTION] ?? ofFrozen.get(this!);
     if (interception?.chains !== lastChains) {
- lastChains = interception?.chains;
- chain = lastChains?.[id];
-}
-    return chain ? callThrough(chain, interception!.interceptors, this!, method, args) : Reflect.apply(method, this, args);
+      lastChains = interception?.chains;
+      chain = lastChains?.[id];
+    }
+    return chain
+      ? callThrough(chain, interception!.interceptors, this!, method, args)
+      : Reflect.apply(method, this, args);
   }
   return Object.defineProperty(inPlaceOf(method, wrapper), WRAPPER_ID, { value: id });
 }
@@ -90,18 +93,41 @@ function inPlaceOf(method: Callable, wrapper: Callable): Callable {
 }
 
 type Args = readonly unknown[];
-type CallThrough = (chain: Chain, interceptors: readonly Intercept[], instance: object, method: Callable, args: Args) => unknown;
+type CallThrough = (
+  chain: Chain,
+  interceptors: readonly Intercept[],
+  instance: object,
+  method: Callable,
+  args: Args,
+) => unknown;
 
 /** Calls the interceptor at `depth`. `callMethod` goes by the caller's own arguments unless it is given others. */
-function callStep(chain: Chain, interceptors: readonly Intercept[], instance: object, args: Args, callMethod: (args?: Args) => unknown, depth: number): unknown {
+function callStep(
+  chain: Chain,
+  interceptors: readonly Intercept[],
+  instance: object,
+  args: Args,
+  callMethod: (args?: Args) => unknown,
+  depth: number,
+): unknown {
   const { bean, method, steps } = chain;
   const { index, options } = steps[depth]!;
-  const proceed = steps.length === 1 ? callMethod : proceedFrom(chain, interceptors, instance, args, callMethod, depth + 1);
+  const proceed =
+    steps.length === 1 ? callMethod : proceedFrom(chain, interceptors, instance, args, callMethod, depth + 1);
   return interceptors[index]!({ instance, bean, method, args, options, proceed });
 }
 
-const proceedFrom = (chain: Chain, interceptors: readonly Intercept[], instance: object, args: Args, callMethod: (args?: Args) => unknown, depth: number) =>
-  (next = args): unknown => depth === chain.steps.length ? callMethod(next) : callStep(chain, interceptors, instance, next, callMethod, depth);
+const proceedFrom =
+  (
+    chain: Chain,
+    interceptors: readonly Intercept[],
+    instance: object,
+    args: Args,
+    callMethod: (args?: Args) => unknown,
+    depth: number,
+  ) =>
+  (next = args): unknown =>
+    depth === chain.steps.length ? callMethod(next) : callStep(chain, interceptors, instance, next, callMethod, depth);
 
 /** An `async` method gives a promise, whatever an interceptor returns or throws. */
 const callAsync: CallThrough = (chain, interceptors, instance, method, args) => {
@@ -139,9 +165,13 @@ function refusePromise({ bean, method }: Chain): never {
 /** A call with a list of known length is faster. */
 function apply(method: Callable, instance: object, args: Args): unknown {
   switch (args.length) {
-    case 0: return Reflect.apply(method, instance, []);
-    case 1: return Reflect.apply(method, instance, [args[0]]);
-    case 2: return Reflect.apply(method, instance, [args[0], args[1]]);
-    default: return Reflect.apply(method, instance, args);
+    case 0:
+      return Reflect.apply(method, instance, []);
+    case 1:
+      return Reflect.apply(method, instance, [args[0]]);
+    case 2:
+      return Reflect.apply(method, instance, [args[0], args[1]]);
+    default:
+      return Reflect.apply(method, instance, args);
   }
 }

@@ -52,6 +52,18 @@ export class BeanIndex<B extends Indexed = BeanCandidate> {
       return beans.filter((bean) => isUnqualified(bean) && !redirectedTo.includes(bean));
     });
   }
+
+  /** Like `matching`, among beans that may yet be skipped. An alias needs its target, so here the target stands for both. */
+  candidatesFor(key: Key): readonly B[] {
+    const beans = this.withKey(key);
+    if (!beans.some(({ spec }) => spec.role === 'alias')) return this.matching(key, undefined);
+    const repeats = ({ spec }: B): boolean =>
+      !spec.primary &&
+      spec.redirectsTo?.some((target) =>
+        this.withKey(target).some((each) => beans.includes(each) && each.spec !== spec),
+      ) === true;
+    return beans.filter((bean) => isUnqualified(bean) && !repeats(bean));
+  }
 }
 
 function indexByKey<B extends Indexed>(beans: readonly B[]): Map<unknown, B | B[]> {

@@ -9,6 +9,8 @@ import {
   InjectionPoint,
   named,
   onMissingBean,
+  onProfile,
+  onSingleCandidate,
   provider,
 } from '@adzuki/core';
 import { expect, test } from 'vitest';
@@ -90,6 +92,19 @@ test('a default steps aside for it, and it follows an override of its bean', () 
   const overrides = [bean({ provides: 'repository', useValue: 'fake' })];
   expect(createContainerSync({ ...options, overrides }).get('users')).toBe('fake');
 });
+
+test.each([[[]], [['on']]])(
+  'a condition sees one bean, whether or not an alias repeats it (profiles: %j)',
+  (profiles) => {
+    const beans = [
+      bean({ provides: ['key', 'real'], useValue: 1 }),
+      alias('key', 'real', { conditions: [onProfile('on')] }),
+      value('user', { conditions: [onSingleCandidate('key')] }),
+    ];
+    const container = createContainerSync({ beans, profiles });
+    expect([container.get('user'), container.get(all('key'))]).toEqual(['user', [1]]);
+  },
+);
 
 test('a missing target, a loop, a captive and a wrong option are found before the start', () => {
   const request = bean({ provides: 'real', scope: 'request', useFactory: () => 1 });

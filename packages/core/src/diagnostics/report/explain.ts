@@ -80,7 +80,11 @@ function interpret(subject: unknown, plan: BeanPlan): Wanted[] {
 function annotationMeantBy(subject: unknown, plan: BeanPlan): Key | undefined {
   const given = tagOf(subject) === 'annotatedWith' ? (subject as { annotation: unknown }).annotation : subject;
   if (annotationIdOf(given) !== undefined) return toKey(given);
-  const keysOf = ({ annotations, keys }: LinkedBean): Key[] => [...annotations.map(({ use }) => use.key), ...keys];
+  const keysOf = ({ annotations, keys, spec }: LinkedBean): Key[] => [
+    ...annotations.map(({ use }) => use.key),
+    ...keys,
+    ...annotationsListedBy(spec),
+  ];
   const isLabel = typeof subject === 'string' && subject.startsWith('@');
   const known = isLabel ? plan.graph.all.beans.flatMap(keysOf).filter(annotationIdOf) : [];
   return known.find((key) => labelOf(key) === subject);

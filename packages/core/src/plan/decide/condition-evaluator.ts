@@ -66,7 +66,7 @@ export class ConditionEvaluator {
     const isIgnored = ({ spec }: BeanCandidate): boolean =>
       (query.ignoreFallbacks && spec.fallback) || query.ignoring.some((key) => spec.keys.includes(key));
     const find = (index: BeanIndex): readonly BeanCandidate[] => {
-      const beans = byName ? index.withName(subject as string) : index.matching(subject, undefined);
+      const beans = byName ? index.withName(subject as string) : index.candidatesFor(subject);
       return query.ignoreFallbacks || query.ignoring.length > 0 ? beans.filter((bean) => !isIgnored(bean)) : beans;
     };
     this.beans ??= new BeanIndex(this.candidates.filter(isBean));

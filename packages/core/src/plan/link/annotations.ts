@@ -39,7 +39,7 @@ export class AnnotationTakers {
   interceptorsOf(keys: readonly Key[]): LinkedBean[] {
     const found: LinkedBean[] = [];
     for (const { beans } of this.indexes) {
-      const isHidden = ({ name }: LinkedBean): boolean => found.some((nearer) => nearer.name === name);
+      const isHidden = (farther: LinkedBean): boolean => found.some((nearer) => hides(nearer, farther));
       found.unshift(...beans.filter((bean) => bean.keys.some((key) => keys.includes(key)) && !isHidden(bean)));
     }
     return found.sort(byOrder);
@@ -83,6 +83,12 @@ export class AnnotationTakers {
       return unusedAnnotation(written, title, 'no active interceptor or annotatedWith takes it', cure);
     });
   }
+}
+
+/** By its name, or as an override of the whole annotation. */
+function hides({ name, spec, candidate }: LinkedBean, farther: LinkedBean): boolean {
+  const isForAll = candidate.override && spec.naming !== 'explicit';
+  return isForAll ? spec.keys.some((key) => farther.keys.includes(key)) : name === farther.name;
 }
 
 function isOnClass({ member }: MethodAnnotation, { spec }: LinkedBean): boolean {
