@@ -1,3 +1,4 @@
+import { createServer } from 'node:net';
 import { withRequestScope } from '@adzuki/http';
 import { expect, test, vi } from 'vitest';
 import { gate, Id, listen, pause, start } from './support.js';
@@ -130,6 +131,32 @@ test('a fetched response keeps its status, headers and address', async () => {
   expect(response).toMatchObject({ status: 201, statusText: 'Made', url: `${url}/b`, redirected: true, type: 'basic' });
   expect(response.headers.getSetCookie()).toEqual(['a=1', 'b=2']);
   expect([response.headers.get('content-length'), await response.text()]).toEqual(['4', 'text']);
+});
+
+test.each([
+  '200 ',
+  '404 Não encontrado',
+  '200 成功',
+  '200 a\x7fb',
+  '204 None',
+  '205 Reset',
+  '304 Same',
+  '600 Odd',
+  '999 Não',
+])('a fetched %j and its clone are as without the wrapper', async (line) => {
+  const { scoped, id, closed } = await wrap();
+  const body = /^(204|205|304)/.test(line) ? '' : 'text';
+  const head = `HTTP/1.1 ${line}\r\nset-cookie: a=1\r\nset-cookie: b=é\r\nconnection: close\r\n\r\n`;
+  const url = await listen((socket) => socket.once('data', () => socket.end(head + body)), createServer);
+  const view = async (response) => {
+    const { status, statusText, ok, url, redirected, type, headers } = response;
+    return { status, statusText, ok, url, redirected, type, headers: [...headers], text: await response.text() };
+  };
+  const expected = await view(await fetch(url));
+  expect(expected).toMatchObject({ status: parseInt(line), text: body });
+  const response = await scoped(() => (id(), fetch(url)))(requestFor());
+  expect(await Promise.all([response.clone(), response].map(view))).toEqual([expected, expected]);
+  await closed('/a');
 });
 
 test('a failure of the handler, of values or of the container rejects', async () => {
