@@ -2,7 +2,6 @@ import type { Problem, Scope } from '@adzuki/core';
 import { formatWarning, messageOf } from '@adzuki/core/internal';
 import type { Settings } from './options.js';
 import { runInScope } from './run-in-scope.js';
-import { isThenable } from './thenable.js';
 import { startTimer } from './timer.js';
 
 export type Limit = 'drainTimeout' | 'idleTimeout';
@@ -39,23 +38,19 @@ export class Lifetime {
     return runInScope(this.settings.container, this.#scope, work);
   }
 
-  /** Like `run`, and keeps the scope open until the promise that the code returns has settled. */
-  track<R>(work: () => R): R | Promise<Awaited<R>> {
-    const finish = (): void => {
+  /** Keeps the scope open until the function that it gives is called, once. */
+  hold(): () => void {
+    this.#running++;
+    return () => {
       this.#running--;
       this.#closeIfDone();
     };
-    this.#running++;
-    let isPending = false;
-    try {
-      return this.run(() => {
-        const result = work();
-        isPending = isThenable(result);
-        return isPending ? Promise.resolve(result).finally(finish) : result;
-      });
-    } finally {
-      if (!isPending) finish();
-    }
+  }
+
+  /** Like `run`, and keeps the scope open until the code's promise has settled. */
+  track<R>(work: () => Promise<R>): Promise<R> {
+    const release = this.hold();
+    return this.run(work).finally(release);
   }
 
   responseIsDone(): void {

@@ -1,6 +1,8 @@
 import type { Container, Key } from '@adzuki/core';
 import { isObject, messageOf } from '@adzuki/core/internal';
 import { wrapRoutesOf } from './express-routes.js';
+import { isAsyncFunction } from './handler-result.js';
+import { intercept } from './intercept.js';
 import { NodeExchange, type NodeRequest, type NodeResponse } from './node-exchange.js';
 import { type RequestScopeOptions, type Settings, settingsOf } from './options.js';
 import { warnOfIgnoredValues } from './second-mount.js';
@@ -25,7 +27,7 @@ export function requestScope<Incoming extends NodeRequest = NodeRequest, const K
       // Express would take `undefined` for success, and 'route' for a command.
       return next((isObject(error) ? error : new Error(messageOf(error))) as Error);
     }
-    return exchange.proceed(next);
+    return exchange.proceed(next, isAsyncFunction(next));
   };
 }
 
@@ -49,17 +51,11 @@ function exchangeFor(settings: Settings, request: NodeRequest, response: NodeRes
 
 /** Events come from the connection, whose async context is no request's, or another's. */
 function emitInScopes(emitter: NodeRequest | NodeResponse, exchanges: readonly NodeExchange[]): void {
-  const emit = emitter.emit.bind(emitter);
-  emitter.emit = (...args) =>
-    nest(
-      exchanges,
-      (exchange, work) => exchange.lifetime.run(work),
-      () => emit(...args),
-    );
+  intercept(emitter, 'emit', (emit) => nest(exchanges, (exchange, work) => exchange.lifetime.run(work), emit));
 }
 
-function handleInScopes(request: object, handler: () => unknown): unknown {
-  return nest(exchangesOf.get(request) ?? [], (exchange, work) => exchange.handle(work), handler);
+function handleInScopes(request: object, handler: () => unknown, isAsync: boolean): unknown {
+  return nest(exchangesOf.get(request) ?? [], (exchange, work) => exchange.handle(work, isAsync), handler);
 }
 
 /** Enters each exchange in turn, and does the work inside the last. */

@@ -1,7 +1,8 @@
-import { type Connection, onConnectionClose } from './connection-close.js';
+import { type Connection, type Socket, watchConnection } from './connection.js';
+import { isPlainPromise, isThenable, whenAwaited } from './handler-result.js';
+import { intercept } from './intercept.js';
 import { Lifetime } from './lifetime.js';
 import type { Settings } from './options.js';
-import { isThenable } from './thenable.js';
 
 /** The part of a request of `node:http` or `node:http2` that is used, so that Node's types are not needed. */
 export interface NodeRequest {
@@ -29,6 +30,9 @@ export interface NodeResponse {
 export class NodeExchange {
   readonly lifetime: Lifetime;
   readonly #response: NodeResponse;
+  readonly #hasUpgraded: () => boolean;
+  /** What waits for the response to be over. */
+  readonly #deferred: (() => void)[] = [];
   #isOver = false;
   #hasEnded: boolean;
   #seesHandlers = false;
@@ -37,61 +41,98 @@ export class NodeExchange {
     this.lifetime = new Lifetime(settings, request);
     this.#response = response;
     this.#hasEnded = response.writableEnded;
+    this.#hasUpgraded = watchUpgrade(request);
     this.#watchEnd();
     this.#watchClient(request.socket);
     this.lifetime.after('idleTimeout', () => {
-      if (!response.headersSent && !this.#isOver) this.lifetime.cutShort('idleTimeout');
+      if (!this.#hasBegun && !this.#isOver) this.lifetime.cutShort('idleTimeout');
     });
   }
 
-  /** Runs the rest of the chain. Where that gives a promise, as an async handler of `node:http` does, it is awaited. */
-  proceed(next: () => unknown): unknown {
-    return this.#track(next, false);
+  get #hasBegun(): boolean {
+    return this.#response.headersSent || this.#hasUpgraded();
   }
 
   /** Runs a route's handler, and keeps the scope open until it is done. */
-  handle(handler: () => unknown): unknown {
-    return this.#track(handler, true);
+  handle(handler: () => unknown, isAsync: boolean): unknown {
+    this.#seesHandlers = true;
+    return this.proceed(handler, isAsync);
   }
 
-  #track(work: () => unknown, isHandler: boolean): unknown {
-    const result = this.lifetime.track(work);
-    this.#seesHandlers ||= isHandler || isThenable(result);
-    if (isThenable(result)) return Promise.resolve(result).finally(() => this.#checkSoon());
+  /** Runs the rest of the chain, and keeps the scope open for its promise. The caller sees the same outcome. */
+  proceed(next: () => unknown, isAsync: boolean): unknown {
+    const release = this.lifetime.hold();
+    const finish = (): void => this.#checkSoon(release);
+    let result: unknown;
+    try {
+      result = this.lifetime.run(next);
+    } catch (error) {
+      this.#seesHandlers = true;
+      finish();
+      throw error;
+    }
+    if (!isThenable(result)) {
+      finish();
+      return result;
+    }
+    if (!isPlainPromise(result)) {
+      finish();
+      return whenAwaited(result, (wait) => this.proceed(wait, true) as Promise<unknown>);
+    }
+    this.#seesHandlers = true;
+    if (isAsync) return result.finally(finish);
+    // The app may have handled this promise, or not. Watching it hides which, so that is put off until it matters.
+    const promise = result;
+    this.#deferred.push(() => void promise.then(finish, finish));
     this.#checkSoon();
-    return result;
+    return promise;
   }
 
-  /** With the client gone, no event tells of `end`. */
+  /** With the client gone, no event tells that the app has finished with the response. */
   #watchEnd(): void {
-    const response = this.#response;
-    const end = response.end.bind(response);
-    response.end = (...args) => {
-      this.#hasEnded = true;
-      this.#checkSoon();
-      return end(...args);
-    };
+    for (const method of ['end', 'destroy']) {
+      intercept(this.#response, method, (call) => {
+        this.#hasEnded = true;
+        this.#checkSoon();
+        return call();
+      });
+    }
   }
 
   #watchClient(connection: Connection): void {
-    const over = (): void => {
+    const onClose = (): void => {
       if (this.#isOver) return;
       this.#isOver = true;
-      this.lifetime.drain();
       this.#checkSoon();
+      this.lifetime.drain();
     };
-    if (connection.destroyed || this.#response.destroyed) return over();
-    this.#response.once('close', over);
-    void this.lifetime.closed.then(onConnectionClose(connection, over));
+    // This is how Express and Connect end a response that fails after it has begun.
+    const onHangUp = (): void => {
+      this.#hasEnded ||= this.#response.headersSent && this.lifetime.isCurrent;
+    };
+    if (connection.destroyed || this.#response.destroyed) return onClose();
+    this.#response.once('close', onClose);
+    void this.lifetime.closed.then(watchConnection(connection, { onClose, onHangUp }));
   }
 
   /** A turn later, so that the app's own listeners and the next handler come first. */
-  #checkSoon(): void {
-    if (!this.#isOver) return;
+  #checkSoon(release?: () => void): void {
+    if (!this.#isOver) return release?.();
     setTimeout(() => {
+      for (const act of this.#deferred.splice(0)) act();
       // A stream that lost its client is seldom ended. Only where handlers are seen is it known that none is at work.
-      const isAbandoned = this.#seesHandlers && this.#response.headersSent;
+      const isAbandoned = this.#seesHandlers && this.#hasBegun;
       if (this.#hasEnded || isAbandoned) this.lifetime.responseIsDone();
+      release?.();
     });
   }
+}
+
+/** An upgrade is answered on the socket, past the response. Gives a function that tells whether it has been. */
+function watchUpgrade(request: NodeRequest): () => boolean {
+  const socket: Socket = request.socket;
+  if (request.headers?.upgrade === undefined) return () => false;
+  // Where Node has handed the socket over, the handshake may come before any middleware.
+  const writtenBefore = (request as { upgrade?: boolean }).upgrade ? 0 : (socket.bytesWritten ?? 0);
+  return () => (socket.bytesWritten ?? 0) > writtenBefore;
 }
