@@ -1,4 +1,5 @@
-import { kindOf, listOf, refuse } from '@adzuki/core/internal';
+import { refuse } from '@adzuki/core';
+import { kindOf, listOf } from '@adzuki/core/internal';
 import { duration, size } from './units.js';
 
 type Parser = (text: string) => number;

@@ -50,7 +50,7 @@ export {
 export { parseBoolean, PARSERS } from './settings/scalars.js';
 export { MASK } from './settings/secrets.js';
 export { type EntryNotes, loadSources, type WrittenForm } from './settings/source.js';
-export { messageOf, problemsOf, reasonOf, refuse, SEE_CAUSE } from './model/errors/adzuki-error.js';
+export { problemsOf, reasonOf, SEE_CAUSE } from './model/errors/adzuki-error.js';
 export { surplusArguments } from './model/errors/arguments.js';
 export { formatProblem, formatWarning } from './model/errors/format-problems.js';
 export { checkOptions, FLAG, FUNCTION, LIST, type Rule, type Rules } from './model/errors/option-rules.js';

@@ -1,5 +1,5 @@
-import type { Container, Key } from '@adzuki/core';
-import { kindOf, refuse } from '@adzuki/core/internal';
+import { type Container, type Key, refuse } from '@adzuki/core';
+import { kindOf } from '@adzuki/core/internal';
 import { Lifetime } from './lifetime.js';
 import { ACTION, type RequestScopeOptions, settingsOf } from './options.js';
 import { scopedResponse } from './response.js';

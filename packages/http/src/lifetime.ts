@@ -1,5 +1,5 @@
-import type { Problem, Scope } from '@adzuki/core';
-import { formatWarning, messageOf } from '@adzuki/core/internal';
+import { messageOf, type Problem, type Scope } from '@adzuki/core';
+import { formatWarning } from '@adzuki/core/internal';
 import type { Settings } from './options.js';
 import { runInScope } from './run-in-scope.js';
 import { startTimer } from './timer.js';

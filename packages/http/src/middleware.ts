@@ -1,5 +1,5 @@
-import type { Container, Key } from '@adzuki/core';
-import { isObject, messageOf } from '@adzuki/core/internal';
+import { type Container, type Key, messageOf } from '@adzuki/core';
+import { isObject } from '@adzuki/core/internal';
 import { wrapRoutesOf } from './express-routes.js';
 import { isAsyncFunction } from './handler-result.js';
 import { intercept } from './intercept.js';

@@ -1,9 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { type App, isApp, prepareApp } from '@adzuki/boot';
 import { callerOf, definedIn } from '@adzuki/boot/internal';
-import { AdzukiError, type ContainerOptions, type Logger } from '@adzuki/core';
+import { AdzukiError, type ContainerOptions, type Logger, refuse } from '@adzuki/core';
 import { planHost } from '@adzuki/core/host';
-import { isRecord, kindOf, refuse } from '@adzuki/core/internal';
+import { isRecord, kindOf } from '@adzuki/core/internal';
 import { type DynamicModule, type InjectionToken, Logger as NestLogger, type Type } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { isModuleDefinition, readMetadata, typeOf } from './app/read-metadata.js';

@@ -10,9 +10,10 @@ import {
   type Plan,
   type PlannedBean,
   type PropertyInput,
+  refuse,
   type Source,
 } from '@adzuki/core';
-import { refuse, toArray } from '@adzuki/core/internal';
+import { toArray } from '@adzuki/core/internal';
 import { requireMockFunction } from './mocks.js';
 import { createSpy } from './spies.js';
 import { aimOf } from './target.js';

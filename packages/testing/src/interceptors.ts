@@ -1,6 +1,6 @@
 // Switches interceptors off, by overriding them with one that only passes the call on.
-import { bean, type Definition, type InterceptedCall, type Key, type Plan } from '@adzuki/core';
-import { annotationIdOf, didYouMean, kindOf, refuse } from '@adzuki/core/internal';
+import { bean, type Definition, type InterceptedCall, type Key, type Plan, refuse } from '@adzuki/core';
+import { annotationIdOf, didYouMean, kindOf } from '@adzuki/core/internal';
 
 const ACTION = 'switch an interceptor off';
 

@@ -1,5 +1,4 @@
-import { type Container, labelOf, nearMatches, type Plan, type Report, type ReportEntry } from '@adzuki/core';
-import { refuse } from '@adzuki/core/internal';
+import { type Container, labelOf, nearMatches, type Plan, refuse, type Report, type ReportEntry } from '@adzuki/core';
 import { aimOf, type Target } from './target.js';
 
 /** Matchers for a container or a plan. A string means a bean's name or a key's label. */

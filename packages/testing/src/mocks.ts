@@ -1,5 +1,4 @@
-import type { Key } from '@adzuki/core';
-import { refuse } from '@adzuki/core/internal';
+import { type Key, refuse } from '@adzuki/core';
 import { descriptorOf, fakeOf } from './fakes.js';
 
 /**

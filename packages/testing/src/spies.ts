@@ -1,4 +1,5 @@
-import { isObject, refuse } from '@adzuki/core/internal';
+import { refuse } from '@adzuki/core';
+import { isObject } from '@adzuki/core/internal';
 import { asDouble, isDouble, isMethodName, type MockFunction } from './mocks.js';
 
 /** A view of a bean whose methods record their calls. The bean itself is not touched: other containers may share it. */

@@ -14,11 +14,12 @@ import {
   type Plan,
   planContainer,
   type PropertyInput,
+  refuse,
   type Resolved,
   type ResolvedAll,
   type Source,
 } from '@adzuki/core';
-import { refuse, toArray } from '@adzuki/core/internal';
+import { toArray } from '@adzuki/core/internal';
 import { type Additions, combine, NOTHING, refuseUnusedSpy, requireSpiedBeans } from './additions.js';
 import { idleInterceptorNamed, idleInterceptorOf, requireInterceptors } from './interceptors.js';
 import { asApp, isolated } from './isolation.js';

@@ -1,7 +1,7 @@
 import { runInThisContext } from 'node:vm';
 
 export interface Service {
-  price(quantity: number, discount: number): unknown;
+  price: (this: Service, quantity: number, discount: number) => unknown;
 }
 export type ServiceClass = new () => Service;
 

@@ -1,4 +1,4 @@
-import { AdzukiError, type ContainerOptions, nearMatches, type Problem } from '@adzuki/core';
+import { AdzukiError, type ContainerOptions, nearMatches, type Problem, refuse } from '@adzuki/core';
 import {
   checkOptions,
   FLAG,
@@ -6,7 +6,6 @@ import {
   isRecord,
   isText,
   LIST,
-  refuse,
   type Rule,
   type Rules,
   toArray,

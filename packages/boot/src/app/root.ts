@@ -1,8 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Token, token } from '@adzuki/core';
-import { refuse } from '@adzuki/core/internal';
+import { refuse, type Token, token } from '@adzuki/core';
 
 /** The key for the absolute path of the app's root, which any bean of an app may depend on. */
 export const AppRoot: Token<string> = token.for('adzuki.boot.AppRoot');

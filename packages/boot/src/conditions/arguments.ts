@@ -1,4 +1,4 @@
-import { refuse } from '@adzuki/core/internal';
+import { refuse } from '@adzuki/core';
 
 export function refuseArgument(name: string, given: unknown, expected: string): never {
   const shown = typeof given === 'string' ? `'${given}'` : given === undefined ? 'nothing' : `a ${typeof given}`;

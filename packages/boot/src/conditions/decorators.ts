@@ -1,5 +1,4 @@
-import { composeDecorators, type Condition, Conditional, type Marker } from '@adzuki/core';
-import { refuse } from '@adzuki/core/internal';
+import { composeDecorators, type Condition, Conditional, type Marker, refuse } from '@adzuki/core';
 import { onMissingPackage, onPackage, onResource } from './installation.js';
 import { type CloudPlatform, onCloudPlatform, onRuntime, type Runtime } from './platform.js';
 import { onNotWebApplication, onWebApplication } from './web.js';

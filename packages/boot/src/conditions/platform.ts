@@ -1,5 +1,5 @@
-import { type Condition, condition } from '@adzuki/core';
-import { refuse, withArguments } from '@adzuki/core/internal';
+import { type Condition, condition, refuse } from '@adzuki/core';
+import { withArguments } from '@adzuki/core/internal';
 import { refuseArgument } from './arguments.js';
 import { type Deployment, deploymentOf } from './deployment.js';
 import { checkRange, matchVersion } from './versions.js';

@@ -1,5 +1,5 @@
-import type { DiscoveredAutoConfiguration, Source } from '@adzuki/core';
-import { isRecord, refuse } from '@adzuki/core/internal';
+import { type DiscoveredAutoConfiguration, refuse, type Source } from '@adzuki/core';
+import { isRecord } from '@adzuki/core/internal';
 import type { DiscoveryList } from '../app/discovery-options.js';
 import type { AppOptions } from '../app/options.js';
 import { globsOf, sourceFor } from './scan.js';

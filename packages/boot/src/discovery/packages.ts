@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { isRecord, reasonOf, refuse } from '@adzuki/core/internal';
+import { refuse } from '@adzuki/core';
+import { isRecord, reasonOf } from '@adzuki/core/internal';
 import { upwardsFrom } from '../app/root.js';
 import { PLUG_AND_PLAY, usesPlugAndPlay } from './plug-n-play.js';
 

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
-import { AdzukiError, type Problem, type Source } from '@adzuki/core';
-import { type Complain, refuse } from '@adzuki/core/internal';
+import { AdzukiError, type Problem, refuse, type Source } from '@adzuki/core';
+import { type Complain } from '@adzuki/core/internal';
 import type { AppOptions } from '../app/options.js';
 import { callerOf, packageFolderOf } from '../app/root.js';
 import { withoutSecrets } from '../app/settings.js';

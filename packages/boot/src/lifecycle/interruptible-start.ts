@@ -1,5 +1,4 @@
-import type { Container, Logger, Plan, Problem } from '@adzuki/core';
-import { refuse } from '@adzuki/core/internal';
+import { type Container, type Logger, type Plan, type Problem, refuse } from '@adzuki/core';
 import { loggerOf } from './logger.js';
 import { type Closable, SignalListener } from './signals.js';
 import { problemsBehind, startLifecycle } from './start.js';

@@ -1,5 +1,5 @@
-import { AdzukiError } from '@adzuki/core';
-import { checkOptions, flatName, refuse, type Rules, splitAtCommas } from '@adzuki/core/internal';
+import { AdzukiError, refuse } from '@adzuki/core';
+import { checkOptions, flatName, type Rules, splitAtCommas } from '@adzuki/core/internal';
 import { locateApp } from '../app/app.js';
 import type { AppOptions } from '../app/options.js';
 import { prepareAt } from '../prepare.js';

@@ -1,5 +1,5 @@
-import { AdzukiError, type Problem } from '@adzuki/core';
-import { messageOf, SEE_CAUSE } from '@adzuki/core/internal';
+import { AdzukiError, messageOf, type Problem } from '@adzuki/core';
+import { SEE_CAUSE } from '@adzuki/core/internal';
 
 /** The app has a problem, or a generated file is stale. */
 export const FOUND_PROBLEMS = 1;

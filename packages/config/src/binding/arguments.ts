@@ -1,5 +1,5 @@
-import type { Problem } from '@adzuki/core';
-import { checkOptions, isRecord, LIST, refuse, type Rule, type Rules, surplusArguments } from '@adzuki/core/internal';
+import { type Problem, refuse } from '@adzuki/core';
+import { checkOptions, isRecord, LIST, type Rule, type Rules, surplusArguments } from '@adzuki/core/internal';
 import { type FieldTypes, isFieldType } from './class-fields.js';
 
 const CHECKED_LATER: Rule = ['', () => true];

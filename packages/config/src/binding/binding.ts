@@ -1,5 +1,5 @@
-import { AdzukiError, type Environment, type Problem } from '@adzuki/core';
-import { type Declaration, isRecord, type LayeredEnvironment, messageOf } from '@adzuki/core/internal';
+import { AdzukiError, type Environment, messageOf, type Problem } from '@adzuki/core';
+import { type Declaration, isRecord, type LayeredEnvironment } from '@adzuki/core/internal';
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { checkDefaultUnit } from '../default-units.js';
 import { Binder } from './binder.js';

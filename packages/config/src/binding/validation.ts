@@ -1,4 +1,5 @@
-import { isRecord, messageOf } from '@adzuki/core/internal';
+import { messageOf } from '@adzuki/core';
+import { isRecord } from '@adzuki/core/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 
 type Path = readonly (string | number)[];

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { AdzukiError, type PropertyInput, propertySource } from '@adzuki/core';
-import { LayeredEnvironment, refuse } from '@adzuki/core/internal';
+import { AdzukiError, type PropertyInput, propertySource, refuse } from '@adzuki/core';
+import { LayeredEnvironment } from '@adzuki/core/internal';
 import { FileSources } from './file-sources.js';
 import { Files } from './files.js';
 import { argumentSource, environmentSource } from './process-sources.js';

@@ -45,6 +45,7 @@ export function createContainerState({ beanPlan, plan, options, parent }: Contai
     logger: options.logger ?? parent?.logger ?? CONSOLE_LOGGER,
     options: { generateCode, startTimeout },
     lowering: LOWERING,
+    onWait: undefined,
     facade: undefined as never,
     beans: arrayOfLength<BeanState | undefined>(beanPlan.decision.candidates.length).fill(undefined),
     known,

@@ -4,6 +4,8 @@ import type { Problem } from '../model/problem.js';
 import { isObject } from '../model/values.js';
 import { whenClosed } from '../ownership/closing.js';
 import { logProblems, noteWait, waitsOf } from '../ownership/telling.js';
+import type { PlannedBean } from '../plan/planned-bean.js';
+import { callingBuild } from '../state/call-stack.js';
 import type { ContainerState } from '../state/owner.js';
 import { STATE } from './container.js';
 
@@ -12,6 +14,10 @@ export interface ContainerInternals {
   readonly logger: Logger;
   readonly hasAsyncContext: boolean;
   isCurrent(scope: Scope): boolean;
+  /** The bean whose unfinished build the caller is a part of. */
+  callingBean(): PlannedBean | undefined;
+  /** The beans that it will dispose an instance of. */
+  beansToDispose(): PlannedBean[];
   /** The app's code that it is waiting for, such as "the factory of cache". */
   waits(): string[];
   /** Adds to those, until what it gives is called. Closing waits for that. */
@@ -33,6 +39,8 @@ export function internalsOf(container: unknown): ContainerInternals | undefined 
     // One that has closed refuses a scope for that reason.
     hasAsyncContext: state.stack.asyncContext !== undefined || state.status === 'closed',
     isCurrent: (scope: unknown) => state.stack.currentScope === scope,
+    callingBean: () => callingBuild(state.stack.identifyCaller())?.bean?.linked,
+    beansToDispose: () => (state.owned ?? []).map(({ bean }) => bean),
     waits: () => waitsOf(state),
     noteWait: (description) => noteWait(state, description),
     logProblems: () => logProblems(state),

@@ -35,6 +35,11 @@ export class Engine {
     this.state.isReentrant = true;
   }
 
+  /** The listener is called in the async context of whoever has to wait for a look-up. */
+  onWait(listener: (lookup: Build) => void): void {
+    this.state.onWait = listener;
+  }
+
   stateOf(bean: LinkedBean): BeanState {
     return stateOf(bean, this.state);
   }

@@ -45,6 +45,7 @@ export function beginLookup(beans: readonly BeanState[], request: Request): Buil
   request.scope?.parked?.unpark();
   const lookup = createLookup(beans, request, context);
   advance(lookup);
+  if (request.canWait && !lookup.isSettled) request.container.onWait?.(lookup);
   return lookup;
 }
 

@@ -94,6 +94,11 @@ export interface Host {
   intercepts?(path: readonly HostNeed[]): boolean;
   /** Whether it meets this need in one go with a singleton's others, so that what it then fetches may be for any of them. */
   gathers?(path: readonly HostNeed[]): boolean;
+  /**
+   * Called whenever some code has to wait for beans, however it asked, and in that code's async context. It gives the
+   * host's bindings that wait for that code, so that a cycle through one of them is an error and not a deadlock.
+   */
+  waitingFor?(beans: readonly PlannedBean[]): Iterable<HostService>;
   /** Whether a value of its own may be a proxy that builds its target once anything is read. It is handed on unread. */
   isLazy?(value: unknown): boolean;
   /**

@@ -46,6 +46,8 @@ export class Bridge {
   attach(engine: Engine): void {
     this.engine = engine;
     lowerThroughHost(this.host, engine, this.trails, (build) => this.ask(build));
+    if (this.host.waitingFor)
+      engine.onWait((lookup) => this.watch(lookup, this.host.waitingFor!(lookup.needs.map(({ linked }) => linked))));
     if (this.host.deactivate) engine.container.onClose(() => this.host.deactivate!());
   }
 
@@ -157,7 +159,7 @@ export class Bridge {
     caller?: HostCaller,
     canWait = true,
   ): readonly unknown[] | Promise<readonly unknown[]> {
-    const { engine, trails, waits } = this;
+    const { engine, trails } = this;
     const instance = engine.fetchIfBuilt(bean);
     if (instance !== undefined) return [instance];
 
@@ -170,11 +172,15 @@ export class Bridge {
     const owner = ownerKind && engine.ownerOf(ownerKind);
     const lookup = engine.lookUp(bean, { canWait, holder, callArguments: holder?.callArguments, tag, owner });
     if (!canWait) return instancesNow(lookup);
-    const deadlock = lookup.isSettled ? undefined : waits.addLookup(lookup, neededBy);
+    if (!lookup.isSettled) this.watch(lookup, neededBy);
+    return lookup.isSettled ? instancesNow(lookup) : whenGathered(lookup, (instances) => instances);
+  }
+
+  /** Notes that some of the host's bindings wait for a look-up, and fails that if it waits for one of them. */
+  private watch(lookup: Build, neededBy: Iterable<HostService>): void {
+    const deadlock = this.waits.addLookup(lookup, neededBy);
+    lookup.whenSettled(() => this.waits.delete(lookup));
     if (deadlock) failBuild(lookup, [deadlock]);
-    if (!lookup.isSettled) return whenGathered(lookup, (instances) => instances).finally(() => waits.delete(lookup));
-    waits.delete(lookup);
-    return instancesNow(lookup);
   }
 
   private unwrapped(bean: LinkedBean): AdzukiError {

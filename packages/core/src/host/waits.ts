@@ -20,7 +20,8 @@ export class HostWaits {
   addLookup(lookup: Build, neededBy: Iterable<HostService>): Problem | undefined {
     const { asker } = lookup.lookup;
     const isForAsker = asker?.bean?.linked.external === true && this.isAlone(asker);
-    this.lookups.set(lookup, isForAsker ? [...neededBy, serviceOf(asker)] : [...neededBy]);
+    const known = this.lookups.get(lookup) ?? (isForAsker ? [serviceOf(asker)] : []);
+    this.lookups.set(lookup, [...known, ...neededBy]);
     return this.cycleAt(lookup);
   }
 

@@ -53,6 +53,8 @@ export interface ContainerState extends OwnerState {
   /** Its own, else its parent's. */
   readonly options: Pick<ContainerOptions, 'generateCode' | 'startTimeout'>;
   lowering: Lowering;
+  /** Tells an extension of each look-up whose caller has to wait. */
+  onWait: ((lookup: Build) => void) | undefined;
   /** Gives the reader for a link that a caller asks for. */
   readonly readerFor: (link: Link) => Reader;
   /** What the app holds. */

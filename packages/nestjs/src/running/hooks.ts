@@ -1,5 +1,5 @@
 import { startLifecycle, stopLifecycle } from '@adzuki/boot';
-import { messageOf } from '@adzuki/core/internal';
+import { messageOf } from '@adzuki/core';
 import { Inject, Module, type Type } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { isBean, isTransientBean } from '../wiring/graph.js';

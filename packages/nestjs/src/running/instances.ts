@@ -1,7 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Container } from '@adzuki/core';
+import { type Container, refuse } from '@adzuki/core';
 import type { ExternalRequest } from '@adzuki/core/host';
-import { refuse } from '@adzuki/core/internal';
 import { Inject, Scope } from '@nestjs/common';
 import { ModuleRef, REQUEST } from '@nestjs/core';
 import { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';

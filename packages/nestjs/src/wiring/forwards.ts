@@ -1,10 +1,11 @@
 // Whoever would have had a default gets the app's provider in its place, in any module and with no import.
+import { refuse } from '@adzuki/core';
 import type { HostPlan } from '@adzuki/core/host';
-import { append, refuse } from '@adzuki/core/internal';
+import { append } from '@adzuki/core/internal';
 import { type DynamicModule, type ExistingProvider, type InjectionToken, Module, Scope } from '@nestjs/common';
 import { Injector } from '@nestjs/core/injector/injector.js';
-import { nameOf, type NestApp, type NestModule, type NestProvider, titleOf } from '../app/nest-app.js';
 import { listIn } from '../app/needs.js';
+import { nameOf, type NestApp, type NestModule, type NestProvider, titleOf } from '../app/nest-app.js';
 import { type ModuleDefinition, typeOf } from '../app/read-metadata.js';
 import { keyOf } from '../tokens.js';
 import { skippedBeansOf } from './offers.js';
