@@ -11,6 +11,7 @@ import {
   createContainer,
   createContainerSync,
   customizer,
+  ifInScope,
   Interceptor,
   interceptor,
   onMissingBean,
@@ -391,7 +392,10 @@ describe('an interceptor is a bean', () => {
   test('on a singleton, it reaches a request bean through a provider', async () => {
     const byUser = (dep) => interceptor(Marked, (_call, user) => user(), { deps: [dep] });
     const beans = [Service, passing, scopeValue('user')];
-    expect(problemCodes({ beans: [beans, byUser('user')] })).toEqual(['captive-bean']);
+    expect(planContainer({ beans: [beans, byUser('user')] }).problems).toMatchObject([
+      { code: 'captive-bean', cure: expect.stringContaining('of user in the deps of test.marked') },
+    ]);
+    expect(problemCodes({ beans: [beans, byUser(ifInScope('user'))] })).toEqual(['captive-bean']);
     await using container = await createContainer({
       beans: [beans, byUser(provider('user'))],
       asyncContext: new AsyncLocalStorage(),

@@ -1,5 +1,5 @@
 // Decides which endpoints are served.
-import { AdzukiError, all, type Container, type Environment, type Problem } from '@adzuki/core';
+import { AdzukiError, all, type Container, type Environment, Logger, type Problem } from '@adzuki/core';
 import { ActuatorEndpoint } from './actuator-endpoint.js';
 
 const BUILT_IN = ['health', 'beans', 'conditions', 'env', 'bean'];
@@ -13,8 +13,9 @@ const flatten = (id: string): string => id.toLowerCase().replace(/[^a-z\d]/g, ''
 export function exposedIds(
   added: readonly ActuatorEndpoint[],
   include: readonly string[],
-  { plan, environment }: Container,
+  container: Container,
 ): Set<string> {
+  const { plan, environment } = container;
   const titles = plan.beansFor(all(ActuatorEndpoint)).map(({ title }) => title);
   const known = new Map(BUILT_IN.map((id) => [flatten(id), { id, owner: 'the actuator' }]));
   const problems: Problem[] = [];
@@ -33,8 +34,12 @@ export function exposedIds(
 
   const ids = Array.from(known.values(), ({ id }) => id);
   const unknown = include.filter((name) => name !== '*' && !known.has(flatten(name)));
-  if (unknown.length > 0) throw new AdzukiError(unknown.map((name) => unknownEndpoint(name, ids, environment)));
-  return new Set(include.includes('*') ? ids : include.map((name) => known.get(flatten(name))!.id));
+  const faults = unknown.map((name) => unknownEndpoint(name, ids, environment));
+  // The id of an endpoint that is switched off cannot be known, and its switch must not stop the app.
+  const isAnySkipped = plan.beans.some(({ status, keys }) => status !== 'active' && keys.includes(ActuatorEndpoint));
+  if (faults.length > 0 && !isAnySkipped) throw new AdzukiError(faults);
+  for (const { message, code } of faults) container.get(Logger).warn(`${message} It may be switched off. [${code}]`);
+  return new Set(include.includes('*') ? ids : include.flatMap((name) => known.get(flatten(name))?.id ?? []));
 }
 
 function faultOf(endpoint: Partial<ActuatorEndpoint> | null): string | undefined {
@@ -60,5 +65,5 @@ const unknownEndpoint = (name: string, ids: readonly string[], environment: Envi
   code: 'invalid-property',
   message: `${INCLUDE} names "${environment.redact(name)}", which is no endpoint.`,
   details: { From: environment.describe(INCLUDE).map(({ origin }) => origin) },
-  cure: `Write * or some of these: ${ids.join(', ')}. The endpoint of a bean that is not active cannot be included.`,
+  cure: `Write * or some of these: ${ids.join(', ')}.`,
 });

@@ -1,4 +1,4 @@
-import { autoConfiguration, bean, provider, token } from '@adzuki/core';
+import { autoConfiguration, bean, onProperty, provider, token } from '@adzuki/core';
 import { ActuatorEndpoint } from '@adzuki/starter-actuator';
 import { CurrentRequest } from '@adzuki/starter-web';
 import { expect, test, vi } from 'vitest';
@@ -70,6 +70,15 @@ test('including an id that nothing has is an error that lists the ids', async ()
     code: 'invalid-property',
     message: expect.stringMatching(/"trace"[^]*env, bean, traces/),
   });
+});
+
+test('an endpoint that is included and switched off does not stop the start', async () => {
+  const useValue = { id: 'cache', read: () => 1 };
+  const { get } = await start(
+    [bean({ provides: ActuatorEndpoint, useValue, conditions: [onProperty('cache.on')] })],
+    'cache,beans',
+  );
+  expect([(await get('/actuator/cache')).status, (await get('/actuator/beans')).status]).toEqual([404, 200]);
 });
 
 test('a starter adds one by the id of the token, whether or not there is an actuator', async () => {

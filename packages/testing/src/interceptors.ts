@@ -27,3 +27,10 @@ export function requireInterceptors(plan: Plan, names: readonly string[]): void 
   const cure = didYouMean(unknown, known) ?? 'Pass its annotation, or a name that explain(annotation) lists.';
   refuse({ code: 'unmatched-override', message, cure }, ACTION);
 }
+
+export function refuseMockedAnnotation(target: unknown): void {
+  const id = annotationIdOf(target);
+  if (id === undefined) return;
+  const cure = 'Use withoutInterceptor, or override it with a function of the call.';
+  refuse({ code: 'invalid-key', message: `@${id} is an annotation, and has no methods to mock.`, cure }, 'make a mock');
+}

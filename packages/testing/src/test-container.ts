@@ -21,7 +21,12 @@ import {
 } from '@adzuki/core';
 import { toArray } from '@adzuki/core/internal';
 import { type Additions, combine, NOTHING, refuseUnusedSpy, requireSpiedBeans } from './additions.js';
-import { idleInterceptorNamed, idleInterceptorOf, requireInterceptors } from './interceptors.js';
+import {
+  idleInterceptorNamed,
+  idleInterceptorOf,
+  refuseMockedAnnotation,
+  requireInterceptors,
+} from './interceptors.js';
 import { asApp, isolated } from './isolation.js';
 import { createMock, isDouble, type Mocked, requireMockFunction } from './mocks.js';
 import { aimOf, type Target } from './target.js';
@@ -97,6 +102,7 @@ export class TestContainer<Planned extends Plan | Promise<Plan> = Plan> {
 
   /** Overrides with an object whose methods are mock functions, new for each container. `given` fills in members. */
   mock<K extends Target>(target: K, given: NoInfer<Partial<Resolved<K>>> = {}): TestContainer<Planned> {
+    refuseMockedAnnotation(target);
     return this.#override(target, () => ({
       useValue: createMock(aimOf(target).provides, given, requireMockFunction()),
     }));

@@ -131,3 +131,7 @@ test('a mock of the bean that takes annotatedWith still gives the annotation a m
   expect(shop.withBeans(Cleaner).plan().problems).toMatchObject([{ code: 'unused-annotation' }]);
   expect(shop.withBeans(Cleaner, Scheduler).mock(Scheduler).plan().problems).toEqual([]);
 });
+
+test('an annotation cannot be mocked', () => {
+  expect(() => testContainer().mock(annotation('test.mocked'))).toThrow('Use withoutInterceptor');
+});

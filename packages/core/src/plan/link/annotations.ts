@@ -10,6 +10,7 @@ import type { BeanIndex } from '../bean-index.js';
 import { byOrder } from '../candidates.js';
 import type { Decision } from '../decide/decision.js';
 import { unusedAnnotation } from '../titles.js';
+import { neverInScope } from './asker-links.js';
 import type { LinkedBean } from './linked-bean.js';
 
 /** What gives annotations a meaning in one container. */
@@ -61,15 +62,29 @@ export class AnnotationTakers {
     return !isOptional || this.isListed(key) || this.interceptorsOf([key]).length > 0;
   }
 
-  /** One for each of a bean's annotations that would do nothing. */
   problemsOf(bean: LinkedBean): Problem[] {
+    const isScopeless = ({ args }: LinkedBean): boolean =>
+      bean.scope === 'singleton' && args.some(({ kind }) => kind === 'ifInScope');
+    const scopeless = bean.interceptors
+      .filter(isScopeless)
+      .map((each) => neverInScope(`${each.title}, on the singleton ${bean.title},`));
+    return [...this.unusedOf(bean), ...scopeless];
+  }
+
+  /** One for each of a bean's annotations that would do nothing. */
+  private unusedOf(bean: LinkedBean): Problem[] {
     const { annotations, spec, candidate, title } = bean;
     return [...new Set(annotations.map(({ use }) => use.key))].flatMap((key) => {
       const written = annotations.filter(({ use }) => use.key === key);
       const isIntercepted = this.interceptorsOf([key]).length > 0;
       const misnamed = spec.use === 'class' ? written.filter((each) => !isOnClass(each, bean)) : NONE;
       if (misnamed.length > 0)
-        return unusedAnnotation(misnamed, title, 'its class has no such method', 'Name a public method.');
+        return unusedAnnotation(
+          misnamed,
+          title,
+          'its class has no such method',
+          'Name a public method. For a function in a field, make the bean with useFactory.',
+        );
       if (spec.use === 'value' && isIntercepted && !candidate.override)
         return unusedAnnotation(
           written,

@@ -1,6 +1,7 @@
 // What depends on who asks, and when: a factory's arguments, the injection point, providers and the scope.
 import type { Key } from '../../model/key-types.js';
 import { invalidKey, labelOf, toKey } from '../../model/key.js';
+import type { Problem } from '../../model/problem.js';
 import type { Candidate } from '../candidates.js';
 import { titleOf } from '../titles.js';
 import { ABSENT, type Link } from './linked-bean.js';
@@ -46,8 +47,12 @@ export function linkProvider(link: Link, async: boolean, written: readonly unkno
 export function linkIfInScope(link: Link | Miss, holder: Candidate | undefined): Link | Miss {
   if (link.kind !== 'bean' && link.kind !== 'list') return link;
   if (holder?.kind !== 'bean' || holder.spec.scope !== 'singleton') return { kind: 'ifInScope', link };
-  const message = `The singleton ${titleOf(holder)} is built outside any scope, so its ifInScope(...) would never find one.`;
-  return invalid({ code: 'captive-bean', message, cure: 'Write provider(ifInScope(...)), and call that.' });
+  return invalid(neverInScope(`The singleton ${titleOf(holder)}`));
+}
+
+export function neverInScope(holder: string): Problem {
+  const message = `${holder} is built outside any scope, so its ifInScope(...) would never find one.`;
+  return { code: 'captive-bean', message, cure: 'Write provider(ifInScope(...)), and call that.' };
 }
 
 export const isFromAsker = ({ kind }: Link): boolean => kind === 'argument' || kind === 'point';

@@ -68,12 +68,13 @@ function pathToRequestBean(start: LinkedBean): LinkedBean[] {
 function captive(singleton: LinkedBean, scoped: LinkedBean): Problem {
   const holders = [singleton, ...pathToRequestBean(scoped)];
   const path = holders.map((bean) => bean.name);
+  const injection = scoped.spec.role === 'interceptor' ? `${path[2]} in the deps of ${scoped.name}` : scoped.name;
   return {
     code: 'captive-bean',
     message: `The singleton ${singleton.name} would keep the first request's ${path.at(-1)} for ever.`,
     path,
     details: { 'Held by': [arrows(path)], ...originsOf(holders.map((bean) => bean.candidate)) },
-    cure: `Inject provider(...) of ${scoped.name} and call it during each request, or give ${singleton.name} the scope 'request'.`,
+    cure: `Inject provider(...) of ${injection} and call it during each request, or give ${singleton.name} the scope 'request'.`,
   };
 }
 
