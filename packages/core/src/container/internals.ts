@@ -18,6 +18,8 @@ export interface ContainerInternals {
   callingBean(): PlannedBean | undefined;
   /** The beans that it will dispose an instance of. */
   beansToDispose(): PlannedBean[];
+  /** Has it wait for a function before it disposes each instance of those. */
+  beforeDisposing(listener: (bean: PlannedBean) => unknown): void;
   /** The app's code that it is waiting for, such as "the factory of cache". */
   waits(): string[];
   /** Adds to those, until what it gives is called. Closing waits for that. */
@@ -41,6 +43,9 @@ export function internalsOf(container: unknown): ContainerInternals | undefined 
     isCurrent: (scope: unknown) => state.stack.currentScope === scope,
     callingBean: () => callingBuild(state.stack.identifyCaller())?.bean?.linked,
     beansToDispose: () => (state.owned ?? []).map(({ bean }) => bean),
+    beforeDisposing(listener) {
+      state.beforeDisposing = listener;
+    },
     waits: () => waitsOf(state),
     noteWait: (description) => noteWait(state, description),
     logProblems: () => logProblems(state),

@@ -66,6 +66,8 @@ export class Disposal implements Task {
       endOwnership(ownership);
       this.current = ownership;
       this.hooks = hooksToRun(ownership);
+      const before = this.owner.kind === 'container' && this.owner.beforeDisposing;
+      if (before) this.hooks.push(() => before(ownership.bean));
     }
     return this.hooks.length > 0;
   }

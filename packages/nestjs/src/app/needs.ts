@@ -1,37 +1,28 @@
-// Reads what Nest's decorators recorded. Nest does not promise these keys, and has kept them since version 5.
-import type { InjectionToken, Scope } from '@nestjs/common';
+// Reads what Nest's decorators recorded.
+import type { InjectionToken } from '@nestjs/common';
+import { INJECTION_METADATA as KEYS } from '../internals.js';
 import type { Need } from './nest-app.js';
 
-const PARAMETER_TYPES = 'design:paramtypes';
-const INJECTED_PARAMETERS = 'self:paramtypes';
-const OPTIONAL_PARAMETERS = 'optional:paramtypes';
-const INJECTED_FIELDS = 'self:properties_metadata';
-const OPTIONAL_FIELDS = 'optional:properties_metadata';
-const SCOPE_OPTIONS = 'scope:options';
-
-export const listIn = <T = unknown>(key: string, type: object): T[] => (Reflect.getMetadata(key, type) ?? []) as T[];
+const listIn = <T = unknown>(key: string, type: object): T[] => (Reflect.getMetadata(key, type) ?? []) as T[];
 
 /** What a `forwardRef` stands for, and anything else as it is. */
-export function followed(reference: unknown): unknown {
+function followed(reference: unknown): unknown {
   const { forwardRef } = Object(reference) as { forwardRef?: unknown };
   return typeof forwardRef === 'function' ? forwardRef() : reference;
 }
 
-export const scopeOfClass = (type: object): Scope | undefined =>
-  (Reflect.getMetadata(SCOPE_OPTIONS, type) as { scope?: Scope } | undefined)?.scope;
-
 const need = (token: unknown, optional: boolean): Need => ({ token: followed(token) as InjectionToken, optional });
 
 export function needsOfClass(type: object): Need[] {
-  const parameters = [...listIn(PARAMETER_TYPES, type)];
-  for (const { index, param } of listIn<{ index: number; param: unknown }>(INJECTED_PARAMETERS, type))
+  const parameters = [...listIn(KEYS.parameterTypes, type)];
+  for (const { index, param } of listIn<{ index: number; param: unknown }>(KEYS.injectedParameters, type))
     parameters[index] = param;
   // A constructor of its own does not inherit which of its parent's parameters are optional.
   const hidesParent =
-    Reflect.hasOwnMetadata(PARAMETER_TYPES, type) && !Reflect.hasOwnMetadata(OPTIONAL_PARAMETERS, type);
-  const optionalParameters = hidesParent ? [] : listIn(OPTIONAL_PARAMETERS, type);
-  const optionalFields = listIn(OPTIONAL_FIELDS, type);
-  const fields = listIn<{ key: unknown; type: unknown }>(INJECTED_FIELDS, type);
+    Reflect.hasOwnMetadata(KEYS.parameterTypes, type) && !Reflect.hasOwnMetadata(KEYS.optionalParameters, type);
+  const optionalParameters = hidesParent ? [] : listIn(KEYS.optionalParameters, type);
+  const optionalFields = listIn(KEYS.optionalFields, type);
+  const fields = listIn<{ key: unknown; type: unknown }>(KEYS.injectedFields, type);
   return [
     ...Array.from(parameters, (token, index) => need(token, optionalParameters.includes(index))),
     ...fields.map((field) => need(field.type, optionalFields.includes(field.key))),
@@ -43,4 +34,14 @@ export function needsOfFactory(inject: readonly unknown[]): Need[] {
     const isWrapped = typeof entry === 'object' && entry !== null && 'token' in entry;
     return isWrapped ? need(entry.token, Reflect.get(entry, 'optional') === true) : need(entry, false);
   });
+}
+
+/** Whether a decorator has left something on a class or its methods for an explorer to find. */
+export function isMarked(type: Function): boolean {
+  const isMark = (key: unknown): boolean =>
+    !String(key).startsWith('design:') && !Object.values<unknown>(KEYS).includes(key);
+  const members = Object.values(Object.getOwnPropertyDescriptors(type.prototype as object)).map(
+    ({ value }) => value as unknown,
+  );
+  return [type, ...members].some((each) => typeof each === 'function' && Reflect.getMetadataKeys(each).some(isMark));
 }

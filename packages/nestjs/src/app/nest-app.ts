@@ -1,5 +1,4 @@
-// A Nest app's modules as plain data. It is read from their metadata before Nest has seen them, and again from Nest's own
-// container, which also shows what a test has overridden.
+// A Nest app's modules as plain data. It is read once Nest has scanned them, and again once a test's overrides are in place.
 import { append } from '@adzuki/core/internal';
 import type { InjectionToken, Scope } from '@nestjs/common';
 

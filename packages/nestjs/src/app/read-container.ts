@@ -1,19 +1,20 @@
 import type { InjectionToken } from '@nestjs/common';
 import { ModuleRef, type ModulesContainer } from '@nestjs/core';
-import type { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
-import type { Module } from '@nestjs/core/injector/module.js';
-import { type Need, NestApp, type NestModule, type NestProvider } from './nest-app.js';
+import type { InstanceWrapper, Module } from '../internals.js';
 import { needsOfClass, needsOfFactory } from './needs.js';
+import { type Need, NestApp, type NestModule, type NestProvider } from './nest-app.js';
 
 /** How to tell the app's modules from the adapter's. */
 export interface Layout {
-  readonly root: Function;
+  readonly root: Module;
   /** The module that `forRoot` gave. */
-  readonly wrapper: Function;
+  readonly wrapper: Module;
   /** The global module that has the beans. */
-  readonly beans: Function;
-  /** For each provider of that module, the first token that it injects, unless a test has replaced it. */
-  readonly firstNeeds: ReadonlyMap<InjectionToken, InjectionToken>;
+  readonly beansModule: Module;
+  /** The factory of each provider of that module, unless a test has replaced it. */
+  readonly factories: ReadonlyMap<InjectionToken, unknown>;
+  /** The factories that give a bean in the place of a guard or the like. */
+  readonly enhancers: ReadonlySet<unknown>;
 }
 
 export interface ScannedApp {
@@ -38,21 +39,21 @@ export function readContainer(
 
   for (const scanned of container.values()) {
     const { metatype: type, isGlobal } = scanned;
-    const hasBeans = type === layout.beans;
-    const isReplaced = ({ token, inject }: InstanceWrapper): boolean =>
-      layout.firstNeeds.has(token) && inject?.[0] !== layout.firstNeeds.get(token);
+    const hasBeans = scanned === layout.beansModule;
+    const isReplaced = ({ token, metatype }: InstanceWrapper): boolean =>
+      layout.factories.has(token) && metatype !== layout.factories.get(token);
     // A testing module is a second root.
-    const isAboveRoot = [...scanned.imports].some(({ metatype }) => metatype === layout.wrapper);
+    const isAboveRoot = scanned.imports.has(layout.wrapper);
     const kept = [...scanned.providers.values()].filter((wrapper) =>
       hasBeans ? isReplaced(wrapper) : !(isAboveRoot && wrapper.token === ModuleRef),
     );
     const exports = hasBeans ? new Set(kept.map(({ token }) => token).filter(isOverrideOwn)) : scanned.exports;
-    const isRoot = type === layout.root || isAboveRoot;
+    const isRoot = scanned === layout.root || isAboveRoot;
     const module: NestModule = { type, isGlobal, isRoot, exports, providers: new Map(), consumers: [], imports: [] };
 
     const read = (wrapper: InstanceWrapper): NestProvider => {
       // A test's fake of a bean becomes that bean's override, and so is not left to Nest alone.
-      const provider = { ...providerOf(wrapper, module), ...(hasBeans && { type: undefined }) };
+      const provider = { ...providerOf(wrapper, module, layout), ...(hasBeans && { type: undefined }) };
       wrappers.set(provider, wrapper);
       return provider;
     };
@@ -62,18 +63,18 @@ export function readContainer(
     if (hasBeans) overridden = module.providers;
   }
   for (const [scanned, module] of modules)
-    module.imports.push(...Array.from(scanned.imports, (each) => modules.get(each)!));
-  const all = [...modules.keys()];
-  const beansModule = all.find(({ metatype }) => metatype === layout.beans)!;
-  return { app: new NestApp([...modules.values()]), wrappers, modules: all, beansModule, overridden };
+    module.imports.push(...[...scanned.imports].flatMap((each) => modules.get(each) ?? []));
+  const { beansModule } = layout;
+  return { app: new NestApp([...modules.values()]), wrappers, modules: [...modules.keys()], beansModule, overridden };
 }
 
 export function needsOfWrapper({ inject, metatype }: InstanceWrapper): Need[] {
   return inject ? needsOfFactory(inject) : metatype ? needsOfClass(metatype) : [];
 }
 
-function providerOf(wrapper: InstanceWrapper, module: NestModule): NestProvider {
+function providerOf(wrapper: InstanceWrapper, module: NestModule, { enhancers }: Layout): NestProvider {
   const { token, scope, inject, metatype } = wrapper;
   const type = inject ? undefined : (metatype ?? undefined);
-  return { kind: 'provider', token, type, module, scope, needs: needsOfWrapper(wrapper) };
+  const needs = enhancers.has(metatype) ? [{ token, optional: false }] : needsOfWrapper(wrapper);
+  return { kind: 'provider', token, type, module, scope, needs };
 }

@@ -1,9 +1,10 @@
-import { AdzukiError, Container, type ContainerOptions, type Environment } from '@adzuki/core';
+import { AdzukiError, type Container, type ContainerOptions, type Environment } from '@adzuki/core';
 import { type HostPlan, type HostService, planHost } from '@adzuki/core/host';
-import { formatWarning } from '@adzuki/core/internal';
+import { formatWarning, internalsOf } from '@adzuki/core/internal';
 import type { ModulesContainer } from '@nestjs/core';
 import type { NestProvider } from '../app/nest-app.js';
 import { type Layout, readContainer, type ScannedApp } from '../app/read-container.js';
+import { hookFirst, moveLast, withholdHooks } from '../internals.js';
 import { keyOf } from '../tokens.js';
 import { problemsAcross, splitsOf } from '../wiring/checks.js';
 import { Graph, isBean, isProvider, type Node } from '../wiring/graph.js';
@@ -11,22 +12,24 @@ import { NestHost } from '../wiring/nest-host.js';
 import { depOf, type Offer } from '../wiring/offers.js';
 import type { BeanProviders, RequestRunner, Supplier } from '../wiring/providers.js';
 import { unprovidedKeys } from '../wiring/slips.js';
-import { FactoryWaits } from './factory-waits.js';
-import { hooksToTake, type TakenHooks, withholdHooks } from './hook-order.js';
+import { deferred } from './deferred.js';
+import { HookCalls } from './hook-calls.js';
 import { NestInstances } from './instances.js';
-import { outrankPrivate, showBuilt } from './lookups.js';
-import { doubledFakes, hadNoBean, overridesOf } from './overrides.js';
+import { listBeansOnce } from './listing.js';
+import { showBuilt } from './lookups.js';
+import { hadNoBean, overridesOf } from './overrides.js';
 import { Requests } from './requests.js';
+import { StartWaits } from './start-waits.js';
 import { mayOutliveRequest } from './transients.js';
 
-/** What `forRoot` worked out, before Nest had seen the app. */
+/** What was worked out before a test's overrides were in place. */
 export interface Blueprint extends Layout, Pick<BeanProviders, 'shared'> {
   readonly options: ContainerOptions & Required<Pick<ContainerOptions, 'logger'>>;
   readonly planned: Graph;
 }
 
 /**
- * The container of one running Nest app. It plans again, on what Nest has scanned, and starts while Nest builds: each side
+ * The container of one running Nest app. It plans again, with a test's overrides, and starts while Nest builds: each side
  * waits for the other bean by bean, never for its whole start.
  */
 export class Connection implements Supplier {
@@ -34,30 +37,35 @@ export class Connection implements Supplier {
   readonly graph: Graph;
   readonly #scanned: ScannedApp;
   readonly #host: NestHost;
-  readonly #factories: FactoryWaits;
+  readonly #waits: StartWaits;
   readonly #instances: NestInstances;
   readonly #waiters = new Map<Offer, readonly HostService[]>();
-  /** Resolves when a bean first asks Nest for something, which may be during the start. */
-  readonly #starting: Promise<Container>;
+  /** The container, from when a bean first asks Nest for something, which may be during the start. */
+  readonly #asking = deferred<Container>();
+  /** Resolves if the container's start may be waiting for what takes the container. */
+  readonly #isContainerNeeded = deferred<void>();
+  /** Rejects if the start would wait for ever. */
+  readonly #deadlock = deferred<never>();
   #container: Container | undefined;
   /** Nest has built all its singletons. */
   #isBuilt = false;
-  #hooks: TakenHooks | undefined;
+  #isDeadlocked = false;
+  #hooks: HookCalls | undefined;
   #requests: Promise<Requests> | undefined;
 
   constructor(modules: ModulesContainer, blueprint: Blueprint) {
     const { options, planned } = blueprint;
     const scanned = readContainer(modules, blueprint, (token) => hadNoBean(token, planned));
     this.#scanned = scanned;
-    let onAsked: (container: Container) => void;
-    this.#starting = new Promise((resolve) => (onAsked = resolve));
+    let asking: Container | undefined;
     this.#host = new NestHost(
       scanned.app,
       (request) => {
-        onAsked(request.container);
+        this.#asking.resolve((asking = request.container));
         return this.#instances.resolve(request);
       },
       (bean) => (this.#isBuilt && !mayOutliveRequest(bean, this.graph, scanned, modules) ? 'scope' : 'container'),
+      (beans) => (this.#waits.note(beans), []),
     );
     const fakes = overridesOf(scanned, planned, (fake) => this.#instanceOf(fake));
     const hostPlan = planHost(this.#host, { ...options, overrides: [...(options.overrides ?? []), ...fakes] });
@@ -70,12 +78,17 @@ export class Connection implements Supplier {
       ...splitsOf(blueprint.shared, this.graph),
     ];
     if (problems.length > 0) throw new AdzukiError(problems, { plan: hostPlan.plan });
-    // As errors, because a testing module shows no warnings.
-    for (const warning of doubledFakes(scanned, planned)) options.logger.error(formatWarning(warning));
     for (const warning of unprovidedKeys(this.graph, hostPlan)) options.logger.warn(formatWarning(warning));
-    outrankPrivate(this.graph, scanned, modules);
-    withholdHooks(scanned, () => this.takenHooks());
-    this.#factories = new FactoryWaits(scanned, this.graph);
+    this.#takePlace(modules);
+    this.#waits = new StartWaits(scanned, this.graph, {
+      callingBean: () => internalsOf(asking)?.callingBean(),
+      onContainerNeeded: this.#isContainerNeeded.resolve,
+      onCycle: (error) => {
+        this.#isDeadlocked = true;
+        this.#deadlock.reject(error);
+        this.#instances.abort(error);
+      },
+    });
     this.started = this.#start(hostPlan);
     // Nest has no hook for a start that fails, and reports the failure itself.
     this.#instances
@@ -84,6 +97,17 @@ export class Connection implements Supplier {
       .catch((failure: unknown) => this.#closeAfter(failure))
       .catch((error: Error) => options.logger.error(error.message));
     this.started.catch(() => undefined);
+  }
+
+  /** Nest has begun to build each provider by now, so how they are listed no longer matters to it. */
+  #takePlace(modules: ModulesContainer): void {
+    const { beansModule } = this.#scanned;
+    // A provider that its module keeps to itself must not hide a bean from `app.get`.
+    moveLast(beansModule, modules);
+    listBeansOnce(this.#scanned, this.graph);
+    hookFirst(beansModule);
+    withholdHooks(beansModule, ({ token }) => token !== beansModule.metatype);
+    for (const module of this.#scanned.modules) withholdHooks(module, (wrapper) => this.hooks.isWithheld(wrapper));
   }
 
   async #start(hostPlan: HostPlan): Promise<Container> {
@@ -100,20 +124,20 @@ export class Connection implements Supplier {
 
   #onBuilt(): void {
     this.#isBuilt = true;
-    this.#factories.end();
+    this.#waits.end();
   }
 
   async #closeAfter(failure: unknown): Promise<void> {
-    this.#factories.end();
+    this.#waits.end();
     this.#instances.abort(failure);
     const container = await this.started.catch(() => undefined);
     await container?.close();
   }
 
-  /** Call it only once Nest has begun on its hooks. */
-  takenHooks(): TakenHooks {
+  /** Read it only once Nest has begun on its hooks. */
+  get hooks(): HookCalls {
     this.#onBuilt();
-    return (this.#hooks ??= hooksToTake(this.#scanned, this.graph, this.#container!));
+    return (this.#hooks ??= new HookCalls(this.#scanned, this.graph, this.#container!));
   }
 
   get environment(): Environment {
@@ -121,15 +145,8 @@ export class Connection implements Supplier {
   }
 
   /** Once it has started, unless the start may be waiting for whoever asks. */
-  async container(): Promise<Container> {
-    const { graph } = this;
-    const neededByBeans = graph.below(graph.nodes.filter(isBean));
-    const asksForIt = (node: Node): boolean => isProvider(node) && node.needs.some(({ token }) => token === Container);
-    const container = await (neededByBeans.some(asksForIt)
-      ? Promise.race([this.started, this.#starting])
-      : this.started);
-    this.#factories.watchContainer(container);
-    return container;
+  container(): Promise<Container> {
+    return Promise.race([this.started, this.#isContainerNeeded.promise.then(() => this.#asking.promise)]);
   }
 
   requests(): Promise<Requests> {
@@ -140,22 +157,22 @@ export class Connection implements Supplier {
     return (await this.requests()).runnerFor(request);
   }
 
-  async supply(offer: Offer): Promise<unknown> {
+  async supply(offer: Offer | NestProvider): Promise<unknown> {
+    if (isProvider(offer)) return this.#instanceOf(offer);
     const { graph } = this;
     const members = graph.needsOf(offer);
     if (!offer.isCollection && members.length === 0) return this.#refuse(offer);
     const fetch = (member: Node): unknown =>
       isBean(member) ? this.#host.fetch!(member, this.#waitersOf(offer)) : this.#instanceOf(member as NestProvider);
     try {
-      const instances = await this.#factories.waitFor(
-        Promise.all(members.map(async (member) => fetch(member))),
-        () => members,
-      );
+      const fetched = Promise.all(members.map(async (member) => fetch(member)));
+      // A promise that never settles would keep each result that it was raced with.
+      const instances = await (this.#isBuilt ? fetched : Promise.race([fetched, this.#deadlock.promise]));
       if (!this.#isBuilt) showBuilt(members, graph, this.#scanned, this.#host.fetch!);
       return offer.isCollection ? instances : instances[0];
     } catch (error) {
       if (this.#isBuilt) throw asThrown(error);
-      if (this.#container) throw error;
+      if (this.#container || this.#isDeadlocked) throw error;
       this.#instances.abort(error);
       // The start's own error has every problem, and comes once the beans are disposed.
       await (await this.started).close();

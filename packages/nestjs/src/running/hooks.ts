@@ -1,85 +1,64 @@
 import { startLifecycle, stopLifecycle } from '@adzuki/boot';
-import { messageOf } from '@adzuki/core';
 import { Inject, Module, type Type } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { isBean, isTransientBean } from '../wiring/graph.js';
-import { SUPPLIER } from '../wiring/providers.js';
+import { SUPPLIER, type SupplierHolder } from '../wiring/providers.js';
 import type { Connection } from './connection.js';
-import type { Hook, Hooked } from './hook-order.js';
 import { NestContext } from './requests.js';
 
 /** The classes of the adapter's two modules. Their places in the app decide when Nest calls their hooks. */
 export function hookModules(): { wrapper: Type; beans: Type } {
   /** Above the app's root, so Nest bootstraps it last and destroys it first. */
   class AdzukiModule {
-    constructor(private readonly connection: Connection) {}
+    constructor(private readonly held: SupplierHolder<Connection>) {}
 
     async onApplicationBootstrap(): Promise<void> {
-      await startLifecycle(await this.connection.started);
+      await startLifecycle(await this.held.supplier.started);
     }
 
     async onModuleDestroy(): Promise<void> {
       // A rejection here would end Nest's shutdown early. `close` reports the same failure at the end.
-      await stopLifecycle(await this.connection.started).catch(() => undefined);
+      await stopLifecycle(await this.held.supplier.started).catch(() => undefined);
+      this.held.supplier.hooks.postponeForBeans();
     }
   }
 
   /** Nest starts it first and shuts it down last. It calls the hooks that were taken from Nest. */
   class AdzukiBeans {
-    readonly #failures: unknown[] = [];
-    #isClosed = false;
-
     constructor(
-      private readonly connection: Connection,
+      private readonly held: SupplierHolder<Connection>,
       private readonly http: HttpAdapterHost,
     ) {}
 
     async configure(): Promise<void> {
-      if (usesScopes(this.connection)) (await this.connection.requests()).serve(this.http.httpAdapter);
+      const connection = this.held.supplier;
+      if (usesScopes(connection)) (await connection.requests()).serve(this.http.httpAdapter);
     }
 
     onModuleInit(): Promise<void> {
-      return this.#start('onModuleInit');
+      return this.held.supplier.hooks.start('onModuleInit');
     }
 
     onApplicationBootstrap(): Promise<void> {
-      return this.#start('onApplicationBootstrap');
+      return this.held.supplier.hooks.start('onApplicationBootstrap');
     }
 
     onModuleDestroy(): Promise<void> {
-      return this.#stop('onModuleDestroy');
+      return this.held.supplier.hooks.stop('onModuleDestroy');
     }
 
     beforeApplicationShutdown(signal?: string): Promise<void> {
-      return this.#stop('beforeApplicationShutdown', signal);
+      return this.held.supplier.hooks.stop('beforeApplicationShutdown', signal);
     }
 
     async onApplicationShutdown(signal?: string): Promise<void> {
-      await this.#stop('onApplicationShutdown', signal);
-      this.#isClosed = true;
-      await (await this.connection.started).close().catch((error: unknown) => this.#failures.push(error));
-      const failures = this.#failures.splice(0);
-      if (failures.length > 1) throw new AggregateError(failures, failures.map(messageOf).join('\n'));
-      if (failures.length > 0) throw failures[0];
-    }
-
-    async #start(hook: Hook): Promise<void> {
-      for (const instance of this.connection.takenHooks().instances) await call(instance, hook);
-    }
-
-    /** A rejection would end Nest 11's shutdown early, so it waits until the beans are disposed. */
-    async #stop(hook: Hook, ...args: [signal?: string]): Promise<void> {
-      if (this.#isClosed) return;
-      for (const instance of [...this.connection.takenHooks().instances].reverse())
-        await call(instance, hook, ...args).catch((error: unknown) => this.#failures.push(error));
+      const { hooks } = this.held.supplier;
+      await hooks.stop('onApplicationShutdown', signal);
+      await hooks.close(signal);
     }
   }
 
   return { wrapper: asModule(AdzukiModule, [SUPPLIER]), beans: asModule(AdzukiBeans, [SUPPLIER, HttpAdapterHost]) };
-}
-
-async function call(instance: Hooked, hook: Hook, ...args: [signal?: string]): Promise<void> {
-  if (typeof instance[hook] === 'function') await instance[hook](...args);
 }
 
 /** A request's scope holds its request beans, and the transient beans that are made for its providers. */

@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Container, refuse } from '@adzuki/core';
 import type { ExternalRequest } from '@adzuki/core/host';
-import { Inject, Scope } from '@nestjs/common';
-import { ModuleRef, REQUEST } from '@nestjs/core';
-import { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
+import { Scope } from '@nestjs/common';
+import { REQUEST } from '@nestjs/core';
 import type { NestProvider } from '../app/nest-app.js';
 import type { ScannedApp } from '../app/read-container.js';
+import { makeTransient, moduleRefOf, whenBuilt } from '../internals.js';
 import { keyOf } from '../tokens.js';
 import { ambiguity } from '../wiring/checks.js';
 import type { Graph } from '../wiring/graph.js';
@@ -44,10 +44,15 @@ export class NestInstances {
   /** What a bean asked for, or a promise of it. */
   resolve({ key, name, all, container }: ExternalRequest): unknown {
     const providers = this.#graph.app.ownBeans(keyOf(key, name));
-    if (!all && providers.length > 1) refuse(ambiguity(providers));
     const instances = providers.map((provider) => this.of(provider, () => container));
-    if (!all) return instances[0];
-    return instances.some((instance) => instance instanceof Promise) ? Promise.all(instances) : instances;
+    // Each of a dynamic module's uses may provide the same instance, as those of ConfigModule do.
+    const answer = (given: unknown[]): unknown => {
+      if (all) return given;
+      return new Set(given).size > 1 ? refuse(ambiguity(providers)) : given[0];
+    };
+    return instances.some((instance) => instance instanceof Promise)
+      ? Promise.all(instances).then(answer)
+      : answer(instances);
   }
 
   /** The instance, or a promise of it. A request-scoped one is that of the container's current scope. */
@@ -56,7 +61,7 @@ export class NestInstances {
     if (this.#graph.isPerRequest(provider)) return this.#ofRequest(provider, container().get(NestContext));
     const building =
       provider.scope === Scope.TRANSIENT
-        ? this.#anew(provider)
+        ? makeTransient(this.#wrappers.get(provider)!)
         : this.#whenBuilt(provider).then(() => this.#built.get(provider));
     return new Promise((resolve, reject) => {
       this.#aborts.add(reject);
@@ -66,32 +71,14 @@ export class NestInstances {
 
   async #whenBuilt(provider: NestProvider): Promise<void> {
     const wrapper = this.#wrappers.get(provider)!;
-    const failure: unknown = await wrapper.settlementSignal?.asPromise();
-    if (failure) throw failure;
+    await whenBuilt(wrapper);
     // `useValue` may be a promise.
     this.#built.set(provider, wrapper.async ? await wrapper.instance : wrapper.instance);
   }
 
-  /** Nest makes a transient for whoever injects it. `ModuleRef.create` would do, but in early versions it counts as nobody. */
-  async #anew(provider: NestProvider): Promise<unknown> {
-    class Bean {
-      constructor(readonly instance: unknown) {}
-    }
-    Inject(provider.token)(Bean, undefined, 0);
-    const host = this.#wrappers.get(provider)!.host!;
-    const instance = Object.create(Bean.prototype) as Bean;
-    const holder = new InstanceWrapper<Bean>({ token: Bean, name: Bean.name, metatype: Bean, host, instance });
-    await this.#moduleOf(provider)['injector'].loadInstance(holder, new Map([[Bean, holder]]), host);
-    return holder.instance.instance;
-  }
-
   #ofRequest(provider: NestProvider, context: NestContext): unknown {
     if (provider.token === REQUEST) return context.request ?? null;
-    const module = this.#moduleOf(provider);
+    const module = moduleRefOf(this.#wrappers.get(provider)!);
     return module.resolve(provider.token, context.idIn(module), { strict: true });
-  }
-
-  #moduleOf(provider: NestProvider): ModuleRef {
-    return this.#wrappers.get(provider)!.host!.getProviderByKey<ModuleRef>(ModuleRef).instance;
   }
 }

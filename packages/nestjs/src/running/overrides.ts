@@ -1,8 +1,8 @@
 // `overrideProvider` replaces a provider of ours. It becomes an override of the bean, so that beans get the fake too and
 // the real one is never built.
-import { bean, type Definition, type Problem } from '@adzuki/core';
+import { bean, type Definition } from '@adzuki/core';
 import type { InjectionToken } from '@nestjs/common';
-import { nameOf, type NestProvider } from '../app/nest-app.js';
+import type { NestProvider } from '../app/nest-app.js';
 import type { ScannedApp } from '../app/read-container.js';
 import { type Graph, STANDS_FOR } from '../wiring/graph.js';
 import type { Offer } from '../wiring/offers.js';
@@ -30,19 +30,5 @@ export function overridesOf(
   return [...overridden].flatMap(([token, fake]) => {
     const offer = planned.offers.get(token);
     return offer && !offer.isCollection && !hadNoBean(token, planned) ? overrideOf(offer, fake) : [];
-  });
-}
-
-/** Nest overrides a token in each module that has it, so an alias of the app's provider becomes a second fake. */
-export function doubledFakes({ overridden, wrappers, app }: ScannedApp, planned: Graph): Problem[] {
-  const isDoubled = (fake: NestProvider): boolean =>
-    !planned.offers.has(fake.token) && app.ownBeans(fake.token).length > 0 && Boolean(wrappers.get(fake)!.metatype);
-  return [...overridden.values()].filter(isDoubled).map(({ token }) => {
-    const owner = app.ownBeans(token)[0]!.module.type.name;
-    return {
-      code: 'doubled-override',
-      message: `The override of ${nameOf(token)} is built twice: for beans and the importers of ${owner}, and for other modules.`,
-      cure: `Override it with useValue, or make ${owner} global.`,
-    };
   });
 }

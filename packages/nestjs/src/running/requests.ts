@@ -3,7 +3,7 @@ import { bean, type Container, type Definition, Logger } from '@adzuki/core';
 import { formatWarning, isObject } from '@adzuki/core/internal';
 import { requestScope } from '@adzuki/http';
 import { type AbstractHttpAdapter, type ContextId, ContextIdFactory, type ModuleRef } from '@nestjs/core';
-import { REQUEST_CONTEXT_ID } from '@nestjs/core/router/request/request-constants.js';
+import { REQUEST_CONTEXT_ID } from '../internals.js';
 import type { RequestRunner } from '../wiring/providers.js';
 
 /** Nest's side of a request scope. */

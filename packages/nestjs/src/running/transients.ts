@@ -1,10 +1,9 @@
 import type { PlannedBean } from '@adzuki/core';
 import { type InjectionToken, Scope } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
-import { STATIC_CONTEXT } from '@nestjs/core/injector/constants.js';
-import type { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
 import type { NestProvider } from '../app/nest-app.js';
 import { needsOfWrapper, type ScannedApp } from '../app/read-container.js';
+import { type InstanceWrapper, isBuilt } from '../internals.js';
 import { type Graph, isOffer } from '../wiring/graph.js';
 
 /** What waits for a bean, directly or not. */
@@ -45,7 +44,7 @@ export function mayOutliveRequest(
 
   const isWaitingSingleton = (wrapper: InstanceWrapper): boolean =>
     wrapper.scope !== Scope.REQUEST &&
-    !wrapper.getInstanceByContextId(STATIC_CONTEXT).isResolved &&
+    !isBuilt(wrapper) &&
     needsOfWrapper(wrapper).some(({ token }) => tokens.has(token));
   const lazy = [...modules.values()].filter((module) => !scanned.modules.includes(module));
   return lazy.some(({ providers }) => [...providers.values()].some(isWaitingSingleton));

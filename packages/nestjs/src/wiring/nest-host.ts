@@ -17,6 +17,7 @@ export class NestHost implements Host {
     app: NestApp,
     readonly resolve: (request: ExternalRequest) => unknown = () => undefined,
     readonly ownerOfTransient?: (bean: PlannedBean) => 'container' | 'scope',
+    readonly waitingFor?: (beans: readonly PlannedBean[]) => [],
   ) {
     this.#app = app;
   }

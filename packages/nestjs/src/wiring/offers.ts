@@ -49,3 +49,9 @@ export function lookUp(offer: Offer, plan: Plan): { bean?: PlannedBean; problems
     return { problems: problemsOf(thrown, (message) => ({ code: 'missing-bean', message })) };
   }
 }
+
+/** The class of a bean, as far as the plan knows it. */
+export function classOf({ keys, external }: PlannedBean): Function | undefined {
+  const classes = external ? [] : keys.filter((key) => typeof key === 'function');
+  return classes.find((type) => !classes.some((other) => other.prototype instanceof type));
+}
