@@ -23,11 +23,12 @@ export class AdzukiModule {
     options?: ContainerOptions | App | Promise<ContainerOptions | App>,
   ): Promise<DynamicModule> {
     const caller = callerOf(AdzukiModule.forRoot);
-    const checked = await containerOptionsOf(options === undefined ? definedIn({}, caller) : await options);
-    if (typeof rootModule !== 'function' && typeof rootModule?.module !== 'function') refuseRoot(rootModule);
     checkNest();
     const { wrapper, beans } = hookModules();
+    // Before any wait, since Nest is scanning by the time that it awaits this promise.
     afterScan(wrapper, (scan, module) => install(scan, module, checked));
+    const checked = await containerOptionsOf(options === undefined ? definedIn({}, caller) : await options);
+    if (typeof rootModule !== 'function' && typeof rootModule?.module !== 'function') refuseRoot(rootModule);
     const providers = [{ provide: SUPPLIER, useFactory: refuseUnscanned }];
     return { module: wrapper, imports: [{ module: beans, global: true, providers, exports: [SUPPLIER] }, rootModule] };
   }

@@ -77,15 +77,28 @@ test('a fake that needs what needs it is a cycle, not a hang', async () => {
   await expect(builder.compile()).rejects.toMatchObject({ code: 'dependency-cycle' });
 });
 
-test('two fakes of one provider are reported', async () => {
-  const logger = { ...console, error: vi.fn() };
+test('a provider whose module exports more has one fake too', async () => {
   const shared = exporting({ provide: Mailer, useValue: {} }, { provide: 'other', useValue: 1 });
-  await compiled(
-    testing({ imports: [shared] }, mail({ logger }))
+  const app = await compiled(
+    testing({ imports: [shared, Feature] })
       .overrideProvider(Mailer)
       .useClass(Fake),
   );
-  expect(logger.error).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('[doubled-override]'));
+  const [mailer, notifier] = app.get(Signup).args;
+  expect([mailer instanceof Fake, notifier.mailer === mailer]).toEqual([true, true]);
+});
+
+test.each([
+  ['another provider', [{ provide: Mailer, useValue: 'fake' }], 'fake'],
+  ['none, which brings the default back', [], expect.any(ConsoleMailer)],
+])('overrideModule replaces a displacer with %s', async (_, providers, mailer) => {
+  const real = exporting({ provide: Mailer, useValue: 'real' });
+  const app = await compiled(
+    testing({ imports: [real, Feature] })
+      .overrideModule(real)
+      .useModule(exporting(...providers)),
+  );
+  expect([app.get(Signup).args[0], app.get(Notifier).mailer]).toEqual([mailer, mailer]);
 });
 
 test.each([

@@ -290,13 +290,35 @@ describe('a cycle across the two', () => {
     await expect(started).rejects.toThrow('[dependency-cycle]');
   });
 
-  test("ends with startTimeout where a factory awaits a bean's provider", async () => {
-    const own = { provide: Mailer, inject: ['later'], useFactory: ({ args }) => args[0]() };
+  const lazyModule = moduleOf({ providers: [injectable('Late', [Notifier])] });
+  test.each([
+    ["a bean's provider", 'later', ({ args }) => args[0]()],
+    ['a container that a bean holds', 'locator', ({ args }) => args[0].getAsync(Notifier)],
+    ['a scope', Container, (container) => container.createScope().getAsync(Notifier)],
+    ['a lazy module', LazyModuleLoader, (loader) => loader.load(() => lazyModule, { logger: false })],
+  ])('is found where a factory waits for %s', async (_, need, useFactory) => {
+    const beans = [holder('later', [asyncProvider(Notifier)]), holder('locator', [Container])];
+    const started = start({ providers: [{ provide: Mailer, inject: [need], useFactory }] }, mail({ beans }));
+    await expect(started).rejects.toThrow('Mailer (AppModule) -> notifier -> Mailer (AppModule)');
+  });
+
+  const creating = (need) =>
+    bean({ provides: 'job', deps: [ModuleRef], useFactory: (modules) => modules.create(injectable('Helper', [need])) });
+
+  test("is found where a bean's factory has Nest create a class", async () => {
     const started = start(
-      { providers: [own] },
-      mail({ beans: [holder('later', [asyncProvider(Notifier)])], startTimeout: 50 }),
+      { providers: [{ provide: 'own', inject: ['job'], useFactory: () => 1 }] },
+      { beans: [creating('own')] },
     );
-    await expect(started).rejects.toMatchObject({ code: 'start-timeout' });
+    await expect(started).rejects.toThrow('job -> own (AppModule) -> job');
+  });
+
+  test('is none where what a bean waits for only takes the container', async () => {
+    const created = await start({}, { beans: [creating(Container)] });
+    expect(created.get('job').args[0]).toBe(created.get(Container));
+    const asking = bean({ provides: 'job', deps: [asyncProvider(Locator)], useFactory: (locator) => locator() });
+    const asked = await start({ providers: [Locator] }, { beans: [asking] });
+    expect(asked.get('job').args[0]).toBe(asked.get(Container));
   });
 
   test('is not seen where a factory keeps the promise, or where another one asks', async () => {

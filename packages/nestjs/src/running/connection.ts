@@ -157,7 +157,8 @@ export class Connection implements Supplier {
     return (await this.requests()).runnerFor(request);
   }
 
-  async supply(offer: Offer | NestProvider): Promise<unknown> {
+  /** `endsStart` says that Nest cannot start without it. */
+  async supply(offer: Offer | NestProvider, endsStart = false): Promise<unknown> {
     if (isProvider(offer)) return this.#instanceOf(offer);
     const { graph } = this;
     const members = graph.needsOf(offer);
@@ -172,7 +173,7 @@ export class Connection implements Supplier {
       return offer.isCollection ? instances : instances[0];
     } catch (error) {
       if (this.#isBuilt) throw asThrown(error);
-      if (this.#container || this.#isDeadlocked) throw error;
+      if ((this.#container && !endsStart) || this.#isDeadlocked) throw error;
       this.#instances.abort(error);
       // The start's own error has every problem, and comes once the beans are disposed.
       await (await this.started).close();
@@ -184,7 +185,7 @@ export class Connection implements Supplier {
     const { graph } = this;
     const answered = offers.filter((offer) => !graph.overridden.has(offer.token) && graph.needsOf(offer).length > 0);
     const chosen = answered.find((offer) => graph.dependentsOf(offer).length > 0) ?? answered[0];
-    return chosen ? this.supply(chosen) : Promise.resolve(undefined);
+    return chosen ? this.supply(chosen, true) : Promise.resolve(undefined);
   }
 
   /** Nest forgives a failed optional dependency only of a singleton. */
