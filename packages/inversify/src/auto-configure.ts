@@ -1,5 +1,5 @@
 import type { AsyncContext, Container, ContainerOptions, Key } from '@adzuki/core';
-import { connectHost, hostKey } from '@adzuki/core/host';
+import { connectHost, connectHostSync, hostKey } from '@adzuki/core/host';
 import type { Container as InversifyContainer, ServiceIdentifier } from 'inversify';
 import { InversifyHost } from './inversify-host.js';
 
@@ -9,6 +9,11 @@ import { InversifyHost } from './inversify-host.js';
  */
 export async function autoConfigure(host: InversifyContainer, options?: ContainerOptions): Promise<Container> {
   return connectHost(new InversifyHost(host, options), withAsyncContext(options ?? {}));
+}
+
+/** Like {@link autoConfigure}, without a promise. It throws, naming the bean, if the start would have to wait for one. */
+export function autoConfigureSync(host: InversifyContainer, options?: ContainerOptions): Container {
+  return connectHostSync(new InversifyHost(host, options), withAsyncContext(options ?? {}));
 }
 
 /** What inversify knows a key by: write `@inject(keyOf(Clock))` for a `token()`. Any other key stays as it is. */
@@ -23,6 +28,8 @@ interface Platform {
 /** A cycle that is closed after an await shows only in an async context. An import of Node's would break browsers. */
 function withAsyncContext(options: ContainerOptions): ContainerOptions {
   const hooks = (globalThis as Platform).process?.getBuiltinModule?.('node:async_hooks');
-  if (!hooks || typeof options !== 'object' || Array.isArray(options) || options.asyncContext) return options;
+  // A copy would hide from the container that it was given no options, but a list or a promise.
+  const isRecord = typeof options === 'object' && !Array.isArray(options) && !(options instanceof Promise);
+  if (!hooks || !isRecord || options.asyncContext) return options;
   return { ...options, asyncContext: new hooks.AsyncLocalStorage() };
 }

@@ -125,7 +125,11 @@ export class GuestBindings {
     const errors: unknown[] = [];
     for (const { id, instance } of this.removedSingletons.splice(0)) {
       try {
-        for (const handler of this.view.deactivationsOf(id)) await handler(instance);
+        for (const handler of this.view.deactivationsOf(id)) {
+          // Synchronous handlers all run at once, since a synchronous start that fails does not wait for them.
+          const result = handler(instance);
+          if (result) await result;
+        }
       } catch (error) {
         errors.push(error);
       }

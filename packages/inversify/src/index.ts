@@ -1,2 +1,2 @@
-export { autoConfigure, keyOf } from './auto-configure.js';
+export { autoConfigure, autoConfigureSync, keyOf } from './auto-configure.js';
 export { EVERY_BEAN } from './bind-beans.js';

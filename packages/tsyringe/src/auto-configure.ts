@@ -1,5 +1,5 @@
 import { AdzukiError, type Container, type ContainerOptions, type Key } from '@adzuki/core';
-import { connectHost, hostKey } from '@adzuki/core/host';
+import { connectHost, connectHostSync, hostKey } from '@adzuki/core/host';
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { isSupported } from './internals.js';
 import { TsyringeHost } from './tsyringe-host.js';
@@ -9,12 +9,21 @@ import { TsyringeHost } from './tsyringe-host.js';
  * the host. Call it after the app's own registrations. If it rejects, it has taken its registrations back.
  */
 export async function autoConfigure(host: DependencyContainer, options?: ContainerOptions): Promise<Container> {
+  return connectHost(hostOver(host, options), options);
+}
+
+/** Like {@link autoConfigure}, without a promise. It throws, naming the bean, if the start would have to wait for one. */
+export function autoConfigureSync(host: DependencyContainer, options?: ContainerOptions): Container {
+  return connectHostSync(hostOver(host, options), options);
+}
+
+function hostOver(host: DependencyContainer, options: ContainerOptions | undefined): TsyringeHost {
   if (!isSupported(host)) {
     const message = 'The first argument of autoConfigure is not a container of tsyringe.';
     throw new AdzukiError([{ code: 'invalid-host', message, cure: 'Write autoConfigure(container, options).' }]);
   }
   const warn = (message: string): void => (options?.logger ?? console).warn(message);
-  return connectHost(new TsyringeHost(host, warn), options);
+  return new TsyringeHost(host, warn);
 }
 
 /**

@@ -1,1 +1,1 @@
-export { autoConfigure, keyOf } from './auto-configure.js';
+export { autoConfigure, autoConfigureSync, keyOf } from './auto-configure.js';

@@ -40,6 +40,24 @@ export class Engine {
     this.state.onWait = listener;
   }
 
+  /** The listener runs after all other close listeners. */
+  onCloseLast(listener: () => unknown): void {
+    this.state.listeners.unshift(listener);
+  }
+
+  /** The listener is called as closing begins, and is not waited for. */
+  onCloseRequested(listener: () => void): void {
+    const earlier = this.state.onCloseRequested;
+    this.state.onCloseRequested = () => {
+      earlier?.();
+      listener();
+    };
+  }
+
+  log(level: 'warn' | 'error', message: string): void {
+    this.state.logger[level](this.state.beanPlan.environment.redact(message));
+  }
+
   stateOf(bean: LinkedBean): BeanState {
     return stateOf(bean, this.state);
   }

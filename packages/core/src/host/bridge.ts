@@ -1,4 +1,5 @@
 // Carries instances both ways between a running container and its host.
+import type { Container } from '../api.js';
 import type { CheckedPlan } from '../create-container.js';
 import {
   type Build,
@@ -18,7 +19,7 @@ import { NONE } from '../model/values.js';
 import { withoutArguments } from '../plan/link/factories.js';
 import { beansOf, type LinkedBean } from '../plan/link/linked-bean.js';
 import { problemOfHostValue } from './annotations.js';
-import type { ExternalQuery, Host, HostCaller, HostService } from './api.js';
+import type { ExternalQuery, Host, HostBinding, HostCaller, HostService } from './api.js';
 import { lowerThroughHost } from './lowering.js';
 import { type Trail, Trails } from './trails.js';
 import { HostWaits } from './waits.js';
@@ -39,7 +40,10 @@ export class Bridge {
   private readonly waits = new HostWaits((external) => !this.host.gathers?.(this.trails.trailOf(external).path));
   private readonly attempts = new Map<Build | undefined, Attempt>();
 
-  constructor(private readonly host: Host) {
+  constructor(
+    private readonly host: Host,
+    private readonly canStartWait: boolean,
+  ) {
     this.trails = new Trails(host);
   }
 
@@ -48,7 +52,30 @@ export class Bridge {
     lowerThroughHost(this.host, engine, this.trails, (build) => this.ask(build));
     if (this.host.waitingFor)
       engine.onWait((lookup) => this.watch(lookup, this.host.waitingFor!(lookup.needs.map(({ linked }) => linked))));
-    if (this.host.deactivate) engine.container.onClose(() => this.host.deactivate!());
+    if (!this.host.deactivate) return;
+    // A close listener would put off all disposal until after a synchronous start has thrown.
+    if (this.canStartWait) engine.onCloseLast(() => this.host.deactivate!());
+    else
+      engine.onCloseRequested(() => this.lent && void this.host.deactivate!().catch((error) => this.logError(error)));
+  }
+
+  bind(bindings: readonly HostBinding[]): void {
+    this.host.bind(bindings, (...args) => this.get(...args));
+  }
+
+  /** Ends a good start. */
+  commit(): Container {
+    const { host, engine } = this;
+    host.commit?.();
+    if (host.deactivate && !this.canStartWait) engine.onCloseLast(() => host.deactivate!());
+    engine.container.onClose(() => host.unbind());
+    this.lent = undefined;
+    return engine.container;
+  }
+
+  /** For clean-up that nobody waits for. */
+  logError(error: unknown): void {
+    this.engine.log('error', `Cleaning up after a failed start went wrong: ${messageOf(error)}`);
   }
 
   /** Asks the host for an external bean. */
@@ -109,7 +136,7 @@ export class Bridge {
     return promise;
   }
 
-  get(dep: Dep, neededBy: Iterable<HostService> = NONE, caller?: HostCaller): unknown {
+  private get(dep: Dep, neededBy: Iterable<HostService> = NONE, caller?: HostCaller): unknown {
     const attempt = this.attempts.size > 0 ? this.attempts.get(this.engine.identifyCaller()) : undefined;
     try {
       const bean = (tagOf(dep) === 'bean' ? dep : this.engine.container.plan.beansFor(dep)[0]) as LinkedBean;

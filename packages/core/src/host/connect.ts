@@ -1,5 +1,5 @@
 import type { Container, ContainerOptions, Plan } from '../api.js';
-import { CheckedPlan, createContainer } from '../create-container.js';
+import { CheckedPlan, createContainer, createContainerSync } from '../create-container.js';
 import { Engine } from '../engine/engine.js';
 import { AdzukiError } from '../model/errors/adzuki-error.js';
 import { listOf } from '../model/errors/wording.js';
@@ -25,7 +25,10 @@ export interface HostPlan {
 
 /** For a host that must know its bindings before it can start: the first half of {@link connectHost}. It throws nothing. */
 export function planHost(host: Host, options: ContainerOptions = {}): HostPlan {
-  const bridge = new Bridge(host);
+  return planWith(new Bridge(host, true), host, options);
+}
+
+function planWith(bridge: Bridge, host: Host, options: ContainerOptions): HostPlan {
   const plan = new CheckedPlan(options, {
     name: host.name,
     beansFor: (candidates, complain) => externalSpecs(candidates, host, complain),
@@ -50,24 +53,58 @@ export async function connectHost(host: Host, options: ContainerOptions = {}): P
   return planHost(host, options).connect();
 }
 
+/**
+ * Like {@link connectHost}, without a promise. It throws, naming the bean, if one that is built at the start must be
+ * waited for. By then it has taken its bindings back, and disposed all that needs no waiting.
+ */
+export function connectHostSync(host: Host, options: ContainerOptions = {}): Container {
+  if (host.connected) throw new AdzukiError([connectedTwice(host)]);
+  const bridge = new Bridge(host, false);
+  const { plan, bindings, problems } = planWith(bridge, host, options);
+  if (problems.length > 0) throw new AdzukiError(problems, { plan });
+
+  let container: Container | undefined;
+  try {
+    bridge.bind(bindings);
+    container = createContainerSync(plan);
+    return bridge.commit();
+  } catch (thrown) {
+    host.unbind();
+    container?.close().catch((error: unknown) => bridge.logError(error));
+    throw failedStart(thrown, host, bridge, plan);
+  }
+}
+
 async function connect(host: Host, bridge: Bridge, { plan, bindings, problems }: HostPlan): Promise<Container> {
   if (problems.length > 0) throw new AdzukiError(problems, { plan });
 
   let container: Container | undefined;
   try {
-    host.bind(bindings, (...args) => bridge.get(...args));
+    bridge.bind(bindings);
     container = await createContainer(plan);
-    host.commit?.();
-    container.onClose(() => host.unbind());
-    bridge.lent = undefined;
-    return container;
+    return bridge.commit();
   } catch (thrown) {
     host.unbind();
     await container?.close();
-    const lent = [...bridge.lent!].filter((bean) => bean.spec.use !== 'value');
-    if (lent.length === 0 || !(thrown instanceof AdzukiError)) throw thrown;
-    throw new AdzukiError([...thrown.problems, staleInHost(host, lent)], { plan });
+    throw failedStart(thrown, host, bridge, plan);
   }
+}
+
+function failedStart(thrown: unknown, host: Host, bridge: Bridge, plan: Plan): unknown {
+  if (!(thrown instanceof AdzukiError)) return thrown;
+  const problems = thrown.problems.map(inAdaptersWords);
+  const lent = [...bridge.lent!].filter((bean) => bean.spec.use !== 'value');
+  if (lent.length > 0) problems.push(staleInHost(host, lent));
+  const isSame = problems.every((problem, place) => problem === thrown.problems[place]);
+  return isSame ? thrown : new AdzukiError(problems, { plan });
+}
+
+/** The cure for a start that cannot wait must name the function that the app can call. */
+function inAdaptersWords(problem: Problem): Problem {
+  const { code, message, cure } = problem;
+  if (code !== 'async-bean' || !message.includes('createContainerSync')) return problem;
+  const reword = (text: string): string => text.replace('createContainer', 'autoConfigure');
+  return { ...problem, message: reword(message), cure: reword(cure!) };
 }
 
 function connectedTwice(host: Host): Problem {
