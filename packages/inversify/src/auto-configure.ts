@@ -1,7 +1,8 @@
-import type { AsyncContext, Container, ContainerOptions, Key } from '@adzuki/core';
+import type { Container, ContainerOptions, Key } from '@adzuki/core';
 import { connectHost, connectHostSync, hostKey } from '@adzuki/core/host';
 import type { Container as InversifyContainer, ServiceIdentifier } from 'inversify';
 import { InversifyHost } from './inversify-host.js';
+import { newStorage } from './platform.js';
 
 /**
  * Starts a container for which the host's bindings are the app's own beans, and binds every active bean into the host.
@@ -21,15 +22,10 @@ export function keyOf<T>(key: Key<T>): ServiceIdentifier<T> {
   return hostKey(key) as ServiceIdentifier<T>;
 }
 
-interface Platform {
-  readonly process?: { getBuiltinModule?(id: string): { AsyncLocalStorage: new () => AsyncContext } | undefined };
-}
-
-/** A cycle that is closed after an await shows only in an async context. An import of Node's would break browsers. */
+/** A cycle that is closed after an await shows only in an async context. */
 function withAsyncContext(options: ContainerOptions): ContainerOptions {
-  const hooks = (globalThis as Platform).process?.getBuiltinModule?.('node:async_hooks');
   // A copy would hide from the container that it was given no options, but a list or a promise.
   const isRecord = typeof options === 'object' && !Array.isArray(options) && !(options instanceof Promise);
-  if (!hooks || !isRecord || options.asyncContext) return options;
-  return { ...options, asyncContext: new hooks.AsyncLocalStorage() };
+  const asyncContext = isRecord && !options.asyncContext && newStorage();
+  return asyncContext ? { ...options, asyncContext } : options;
 }

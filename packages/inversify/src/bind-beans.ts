@@ -1,5 +1,12 @@
 import { labelOf, type PlannedBean } from '@adzuki/core';
-import { type HostBinding, type HostCaller, type HostFetch, hostKey, type HostService } from '@adzuki/core/host';
+import {
+  type HostBinding,
+  type HostCaller,
+  type HostFetch,
+  hostKey,
+  type HostService,
+  type HostWait,
+} from '@adzuki/core/host';
 import type { BindingConstraints } from 'inversify';
 import { Activations } from './activations.js';
 import type { Carriers, Given } from './carriers.js';
@@ -9,6 +16,7 @@ import type { HostNeeds } from './host-needs.js';
 import type { PluginView } from './plugin-view.js';
 import type { Asker, Probes } from './probes.js';
 import type { ShortCollections } from './short-collections.js';
+import { currentTask, within } from './tasks.js';
 
 /**
  * The name under which a key has all its beans, also those that lose to a primary and the fallbacks that lose:
@@ -18,6 +26,7 @@ export const EVERY_BEAN: unique symbol = Symbol.for('adzuki.inversify.everyBean'
 
 interface Connection {
   readonly fetch: HostFetch;
+  readonly wait: HostWait;
   readonly view: PluginView;
   readonly guests: GuestBindings;
   readonly probes: Probes;
@@ -31,16 +40,20 @@ interface Connection {
 /** Binds a bean under one key, with a constraint that says when it answers. */
 export function bindBean(bean: PlannedBean, binding: HostBinding, connection: Connection): void {
   const { key, beans, chosen, isDefault } = binding;
-  const { fetch, view, guests, probes, carriers, needs, short, autobound } = connection;
+  const { fetch, wait, view, guests, probes, carriers, needs, short, autobound } = connection;
   const id = hostKey(key);
   const neededBy: HostService[] = [];
-  const activations = bean.scope === 'transient' ? undefined : new Activations(id, bean.scope, guests, view, probes);
+  const activations =
+    bean.scope === 'transient' ? undefined : new Activations(id, bean.scope, guests, view, probes, wait);
   const activatedAs = activations ? Symbol(labelOf(key)) : id;
 
   const instanceFor = (asker: Asker, given?: Given): unknown => {
     const caller: HostCaller = needs.callerFor(asker, given);
-    if (activations) caller.receive = (instance, owner) => activations.activate(instance, owner, asker);
-    return fetch(bean, neededBy, caller);
+    const task = currentTask();
+    if (activations)
+      caller.receive = (instance, owner) => within(task, () => activations.activate(instance, owner, asker));
+    // The task waits for the bean, but not for what the bean's code leaves running.
+    return within(undefined, () => fetch(bean, task ? [...neededBy, task] : neededBy, caller));
   };
   const isLastResort = (constraints: BindingConstraints): boolean =>
     bean === chosen &&

@@ -39,6 +39,8 @@ interface Version7 {
 export class GuestBindings {
   /** `restore` may bring bindings back after they were removed. They no longer answer. */
   isOpen = true;
+  /** The binding that the host is being given is one of ours. */
+  isAdding = false;
   private readonly added = new Map<number, BindingIdentifier>();
   private readonly removedSingletons: { readonly id: unknown; readonly instance: unknown }[] = [];
   /** A tag or a name would put off the host's own constraints, so an argument is known by its empty map of tags. */
@@ -52,7 +54,9 @@ export class GuestBindings {
   /** Transient whatever the host's default scope, so that the host caches nothing that is not its own. */
   add(id: unknown, target: Target, { when, mark, activatedAs, isSingleton }: BindOptions = {}): Binding {
     if (when) this.view.forgetPlans();
+    this.isAdding = true;
     const unscoped = target(this.host.bind(id as ServiceIdentifier));
+    this.isAdding = false;
     const syntax = isSingleton ? unscoped.inSingletonScope() : unscoped.inTransientScope();
     if (when) {
       syntax.when((constraints) => {

@@ -6,6 +6,8 @@ import {
   type HostFetch,
   hostKey,
   type HostNeed,
+  type HostTask,
+  type HostWait,
 } from '@adzuki/core/host';
 import type { Container } from 'inversify';
 import { bindBean } from './bind-beans.js';
@@ -16,7 +18,9 @@ import { HostNeeds } from './host-needs.js';
 import { type PluginView, pluginViewOf } from './plugin-view.js';
 import { Probes } from './probes.js';
 import { ShortCollections } from './short-collections.js';
+import { unwatchSingleton, watchSingleton } from './singleton-watch.js';
 import { warnOfTakenSuperclasses } from './superclasses.js';
+import { currentTask } from './tasks.js';
 
 const CONNECTED = Symbol.for('adzuki.connected');
 /** A binding that answers to this answers to any name, and so has none. */
@@ -30,9 +34,11 @@ export class InversifyHost implements Host {
   private readonly view: PluginView;
   private readonly guests: GuestBindings;
   private needs!: HostNeeds;
+  private wait!: HostWait;
   /** Every bean that the options bring, whatever its conditions. */
   private candidates: readonly PlannedBean[] | undefined;
   private hasAutobind: boolean | undefined;
+  private stopWatching: (() => void) | undefined;
 
   constructor(
     private readonly host: Container,
@@ -88,6 +94,11 @@ export class InversifyHost implements Host {
     return this.needs.intercepts(path);
   }
 
+  waitingFor(): HostTask[] {
+    const task = currentTask();
+    return task ? [task] : [];
+  }
+
   bind(bindings: readonly HostBinding[], fetch: HostFetch): void {
     const { host, view, guests } = this;
     const warn = (message: string): void => (this.options?.logger ?? console).warn(message);
@@ -100,7 +111,8 @@ export class InversifyHost implements Host {
     const probes = new Probes(guests, view);
     const carriers = new Carriers(bindings, guests);
     this.needs = new HostNeeds(host, view, guests, carriers, probes);
-    const connection = { fetch, view, guests, probes, carriers, needs: this.needs, short, autobound };
+    const wait: HostWait = (task, waiter) => this.wait(task, waiter);
+    const connection = { fetch, wait, view, guests, probes, carriers, needs: this.needs, short, autobound };
     for (const binding of bindings) for (const bean of binding.beans) bindBean(bean, binding, connection);
   }
 
@@ -109,7 +121,21 @@ export class InversifyHost implements Host {
   }
 
   unbind(): void {
+    this.stopWatching?.();
+    this.stopWatching = undefined;
     this.guests.remove();
+  }
+
+  reportWaits(wait: HostWait): void {
+    const { view, guests } = this;
+    this.wait = wait;
+    const stop = view.onBinding((binding) => {
+      if (!guests.isAdding && !guests.isOurs(binding)) watchSingleton(binding, wait);
+    });
+    this.stopWatching = () => {
+      stop();
+      for (const binding of view.allBindings()) unwatchSingleton(binding, wait);
+    };
   }
 
   /** Whether the host would bind it, if asked in vain. The option cannot be read, but shows in that any class can be had. */

@@ -28,6 +28,7 @@ interface PluginContext {
     get(id: unknown): Iterable<Binding> | undefined;
     getById(id: number): Iterable<Binding> | undefined;
     getNonParentBindings(id: unknown): Iterable<Binding> | undefined;
+    set(binding: Binding): void;
     getBoundServices?(): Iterable<unknown>;
     getNonParentBoundServices?(): Iterable<unknown>;
   };
@@ -52,6 +53,10 @@ export interface PluginView {
   deactivationsOf(id: unknown): ((instance: unknown) => unknown)[];
   /** A new binding is patched into cached plans at once, before it can be given its scope and its constraint. */
   forgetPlans(): void;
+  /** The bindings that the host finds now, its parents' too. */
+  allBindings(): Binding[];
+  /** Calls back with those, and with each that the host itself is given later, until the result is called. */
+  onBinding(listener: (binding: Binding) => void): () => void;
   /** Calls back with each new plan of the host itself, for as long as the host lives. */
   onPlan(listener: (root: ServiceNode) => void): void;
 }
@@ -75,7 +80,34 @@ export function pluginViewOf(host: Container): PluginView | undefined {
   if (!bindings?.getBoundServices || !bindings.getNonParentBoundServices || !plans?.clearCache) return undefined;
   const own = new Set(bindings.getNonParentBoundServices());
   const withParents = new Set(bindings.getBoundServices());
+  const allBindings = (): Binding[] => {
+    const now = context!.bindingService!;
+    return [...now.getBoundServices!()].flatMap((id) => [...(now.get(id) ?? [])]);
+  };
   return {
+    allBindings,
+    onBinding(listener) {
+      let followed: PluginContext['bindingService'];
+      let isOver = false;
+      const follow = (): void => {
+        const now = context!.bindingService!;
+        if (isOver || now === followed) return;
+        followed = now;
+        const set = now.set.bind(now);
+        now.set = (binding) => {
+          set(binding);
+          listener(binding);
+        };
+        allBindings().forEach(listener);
+      };
+      follow();
+      // `restore` brings another service with copies of the bindings, and has everything planned anew.
+      api?.onPlan?.(follow);
+      return () => {
+        isOver = true;
+        Reflect.deleteProperty(followed!, 'set');
+      };
+    },
     own,
     withParents,
     bindingsOf(id) {

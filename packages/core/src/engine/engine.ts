@@ -16,7 +16,7 @@ import { beginLookup, type Request } from './lookup.js';
 import { providerReader, type Route } from './providers.js';
 
 export { need } from '../program/operations/need.js';
-export { beansIn, type Build, waitersOf } from '../state/build.js';
+export { beansIn, type Build, pathOf, waitersOf } from '../state/build.js';
 export { cycle, notReady, thenable } from '../state/failures.js';
 export { type Lowering, type Operation, operation } from '../state/program.js';
 export { instancesNow, whenGathered } from './lookup.js';

@@ -69,6 +69,16 @@ export interface HostService {
   readonly name: unknown;
 }
 
+/** One making of a value whose promise the host caches, and gives to whoever asks next. */
+export interface HostTask extends HostService {
+  readonly isSettled: boolean;
+  /** Rejects the promise. It ends a cycle in which no bean is being built; without it, such a cycle is the host's own. */
+  fail?(error: Error): void;
+}
+
+/** Says that the calling code begins a task, or takes its promise. `waiter` is the task that this code is part of. */
+export type HostWait = (task: HostTask, waiter?: HostTask) => void;
+
 /**
  * Gives a host the one bean that `dep` leads to; a host that `awaits` gets a promise of one that is not ready. `neededBy` lists the host's
  * bindings that are known to need the bean, so that waiting for one of them in turn is an error and not a deadlock.
@@ -96,7 +106,7 @@ export interface Host {
   gathers?(path: readonly HostNeed[]): boolean;
   /**
    * Called whenever some code has to wait for beans, however it asked, and in that code's async context. It gives the
-   * host's bindings that wait for that code, so that a cycle through one of them is an error and not a deadlock.
+   * host's bindings or tasks that wait for that code, so that a cycle through one of them is an error and not a deadlock.
    */
   waitingFor?(beans: readonly PlannedBean[]): Iterable<HostService>;
   /** Whether a value of its own may be a proxy that builds its target once anything is read. It is handed on unread. */
@@ -118,6 +128,8 @@ export interface Host {
   inherits(key: Key): boolean;
   /** Makes the beans available. It is called before any is built. */
   bind(bindings: readonly HostBinding[], fetch: HostFetch): void;
+  /** Called after `bind`, for a host that can tell who waits for its cached promises. It does so until `unbind`. */
+  reportWaits?(wait: HostWait): void;
   /** Every eager bean has been built. */
   commit?(): void;
   /** Runs the host's own hooks for the end of the beans that it was given, before they are disposed. */

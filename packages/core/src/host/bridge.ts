@@ -7,10 +7,12 @@ import {
   failBuild,
   instancesNow,
   notReady,
+  pathOf,
   thenable,
   whenGathered,
 } from '../engine/engine.js';
 import { AdzukiError, messageOf } from '../model/errors/adzuki-error.js';
+import { arrows } from '../model/errors/wording.js';
 import type { Dep } from '../model/key-types.js';
 import { tagOf } from '../model/key.js';
 import { isPromise, isThenable } from '../model/members.js';
@@ -23,6 +25,9 @@ import type { ExternalQuery, Host, HostBinding, HostCaller, HostService } from '
 import { lowerThroughHost } from './lowering.js';
 import { type Trail, Trails } from './trails.js';
 import { HostWaits } from './waits.js';
+
+/** The seconds after which a wait for the host is logged. It may be a cycle through code that cannot be seen. */
+const LONG_WAIT = 10;
 
 /** One synchronous call into the host, and what our bindings met during it. */
 interface Attempt {
@@ -61,6 +66,7 @@ export class Bridge {
 
   bind(bindings: readonly HostBinding[]): void {
     this.host.bind(bindings, (...args) => this.get(...args));
+    this.host.reportWaits?.((task, waiter) => this.waits.addTask(task, waiter, this.engine?.identifyCaller()));
   }
 
   /** Ends a good start. */
@@ -110,7 +116,7 @@ export class Bridge {
     // What the host has in the place of one of our beans is like an override: a mock may extend the annotated class.
     const isStandIn = path.at(-1)?.bean.external === false;
     const accept = (given: unknown): unknown[] => [isStandIn ? given : this.checked(given, query)];
-    return promise ? this.whenGiven(promise, build).then(accept) : accept(value);
+    return promise ? this.whenGiven(promise, build).then(accept, rethrowCycle) : accept(value);
   }
 
   private checked(value: unknown, { all }: ExternalQuery): unknown {
@@ -129,11 +135,25 @@ export class Bridge {
   }
 
   private whenGiven(promise: Promise<unknown>, build: Build): Promise<unknown> {
-    const end = (): void => this.waits.delete(build);
+    // During the start, `startTimeout` names a wait.
+    const timer = this.lent ? undefined : setTimeout(() => this.warnOfWait(build), LONG_WAIT * 1000);
+    const end = (): void => {
+      clearTimeout(timer);
+      this.waits.delete(build);
+    };
     promise.then(end, end);
     const deadlock = this.waits.addExternal(build);
     if (deadlock) throw this.engine.failure(deadlock);
     return promise;
+  }
+
+  private warnOfWait(build: Build): void {
+    if (build.isSettled) return;
+    const path = arrows(pathOf(build).map(({ name }) => name));
+    this.engine.log(
+      'warn',
+      `${path} has waited ${LONG_WAIT} seconds for ${this.host.name}. If the code that makes it waits for a bean that needs it, that is a cycle. [long-host-wait]`,
+    );
   }
 
   private get(dep: Dep, neededBy: Iterable<HostService> = NONE, caller?: HostCaller): unknown {
@@ -227,6 +247,12 @@ function holdersOf({ parent }: Build): Build[] {
     if (each.bean.scope !== 'transient') break;
   }
   return holders;
+}
+
+/** A host may wrap what a hook throws, as inversify does for `@postConstruct`. A cycle is to keep its code and path. */
+function rethrowCycle(thrown: unknown): never {
+  const cause = thrown instanceof Error && !(thrown instanceof AdzukiError) ? thrown.cause : undefined;
+  throw cause instanceof AdzukiError && cause.problems.some(({ code }) => code === 'dependency-cycle') ? cause : thrown;
 }
 
 /** A host that fails for another reason stops waiting, and the rejection that nobody hears would end the process. */

@@ -1,10 +1,19 @@
 // A host caches the promise of a singleton that it is building, and gives it to whoever asks next without running any
 // code. A cycle through such a promise never reaches the builder's own check, and would wait for ever.
-import { beansIn, type Build, cycle, waitersOf } from '../engine/engine.js';
+import { beansIn, type Build, cycle, failBuild, waitersOf } from '../engine/engine.js';
+import { AdzukiError } from '../model/errors/adzuki-error.js';
+import { arrows } from '../model/errors/wording.js';
 import { cycleThrough, reachable } from '../model/graph.js';
+import type { Key } from '../model/key-types.js';
+import { labelOf } from '../model/key.js';
 import type { Problem } from '../model/problem.js';
-import type { ExternalQuery, HostService } from './api.js';
+import type { ExternalQuery, HostService, HostTask } from './api.js';
 import { hostKey } from './host-key.js';
+
+type Waiter = Build | HostTask;
+
+const isBuild = (waiter: Waiter): waiter is Build => 'lookup' in waiter;
+const isTask = (service: HostService): service is HostTask => 'isSettled' in service;
 
 /** Who waits for whom across the two containers. */
 export class HostWaits {
@@ -12,6 +21,10 @@ export class HostWaits {
   private readonly lookups = new Map<Build, readonly HostService[]>();
   /** Builds of external beans that wait for the host. */
   private readonly externals = new Set<Build>();
+  /** Who waits for each task, and the tasks that wait for each look-up. */
+  private readonly waiters = new WeakMap<Waiter, Set<Waiter>>();
+  /** The build whose code began each task. */
+  private readonly origins = new WeakMap<HostTask, Build | undefined>();
 
   /** `isAlone` says whether what the host does for an external bean's build is for that bean's key only. */
   constructor(private readonly isAlone: (external: Build) => boolean) {}
@@ -21,8 +34,20 @@ export class HostWaits {
     const { asker } = lookup.lookup;
     const isForAsker = asker?.bean?.linked.external === true && this.isAlone(asker);
     const known = this.lookups.get(lookup) ?? (isForAsker ? [serviceOf(asker)] : []);
-    this.lookups.set(lookup, [...known, ...neededBy]);
+    const services = [...known];
+    this.lookups.set(lookup, services);
+    for (const each of neededBy) {
+      if (!isTask(each)) services.push(each);
+      else if (this.innermost(each, asker) === each) this.addWaiter(lookup, each);
+    }
     return this.cycleAt(lookup);
+  }
+
+  /** Notes that some code waits for a task. It may run for another task, for a build, or for one within the other. */
+  addTask(task: HostTask, waiter: HostTask | undefined, caller: Build | undefined): void {
+    if (!this.origins.has(task)) this.origins.set(task, caller);
+    const innermost = this.innermost(waiter, caller);
+    if (innermost) this.addWaiter(task, innermost);
   }
 
   /** Notes that an external bean waits for the host. Gives the cycle that this closes, if it does. */
@@ -36,9 +61,36 @@ export class HostWaits {
     this.externals.delete(build);
   }
 
+  private innermost(task: HostTask | undefined, build: Build | undefined): Waiter | undefined {
+    return task && (!build || build === this.origins.get(task)) ? task : build;
+  }
+
+  /** A task may only keep the promise that it asked for. It has then returned by the next turn of the event loop. */
+  private addWaiter(awaited: Waiter, waiter: Waiter): void {
+    const waiters = this.waiters.get(awaited) ?? new Set();
+    if (waiters.has(waiter)) return;
+    this.waiters.set(awaited, waiters.add(waiter));
+    if (this.loopWithTasksAt(awaited).length > 0) setTimeout(() => this.breakCyclesAt(awaited));
+  }
+
+  private breakCyclesAt(start: Waiter): void {
+    const loop = this.loopWithTasksAt(start).slice(1).reverse();
+    const lookup = loop.filter(isBuild).find(({ bean }) => !bean);
+    if (lookup) {
+      failBuild(lookup, [cycleWithTasks(loop)]);
+      // One wait can close several cycles.
+      return this.breakCyclesAt(start);
+    }
+    for (const task of loop)
+      if (!isBuild(task)) task.fail?.(new AdzukiError([cycleWithTasks(loop)], { action: 'get a bean' }));
+  }
+
+  private loopWithTasksAt(start: Waiter): Waiter[] {
+    return loopAt(start, (each) => [...(this.waiters.get(each) ?? []), ...(isBuild(each) ? waitersOf(each) : [])]);
+  }
+
   private cycleAt(start: Build): Problem | undefined {
-    const above = (build: Build): Build[] => this.waitingFor(build).filter((each) => !each.isSettled);
-    const loop = cycleThrough(start, [...reachable([start], above)], above);
+    const loop = loopAt(start, (build) => this.waitingFor(build));
     const beans = beansIn(loop.slice(1)).reverse();
     return loop.length > 0 ? cycle([...beans, beans[0]!]) : undefined;
   }
@@ -52,6 +104,30 @@ export class HostWaits {
     });
     return [...waitersOf(build), ...throughHost];
   }
+}
+
+function loopAt<T extends Waiter>(start: T, waitingFor: (each: T) => T[]): T[] {
+  const above = (each: T): T[] => waitingFor(each).filter(({ isSettled }) => !isSettled);
+  return cycleThrough(start, [...reachable([start], above)], above);
+}
+
+/** Each in the loop waits for the next. */
+function cycleWithTasks(loop: readonly Waiter[]): Problem {
+  const names = loop.flatMap((each, place) => {
+    if (isBuild(each)) return each.bean?.linked.name ?? [];
+    const asker = loop.at(place - 1)!;
+    const isNamedByAsker = isBuild(asker) && asker.bean?.linked.external && serviceOf(asker).id === each.id;
+    return isNamedByAsker ? [] : labelOf(each.id as Key);
+  });
+  const path = [...names, names[0]!];
+  const { code, details } = cycle(beansIn(loop.filter(isBuild)));
+  return {
+    code,
+    message: `${path[0]} is asked for while it is still being built.`,
+    path,
+    details: { ...details, Cycle: [arrows(path)] },
+    cure: 'Ask for one of them later, not in a factory, an init hook or an activation handler.',
+  };
 }
 
 function serviceOf(external: Build): HostService {
