@@ -16,7 +16,7 @@ import { beginLookup, type Request } from './lookup.js';
 import { providerReader, type Route } from './providers.js';
 
 export { need } from '../program/operations/need.js';
-export { beansIn, type Build, waitersOf } from '../state/build.js';
+export { beansIn, type Build, pathOf, waitersOf } from '../state/build.js';
 export { cycle, notReady, thenable } from '../state/failures.js';
 export { type Lowering, type Operation, operation } from '../state/program.js';
 export { instancesNow, whenGathered } from './lookup.js';
@@ -38,6 +38,24 @@ export class Engine {
   /** The listener is called in the async context of whoever has to wait for a look-up. */
   onWait(listener: (lookup: Build) => void): void {
     this.state.onWait = listener;
+  }
+
+  /** The listener runs after all other close listeners. */
+  onCloseLast(listener: () => unknown): void {
+    this.state.listeners.unshift(listener);
+  }
+
+  /** The listener is called as closing begins, and is not waited for. */
+  onCloseRequested(listener: () => void): void {
+    const earlier = this.state.onCloseRequested;
+    this.state.onCloseRequested = () => {
+      earlier?.();
+      listener();
+    };
+  }
+
+  log(level: 'warn' | 'error', message: string): void {
+    this.state.logger[level](this.state.beanPlan.environment.redact(message));
   }
 
   stateOf(bean: LinkedBean): BeanState {

@@ -1,4 +1,5 @@
 // Carries instances both ways between a running container and its host.
+import type { Container } from '../api.js';
 import type { CheckedPlan } from '../create-container.js';
 import {
   type Build,
@@ -6,10 +7,12 @@ import {
   failBuild,
   instancesNow,
   notReady,
+  pathOf,
   thenable,
   whenGathered,
 } from '../engine/engine.js';
 import { AdzukiError, messageOf } from '../model/errors/adzuki-error.js';
+import { arrows } from '../model/errors/wording.js';
 import type { Dep } from '../model/key-types.js';
 import { tagOf } from '../model/key.js';
 import { isPromise, isThenable } from '../model/members.js';
@@ -18,10 +21,13 @@ import { NONE } from '../model/values.js';
 import { withoutArguments } from '../plan/link/factories.js';
 import { beansOf, type LinkedBean } from '../plan/link/linked-bean.js';
 import { problemOfHostValue } from './annotations.js';
-import type { ExternalQuery, Host, HostCaller, HostService } from './api.js';
+import type { ExternalQuery, Host, HostBinding, HostCaller, HostService } from './api.js';
 import { lowerThroughHost } from './lowering.js';
 import { type Trail, Trails } from './trails.js';
 import { HostWaits } from './waits.js';
+
+/** The seconds after which a wait for the host is logged. It may be a cycle through code that cannot be seen. */
+const LONG_WAIT = 10;
 
 /** One synchronous call into the host, and what our bindings met during it. */
 interface Attempt {
@@ -39,7 +45,10 @@ export class Bridge {
   private readonly waits = new HostWaits((external) => !this.host.gathers?.(this.trails.trailOf(external).path));
   private readonly attempts = new Map<Build | undefined, Attempt>();
 
-  constructor(private readonly host: Host) {
+  constructor(
+    private readonly host: Host,
+    private readonly canStartWait: boolean,
+  ) {
     this.trails = new Trails(host);
   }
 
@@ -48,7 +57,31 @@ export class Bridge {
     lowerThroughHost(this.host, engine, this.trails, (build) => this.ask(build));
     if (this.host.waitingFor)
       engine.onWait((lookup) => this.watch(lookup, this.host.waitingFor!(lookup.needs.map(({ linked }) => linked))));
-    if (this.host.deactivate) engine.container.onClose(() => this.host.deactivate!());
+    if (!this.host.deactivate) return;
+    // A close listener would put off all disposal until after a synchronous start has thrown.
+    if (this.canStartWait) engine.onCloseLast(() => this.host.deactivate!());
+    else
+      engine.onCloseRequested(() => this.lent && void this.host.deactivate!().catch((error) => this.logError(error)));
+  }
+
+  bind(bindings: readonly HostBinding[]): void {
+    this.host.bind(bindings, (...args) => this.get(...args));
+    this.host.reportWaits?.((task, waiter) => this.waits.addTask(task, waiter, this.engine?.identifyCaller()));
+  }
+
+  /** Ends a good start. */
+  commit(): Container {
+    const { host, engine } = this;
+    host.commit?.();
+    if (host.deactivate && !this.canStartWait) engine.onCloseLast(() => host.deactivate!());
+    engine.container.onClose(() => host.unbind());
+    this.lent = undefined;
+    return engine.container;
+  }
+
+  /** For clean-up that nobody waits for. */
+  logError(error: unknown): void {
+    this.engine.log('error', `Cleaning up after a failed start went wrong: ${messageOf(error)}`);
   }
 
   /** Asks the host for an external bean. */
@@ -83,7 +116,7 @@ export class Bridge {
     // What the host has in the place of one of our beans is like an override: a mock may extend the annotated class.
     const isStandIn = path.at(-1)?.bean.external === false;
     const accept = (given: unknown): unknown[] => [isStandIn ? given : this.checked(given, query)];
-    return promise ? this.whenGiven(promise, build).then(accept) : accept(value);
+    return promise ? this.whenGiven(promise, build).then(accept, rethrowCycle) : accept(value);
   }
 
   private checked(value: unknown, { all }: ExternalQuery): unknown {
@@ -102,14 +135,28 @@ export class Bridge {
   }
 
   private whenGiven(promise: Promise<unknown>, build: Build): Promise<unknown> {
-    const end = (): void => this.waits.delete(build);
+    // During the start, `startTimeout` names a wait.
+    const timer = this.lent ? undefined : setTimeout(() => this.warnOfWait(build), LONG_WAIT * 1000);
+    const end = (): void => {
+      clearTimeout(timer);
+      this.waits.delete(build);
+    };
     promise.then(end, end);
     const deadlock = this.waits.addExternal(build);
     if (deadlock) throw this.engine.failure(deadlock);
     return promise;
   }
 
-  get(dep: Dep, neededBy: Iterable<HostService> = NONE, caller?: HostCaller): unknown {
+  private warnOfWait(build: Build): void {
+    if (build.isSettled) return;
+    const path = arrows(pathOf(build).map(({ name }) => name));
+    this.engine.log(
+      'warn',
+      `${path} has waited ${LONG_WAIT} seconds for ${this.host.name}. If the code that makes it waits for a bean that needs it, that is a cycle. [long-host-wait]`,
+    );
+  }
+
+  private get(dep: Dep, neededBy: Iterable<HostService> = NONE, caller?: HostCaller): unknown {
     const attempt = this.attempts.size > 0 ? this.attempts.get(this.engine.identifyCaller()) : undefined;
     try {
       const bean = (tagOf(dep) === 'bean' ? dep : this.engine.container.plan.beansFor(dep)[0]) as LinkedBean;
@@ -200,6 +247,12 @@ function holdersOf({ parent }: Build): Build[] {
     if (each.bean.scope !== 'transient') break;
   }
   return holders;
+}
+
+/** A host may wrap what a hook throws, as inversify does for `@postConstruct`. A cycle is to keep its code and path. */
+function rethrowCycle(thrown: unknown): never {
+  const cause = thrown instanceof Error && !(thrown instanceof AdzukiError) ? thrown.cause : undefined;
+  throw cause instanceof AdzukiError && cause.problems.some(({ code }) => code === 'dependency-cycle') ? cause : thrown;
 }
 
 /** A host that fails for another reason stops waiting, and the rejection that nobody hears would end the process. */
