@@ -40,7 +40,7 @@ export function checkNest(): void {
     'middlewares',
     'injectables',
   ]);
-  requireParts(InstanceWrapper.prototype, ['mergeWith', 'getInstanceByContextId', 'getStaticTransientInstances']);
+  requireParts(InstanceWrapper.prototype, ['getInstanceByContextId', 'getStaticTransientInstances']);
 }
 
 function installedVersion(): string | undefined {
@@ -175,8 +175,7 @@ export function makeByFactory(
   }
   // Nest makes a middleware's stand-in from this.
   factory.prototype = wrapper.metatype!.prototype as object;
-  wrapper.mergeWith({ provide: wrapper.token, useFactory: factory, inject, scope });
-  wrapper.scope = scope;
+  Object.assign(wrapper, { metatype: factory, inject, scope });
 }
 
 /** Nest learns of a module's middleware only after it has built the app. */

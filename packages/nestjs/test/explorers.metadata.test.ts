@@ -158,3 +158,21 @@ describe.each([
     expect([await bus.execute(new Send()), await bus.execute(new Send())]).toEqual([1, 1]);
   });
 });
+
+test('a lazy bean that nothing takes is built for an explorer, and one with nothing to explore is not', async () => {
+  class Listener extends Recorder {
+    @OnEvent('sent')
+    onSent(payload) {
+      this.calls.push(payload);
+    }
+  }
+  const init = vi.fn();
+  const beans = [
+    bean({ useClass: Listener, lazy: true }),
+    bean({ useClass: injectable('Plain'), deps: [], lazy: true, init }),
+  ];
+  const root = AdzukiModule.forRoot(moduleOf({ imports: [EventEmitterModule.forRoot()] }), { beans });
+  const app = closedAfterTest(await NestFactory.createApplicationContext(root, QUIET));
+  await app.get(EventEmitter2).emitAsync('sent', 1);
+  expect([app.get(Listener).calls, init.mock.calls]).toEqual([[1], []]);
+});

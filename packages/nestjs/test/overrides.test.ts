@@ -78,7 +78,7 @@ test('a fake that needs what needs it is a cycle, not a hang', async () => {
 });
 
 test('a provider whose module exports more has one fake too', async () => {
-  const shared = exporting({ provide: Mailer, useValue: {} }, { provide: 'other', useValue: 1 });
+  const shared = exporting({ provide: Mailer, useFactory: () => ({}) }, { provide: 'other', useValue: 1 });
   const app = await compiled(
     testing({ imports: [shared, Feature] })
       .overrideProvider(Mailer)

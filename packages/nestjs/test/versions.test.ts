@@ -15,10 +15,14 @@ test.each(['10.4.20', '13.0.0'])('NestJS %s is refused', async (version) => {
 });
 
 test('a Nest that lacks a private part is refused', async () => {
-  const descriptor = Object.getOwnPropertyDescriptor(InstanceWrapper.prototype, 'mergeWith');
-  onTestFinished(() => void Object.defineProperty(InstanceWrapper.prototype, 'mergeWith', descriptor));
-  delete InstanceWrapper.prototype.mergeWith;
-  await expect(AdzukiModule.forRoot(moduleOf({}), {})).rejects.toThrow('no InstanceWrapper.mergeWith');
+  const descriptor = Object.getOwnPropertyDescriptor(InstanceWrapper.prototype, 'getStaticTransientInstances');
+  onTestFinished(
+    () => void Object.defineProperty(InstanceWrapper.prototype, 'getStaticTransientInstances', descriptor),
+  );
+  delete InstanceWrapper.prototype.getStaticTransientInstances;
+  await expect(AdzukiModule.forRoot(moduleOf({}), {})).rejects.toThrow(
+    'no InstanceWrapper.getStaticTransientInstances',
+  );
 });
 
 test('the wrapped module cannot be loaded lazily', async () => {

@@ -159,7 +159,7 @@ export class Connection implements Supplier {
 
   /** `endsStart` says that Nest cannot start without it. */
   async supply(offer: Offer | NestProvider, endsStart = false): Promise<unknown> {
-    if (isProvider(offer)) return this.#instanceOf(offer);
+    if (isProvider(offer)) return this.#instanceOf(this.graph.app.ownBeans(offer.token)[0]!);
     const { graph } = this;
     const members = graph.needsOf(offer);
     if (!offer.isCollection && members.length === 0) return this.#refuse(offer);

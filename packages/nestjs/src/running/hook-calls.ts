@@ -38,9 +38,12 @@ export class HookCalls {
 
   /** Call it before Nest begins on its shutdown hooks. */
   postponeForBeans(): void {
-    const uses = (node: Node): Node[] => this.#usesOf(node);
+    // A module's class counts, since it may close what its providers give, as TypeORM's does.
+    const uses = (node: Node): Node[] => [...this.#needsOf(node), ...(isProvider(node) ? moduleClassOf(node) : [])];
     const providers = [...reachable<Node>(internalsOf(this.#container)!.beansToDispose(), uses)].filter(isProvider);
-    for (const node of components(providers, uses).flat().reverse()) {
+    const classFirst = (group: Node[]): Node[] =>
+      group.sort((a, b) => Number(isModuleClass(b)) - Number(isModuleClass(a)));
+    for (const node of components<Node>(providers, uses).flatMap(classFirst).reverse()) {
       if (isProvider(node)) this.#withheld.add(this.#scanned.wrappers.get(node)!);
       for (const instance of hookedInstancesOf(node, this.#scanned, this.#container))
         this.#postponed.set(instance, node);
@@ -55,7 +58,7 @@ export class HookCalls {
   /** Disposes the beans, each after the hooks of what needs it, and then throws all that went wrong in stopping. */
   async close(signal: string | undefined): Promise<void> {
     this.#isClosed = true;
-    const needing = (bean: PlannedBean) => (node: Node) => reachable([node], (each) => this.#usesOf(each)).has(bean);
+    const needing = (bean: PlannedBean) => (node: Node) => reachable([node], (each) => this.#needsOf(each)).has(bean);
     internalsOf(this.#container)!.beforeDisposing((bean) => this.#stopPostponed(needing(bean), signal));
     await this.#container.close().catch((error: unknown) => this.#failures.push(error));
     await this.#stopPostponed(() => true, signal);
@@ -64,14 +67,8 @@ export class HookCalls {
     if (failures.length > 0) throw failures[0];
   }
 
-  /** A module's class counts, since it may close what its providers give, as TypeORM's does. */
-  #usesOf(node: Node): Node[] {
-    const needs = this.#graph.needsOf(node);
-    const modules = needs
-      .filter(isProvider)
-      .filter(({ module }) => !isProvider(node) || module !== node.module)
-      .flatMap(moduleClassOf);
-    return [...needs, ...modules, ...(isBean(node) ? node.reaches : [])];
+  #needsOf(node: Node): Node[] {
+    return [...this.#graph.needsOf(node), ...(isBean(node) ? node.reaches : [])];
   }
 
   async #stopPostponed(isDue: (node: Node) => boolean, signal: string | undefined): Promise<void> {
@@ -86,6 +83,8 @@ export class HookCalls {
     await call(instance, hook, ...args).catch((error: unknown) => this.#failures.push(error));
   }
 }
+
+const isModuleClass = (node: Node): boolean => isProvider(node) && node.token === node.module.type;
 
 async function call(instance: Hooked, hook: Hook, ...args: [signal?: string]): Promise<void> {
   if (typeof instance[hook] === 'function') await instance[hook](...args);
