@@ -132,7 +132,7 @@ export class GuestBindings {
         for (const handler of this.view.deactivationsOf(id)) {
           // Synchronous handlers all run at once, since a synchronous start that fails does not wait for them.
           const result = handler(instance);
-          if (result) await result;
+          if (result) await (result as Promise<unknown>);
         }
       } catch (error) {
         errors.push(error);

@@ -206,7 +206,7 @@ export function aroundFactory(wrapper: InstanceWrapper, around: (call: () => unk
 function replaceMember(target: object, name: string, replacement: Function): () => void {
   const own = Object.getOwnPropertyDescriptor(target, name);
   Reflect.set(target, name, replacement);
-  return () => void (own ? Reflect.defineProperty(target, name, own) : Reflect.deleteProperty(target, name));
+  return () => (own ? Reflect.defineProperty(target, name, own) : Reflect.deleteProperty(target, name));
 }
 
 /** Waits as Nest does. Before that, a singleton's instance is an object whose constructor has not run. */

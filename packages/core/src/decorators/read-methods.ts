@@ -52,7 +52,13 @@ export function readMethods(
       const options = checkOptions<BeanOptions>(member.options, INTERCEPTOR_RULES, owner, complain);
       const modifiers = modifiersOf(member, owner, complain, ['order', 'conditions', 'replaces']);
       const bind: Callable = (self) => methodOf(self).bind(self);
-      const making = { use, target: member.isStatic ? target : bind, owner, methodName, deps: depsOf(options, 1) } as const;
+      const making = {
+        use,
+        target: member.isStatic ? target : bind,
+        owner,
+        methodName,
+        deps: depsOf(options, 1),
+      } as const;
       return [readInterceptor(member.aim, options, modifiers, making, complain)];
     }
     if (!member.stereotype) {

@@ -32,7 +32,9 @@ export function readInterceptor(
   if (id === undefined) complain(notAnnotation(annotation, `The first argument of ${making.owner}`));
   const given = making.target as Callable;
   const target: Callable =
-    making.use === 'method' ? (self, ...deps) => withDeps(given(self) as Callable, deps) : (...deps) => withDeps(given, deps);
+    making.use === 'method'
+      ? (self, ...deps) => withDeps(given(self) as Callable, deps)
+      : (...deps) => withDeps(given, deps);
   const provides: Key = id === undefined ? Symbol('unknown annotation') : toKey(annotation)!;
   const options = { name, provides, scope: 'transient' } as const;
   const spec = readBean(options, modifiers, { ...making, target, methodName: making.methodName ?? id }, complain);
