@@ -16,7 +16,7 @@ import { providersFor, SUPPLIER, type SupplierHolder } from './wiring/providers.
 export function install(scan: Scan, wrapper: Module, options: Blueprint['options']): void {
   const [beansModule, root] = [...wrapper.imports] as [Module, Module];
   wrapper.exports.add(root.metatype);
-  const layout = { wrapper, beansModule, root, factories: new Map(), enhancers: new Set<unknown>() };
+  const layout = { wrapper, beansModule, root, factories: new Map(), enhancers: new Map<unknown, Function>() };
   const scanned = readContainer(scan.modules, layout, () => false);
   const hostPlan = planHost(new NestHost(scanned.app), options);
   const planned = new Graph(scanned.app, offersOf(hostPlan, scanned.app), hostPlan);

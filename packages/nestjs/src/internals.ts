@@ -3,13 +3,14 @@
 import { createRequire } from 'node:module';
 import { callerOf } from '@adzuki/boot/internal';
 import { refuse } from '@adzuki/core';
-import { type FactoryProvider, Inject, type InjectionToken, type Provider, type Type } from '@nestjs/common';
+import { type FactoryProvider, Inject, type InjectionToken, type Provider, Scope, type Type } from '@nestjs/common';
 import { ModuleRef, type ModulesContainer } from '@nestjs/core';
 import { STATIC_CONTEXT } from '@nestjs/core/injector/constants.js';
 import type { NestContainer } from '@nestjs/core/injector/container.js';
 import { InstanceWrapper } from '@nestjs/core/injector/instance-wrapper.js';
 import { Module } from '@nestjs/core/injector/module.js';
 import { DependenciesScanner } from '@nestjs/core/scanner.js';
+import { replaceMember } from './replace-member.js';
 
 export { REQUEST_CONTEXT_ID } from '@nestjs/core/router/request/request-constants.js';
 export type { InstanceWrapper, Module };
@@ -175,7 +176,7 @@ export function makeByFactory(
   }
   // Nest makes a middleware's stand-in from this.
   factory.prototype = wrapper.metatype!.prototype as object;
-  Object.assign(wrapper, { metatype: factory, inject, scope });
+  Object.assign(wrapper, { metatype: factory, inject, scope: scope === Scope.REQUEST ? scope : wrapper.scope });
 }
 
 /** Nest learns of a module's middleware only after it has built the app. */
@@ -201,12 +202,6 @@ export function onLookUp({ providers }: Module, listener: (wrapper: InstanceWrap
 export function aroundFactory(wrapper: InstanceWrapper, around: (call: () => unknown) => unknown): () => void {
   const factory = wrapper.metatype as (...args: unknown[]) => unknown;
   return replaceMember(wrapper, 'metatype', (...args: unknown[]) => around(() => factory.apply(wrapper, args)));
-}
-
-function replaceMember(target: object, name: string, replacement: Function): () => void {
-  const own = Object.getOwnPropertyDescriptor(target, name);
-  Reflect.set(target, name, replacement);
-  return () => (own ? Reflect.defineProperty(target, name, own) : Reflect.deleteProperty(target, name));
 }
 
 /** Waits as Nest does. Before that, a singleton's instance is an object whose constructor has not run. */

@@ -1,10 +1,10 @@
 import { bean, onMissingBean, onProperty } from '@adzuki/core';
 import { AdzukiModule } from '@adzuki/nestjs';
 import { Catch, Controller, Get, UseFilters, UseGuards } from '@nestjs/common';
-import { NestFactory, REQUEST } from '@nestjs/core';
+import { APP_GUARD, NestFactory, REQUEST } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { expect, test, vi } from 'vitest';
-import { closedAfterTest, moduleOf, QUIET, testing } from './nest.js';
+import { closedAfterTest, injectable, moduleOf, QUIET, Scope, start, testing } from './nest.js';
 
 class Bans {
   #banned;
@@ -66,6 +66,30 @@ test('the provider that displaces the bean guards in its place', async () => {
   const root = guarded({ providers: [{ provide: Bans, useValue: new Bans(['ann']) }] });
   const ask = await serve(root, banning({ conditions: [onMissingBean()] }));
   expect(await ask('/a?user=eve', '/a?user=ann')).toEqual([200, 403]);
+});
+
+test.each([
+  ['singleton', undefined],
+  ['singleton', Scope.REQUEST],
+  ['request', Scope.REQUEST],
+])('APP_GUARD with the class of a %s bean uses the bean (scope %s)', async (ofBean, scope) => {
+  const root = moduleOf({ controllers: [controller('a')], providers: [{ provide: APP_GUARD, useClass: Bans, scope }] });
+  const ask = await serve(root, banning({ scope: ofBean }));
+  expect(await ask('/a?user=eve', '/a?user=ann')).toEqual([403, 200]);
+});
+
+test("what a bean says in Nest's terms, to no effect, is warned of", async () => {
+  const logger = { ...console, warn: vi.fn() };
+  const beans = [
+    bean({ provides: 'primary', useValue: 1 }),
+    bean({ useClass: injectable('Sound', ['primary']), deps: ['primary'] }),
+    bean({ useClass: injectable('Reader', ['replica'], { scope: Scope.REQUEST }), deps: ['primary'] }),
+    bean({ name: 'guard', provides: APP_GUARD, useValue: new Bans() }),
+  ];
+  await start({}, { beans, logger });
+  expect(logger.warn.mock.calls.flat()).toEqual(
+    [/@Inject\(replica\).* reader/, /scope.* reader/, /APP_GUARD.* guard/].map((text) => expect.stringMatching(text)),
+  );
 });
 
 test('a skipped guard stops the start', async () => {

@@ -46,7 +46,6 @@ export function createContainerState({ beanPlan, plan, options, parent }: Contai
     options: { generateCode, startTimeout },
     lowering: LOWERING,
     onWait: undefined,
-    beforeDisposing: undefined,
     facade: undefined as never,
     beans: arrayOfLength<BeanState | undefined>(beanPlan.decision.candidates.length).fill(undefined),
     known,

@@ -3,6 +3,8 @@ import { tellUnlessClosedSoon } from '../engine/start.js';
 import type { Problem } from '../model/problem.js';
 import { isObject } from '../model/values.js';
 import { whenClosed } from '../ownership/closing.js';
+import { inDisposalOrder } from '../ownership/disposal-order.js';
+import { discard } from '../ownership/disposal.js';
 import { logProblems, noteWait, waitsOf } from '../ownership/telling.js';
 import type { PlannedBean } from '../plan/planned-bean.js';
 import { callingBuild } from '../state/call-stack.js';
@@ -18,8 +20,8 @@ export interface ContainerInternals {
   callingBean(): PlannedBean | undefined;
   /** The beans that it will dispose an instance of. */
   beansToDispose(): PlannedBean[];
-  /** Has it wait for a function before it disposes each instance of those. */
-  beforeDisposing(listener: (bean: PlannedBean) => unknown): void;
+  /** Disposes some beans ahead of `close`, in the same order. Failures are logged. */
+  disposeEarly(beans: readonly PlannedBean[]): Promise<void>;
   /** The app's code that it is waiting for, such as "the factory of cache". */
   waits(): string[];
   /** Adds to those, until what it gives is called. Closing waits for that. */
@@ -43,8 +45,9 @@ export function internalsOf(container: unknown): ContainerInternals | undefined 
     isCurrent: (scope: unknown) => state.stack.currentScope === scope,
     callingBean: () => callingBuild(state.stack.identifyCaller())?.bean?.linked,
     beansToDispose: () => (state.owned ?? []).map(({ bean }) => bean),
-    beforeDisposing(listener) {
-      state.beforeDisposing = listener;
+    disposeEarly(beans) {
+      const due = inDisposalOrder(state).filter(({ bean }) => beans.includes(bean));
+      return new Promise((resolve) => discard(state, due, () => resolve()));
     },
     waits: () => waitsOf(state),
     noteWait: (description) => noteWait(state, description),

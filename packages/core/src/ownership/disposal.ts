@@ -66,8 +66,6 @@ export class Disposal implements Task {
       endOwnership(ownership);
       this.current = ownership;
       this.hooks = hooksToRun(ownership);
-      const before = this.owner.kind === 'container' && this.owner.beforeDisposing;
-      if (before) this.hooks.push(() => before(ownership.bean));
     }
     return this.hooks.length > 0;
   }
@@ -100,9 +98,9 @@ function addOnce(hooks: Callable[], hook: unknown): void {
 }
 
 /** Disposes at once what nobody will get. The owner waits for that before it disposes anything else. */
-export function discard(owner: Owner, ownerships: Ownership[]): void {
-  if (ownerships.length === 0) return;
-  const disposal = new Disposal(owner, ownerships);
+export function discard(owner: Owner, ownerships: Ownership[], onDone?: () => void): void {
+  if (ownerships.length === 0) return onDone?.();
+  const disposal = new Disposal(owner, ownerships, onDone);
   addPending(owner, disposal);
   disposal.run();
 }

@@ -55,8 +55,6 @@ export interface ContainerState extends OwnerState {
   lowering: Lowering;
   /** Tells an extension of each look-up whose caller has to wait. */
   onWait: ((lookup: Build) => void) | undefined;
-  /** Runs as the first destroy hook of each of its instances. */
-  beforeDisposing: ((bean: LinkedBean) => unknown) | undefined;
   /** Gives the reader for a link that a caller asks for. */
   readonly readerFor: (link: Link) => Reader;
   /** What the app holds. */

@@ -1,5 +1,5 @@
 // Reads what Nest's decorators recorded.
-import type { InjectionToken } from '@nestjs/common';
+import type { InjectionToken, Scope } from '@nestjs/common';
 import { INJECTION_METADATA as KEYS } from '../internals.js';
 import type { Need } from './nest-app.js';
 
@@ -44,4 +44,12 @@ export function isMarked(type: Function): boolean {
     ({ value }) => value as unknown,
   );
   return [type, ...members].some((each) => typeof each === 'function' && Reflect.getMetadataKeys(each).some(isMark));
+}
+
+/** The tokens that Nest's `@Inject` names on a class, and the scope that its `@Injectable` does. */
+export function injectionOf(type: Function): { tokens: unknown[]; scope: Scope | undefined } {
+  const parameters = listIn<{ param: unknown }>(KEYS.injectedParameters, type).map(({ param }) => param);
+  const fields = listIn<{ type: unknown }>(KEYS.injectedFields, type).map((field) => field.type);
+  const options = Reflect.getMetadata(KEYS.scope, type) as { scope?: Scope } | undefined;
+  return { tokens: [...parameters, ...fields].map(followed), scope: options?.scope };
 }

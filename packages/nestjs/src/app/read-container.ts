@@ -13,8 +13,8 @@ export interface Layout {
   readonly beansModule: Module;
   /** The factory of each provider of that module, unless a test has replaced it. */
   readonly factories: ReadonlyMap<InjectionToken, unknown>;
-  /** The factories that give a bean in the place of a guard or the like. */
-  readonly enhancers: ReadonlySet<unknown>;
+  /** The factories that give a bean in the place of a guard or the like, each with that one's class. */
+  readonly enhancers: ReadonlyMap<unknown, Function>;
 }
 
 export interface ScannedApp {
@@ -75,6 +75,8 @@ export function needsOfWrapper({ inject, metatype }: InstanceWrapper): Need[] {
 function providerOf(wrapper: InstanceWrapper, module: NestModule, { enhancers }: Layout): NestProvider {
   const { token, scope, inject, metatype } = wrapper;
   const type = inject ? undefined : (metatype ?? undefined);
-  const needs = enhancers.has(metatype) ? [{ token, optional: false }] : needsOfWrapper(wrapper);
+  const needs = enhancers.has(metatype)
+    ? [{ token: enhancers.get(metatype)!, optional: false }]
+    : needsOfWrapper(wrapper);
   return { kind: 'provider', token, type, module, scope, needs };
 }

@@ -11,7 +11,7 @@ import { Graph, isBean, isProvider, type Node } from '../wiring/graph.js';
 import { NestHost } from '../wiring/nest-host.js';
 import { depOf, type Offer } from '../wiring/offers.js';
 import type { BeanProviders, RequestRunner, Supplier } from '../wiring/providers.js';
-import { unprovidedKeys } from '../wiring/slips.js';
+import { ignoredByNest, unprovidedKeys } from '../wiring/slips.js';
 import { deferred } from './deferred.js';
 import { HookCalls } from './hook-calls.js';
 import { NestInstances } from './instances.js';
@@ -78,7 +78,8 @@ export class Connection implements Supplier {
       ...splitsOf(blueprint.shared, this.graph),
     ];
     if (problems.length > 0) throw new AdzukiError(problems, { plan: hostPlan.plan });
-    for (const warning of unprovidedKeys(this.graph, hostPlan)) options.logger.warn(formatWarning(warning));
+    for (const warning of [...unprovidedKeys(this.graph, hostPlan), ...ignoredByNest(hostPlan)])
+      options.logger.warn(formatWarning(warning));
     this.#takePlace(modules);
     this.#waits = new StartWaits(scanned, this.graph, {
       callingBean: () => internalsOf(asking)?.callingBean(),
@@ -107,7 +108,7 @@ export class Connection implements Supplier {
     listBeansOnce(this.#scanned, this.graph);
     hookFirst(beansModule);
     withholdHooks(beansModule, ({ token }) => token !== beansModule.metatype);
-    for (const module of this.#scanned.modules) withholdHooks(module, (wrapper) => this.hooks.isWithheld(wrapper));
+    for (const module of this.#scanned.modules) withholdHooks(module, (wrapper) => this.hooks.isTaken(wrapper));
   }
 
   async #start(hostPlan: HostPlan): Promise<Container> {

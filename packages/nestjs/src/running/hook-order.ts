@@ -57,7 +57,7 @@ function precedingOf(node: Node, graph: Graph): readonly Node[] {
 }
 
 /** The class of a provider's module, which may have hooks on its behalf. The root's are for the whole app. */
-export function moduleClassOf({ module }: NestProvider): NestProvider[] {
+function moduleClassOf({ module }: NestProvider): NestProvider[] {
   const type = module.providers.get(module.type);
   return type && !module.isRoot ? [type] : [];
 }

@@ -19,7 +19,7 @@ export function hookModules(): { wrapper: Type; beans: Type } {
     async onModuleDestroy(): Promise<void> {
       // A rejection here would end Nest's shutdown early. `close` reports the same failure at the end.
       await stopLifecycle(await this.held.supplier.started).catch(() => undefined);
-      this.held.supplier.hooks.postponeForBeans();
+      this.held.supplier.hooks.beginShutdown();
     }
   }
 
@@ -54,7 +54,7 @@ export function hookModules(): { wrapper: Type; beans: Type } {
     async onApplicationShutdown(signal?: string): Promise<void> {
       const { hooks } = this.held.supplier;
       await hooks.stop('onApplicationShutdown', signal);
-      await hooks.close(signal);
+      await hooks.close();
     }
   }
 

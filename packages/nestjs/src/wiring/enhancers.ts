@@ -6,12 +6,12 @@ import type { Graph } from './graph.js';
 import { classOf, skippedBeansOf } from './offers.js';
 import { onDemand } from './providers.js';
 
-/** `factories` gets the factory of each that comes from a bean. */
+/** `factories` gets the factory of each that comes from a bean, with its class. */
 export function useBeansAsEnhancers(
   modules: readonly Module[],
   graph: Graph,
   hostPlan: HostPlan,
-  factories: Set<unknown>,
+  factories: Map<unknown, Function>,
 ): void {
   const classes = classesOfBeans(graph, hostPlan);
 
@@ -22,7 +22,7 @@ export function useBeansAsEnhancers(
       ...provider,
       useFactory: async (...args: unknown[]) => adapt((await provider.useFactory(...args)) as object),
     });
-    factories.add(wrapper.metatype);
+    factories.set(wrapper.metatype, type);
   }
 
   function useAsMiddleware(wrapper: InstanceWrapper): void {
@@ -36,8 +36,13 @@ export function useBeansAsEnhancers(
   }
 
   for (const module of modules) {
-    for (const [token, wrapper] of module.injectables)
-      if (classes.has(token)) useBean(wrapper, token as Function, withoutHooks);
+    // Those under `APP_GUARD` and its kin are among the providers.
+    const enhancers = [
+      ...module.injectables.values(),
+      ...[...module.providers.values()].filter(({ subtype }) => subtype),
+    ];
+    for (const wrapper of enhancers)
+      if (classes.has(wrapper.metatype)) useBean(wrapper, wrapper.metatype!, withoutHooks);
     onMiddleware(module, useAsMiddleware);
   }
 }
