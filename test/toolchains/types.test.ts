@@ -17,12 +17,14 @@ async function errorsOf(version, mode, compilerOptions, main = `${WIRINGS}\nimpo
 }
 
 const OPTIONAL_PARAMETER = '@Component({ deps: [optional(Clock)] })';
+const OPTIONAL_RESULT = '  @Bean({ provides: Mailer, deps: [provider(ifInScope(Clock))]';
 const OPTIONAL_AS_REQUIRED = [
   OPTIONAL_PARAMETER,
   'export const mayBeUnset',
   '  @Inject(InjectionPoint) alwaysThere',
   '  @Inject(ifUnique(Clock))',
   'bean({ provides: Title, deps: [InjectionPoint]',
+  OPTIONAL_RESULT,
 ];
 const SUPERCLASS_AS_SUBCLASS = '  @Customizer(Object) onlyClocks';
 
@@ -30,9 +32,12 @@ const SUPERCLASS_AS_SUBCLASS = '  @Customizer(Object) onlyClocks';
 const STRICTNESS = [
   [{ strict: false }, [...OPTIONAL_AS_REQUIRED, SUPERCLASS_AS_SUBCLASS]],
   [{ strictNullChecks: false }, OPTIONAL_AS_REQUIRED],
-  [{ strictFunctionTypes: false }, [OPTIONAL_PARAMETER, SUPERCLASS_AS_SUBCLASS]],
+  [{ strictFunctionTypes: false }, [OPTIONAL_PARAMETER, OPTIONAL_RESULT, SUPERCLASS_AS_SUBCLASS]],
   [{ exactOptionalPropertyTypes: true }, []],
 ];
+
+/** These are no wirings, but annotations that are written wrongly or in the wrong place. */
+const MISWRITTEN = /@Retry noBrackets|takesNone|@Traced field/;
 
 const FIRST_LINES = {
   '@Component({ deps: [Clock, Mailer] })': '["parameter 1 takes", Mailer, "but would get", Clock]',
@@ -59,7 +64,8 @@ describe.each(['5.9', '6', '7'])('TypeScript %s', (version) => {
       for (const [source, text] of Object.entries(FIRST_LINES)) {
         expect(errors.find(([line]) => line.includes(source))?.[1], source).toContain(text);
       }
-      expect(errors.filter(([, first]) => /No overload|Unable to resolve/.test(first))).toEqual([]);
+      const ofWirings = errors.filter(([line]) => !MISWRITTEN.test(line));
+      expect(ofWirings.filter(([, first]) => /No overload|Unable to resolve/.test(first))).toEqual([]);
     });
   });
 

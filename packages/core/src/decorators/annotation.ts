@@ -11,13 +11,18 @@ import { type AnyDecorator, bracketsOptional, decorator, isStandardContext, misu
 
 /** A decorator for methods, and for a class to mark all its public methods. It may go without options if none is required. */
 export type Annotation<Options = void> = AnnotationKey<Options> &
-  (undefined extends Options
+  (IsOptional<Options> extends true
     ? WithOptionalOptions<Options>
-    : Record<never, never> extends Options
-      ? WithOptionalOptions<Options>
-      : [Options] extends [abstract new (...args: never) => unknown]
-        ? (options: 'A class looks like the target of a decorator, so put it in an object') => never
-        : (options: Options) => Marker & Annotated);
+    : [Options] extends [abstract new (...args: never) => unknown]
+      ? (options: 'A class looks like the target of a decorator, so put it in an object') => never
+      : (options: Options) => Marker & Annotated);
+
+// Without `strictNullChecks`, `undefined` would extend anything.
+type IsOptional<Options> = [Extract<Options, void>] extends [never]
+  ? Record<never, never> extends Options
+    ? true
+    : false
+  : true;
 
 type WithOptionalOptions<Options> = ((options?: Options) => Marker & Annotated) & Marker & Annotated;
 
