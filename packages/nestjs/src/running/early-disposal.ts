@@ -14,12 +14,12 @@ export function disposeBeforeProviders(scanned: ScannedApp, graph: Graph, contai
   const uses = (node: Node): Node[] => [...graph.needsOf(node), ...(isBean(node) ? node.reaches : [])];
   const internals = internalsOf(container)!;
   const beans = [...new Set(internals.beansToDispose())];
+  const takenBy = new Map(beans.map((bean) => [bean, [...reachable<Node>([bean], uses)].filter(isProvider)]));
   let disposing = Promise.resolve();
 
   for (const hook of SHUTDOWN_HOOKS) {
     const dueBefore = new Map<NestProvider, PlannedBean[]>();
-    for (const bean of beans) {
-      const taken = [...reachable<Node>([bean], uses)].filter(isProvider);
+    for (const [bean, taken] of takenBy) {
       for (const closer of new Set(taken.flatMap((provider) => closersOf(provider, hook))))
         append(dueBefore, closer, bean);
     }

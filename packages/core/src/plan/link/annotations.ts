@@ -39,9 +39,10 @@ export class AnnotationTakers {
   /** Outermost first. An ancestor's count too, but for those whose name a nearer one has taken. */
   interceptorsOf(keys: readonly Key[]): LinkedBean[] {
     const found: LinkedBean[] = [];
-    for (const { beans } of this.indexes) {
+    for (const index of this.indexes) {
+      const own = [...new Set(keys.flatMap((key) => index.withKey(key)))].sort((a, b) => a.index - b.index);
       const isHidden = (farther: LinkedBean): boolean => found.some((nearer) => hides(nearer, farther));
-      found.unshift(...beans.filter((bean) => bean.keys.some((key) => keys.includes(key)) && !isHidden(bean)));
+      found.unshift(...own.filter((bean) => !isHidden(bean)));
     }
     return found.sort(byOrder);
   }
